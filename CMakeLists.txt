@@ -1,0 +1,35 @@
+cmake_minimum_required(VERSION 3.25)
+project(CheckDP VERSION 0.1.0 LANGUAGES C CXX)
+
+set(CHECKDP_LLVM_VERSION 19 CACHE STRING "Major version of LLVM and Clang")
+find_package(LLVM REQUIRED CONFIG
+  PATHS /usr/lib/llvm-${CHECKDP_LLVM_VERSION}/lib/cmake/llvm NO_DEFAULT_PATH)
+find_package(Boost REQUIRED CONFIG)
+find_library(CHECKDP_Z3 z3 REQUIRED)
+find_library(CHECKDP_ARB NAMES flint-arb arb REQUIRED)
+find_library(CHECKDP_FLINT flint REQUIRED)
+find_library(CHECKDP_GMPXX gmpxx REQUIRED)
+find_library(CHECKDP_GMP gmp REQUIRED)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+# What every target of the project compiles and links with.
+add_library(CheckDPOptions INTERFACE)
+target_include_directories(CheckDPOptions INTERFACE ${PROJECT_SOURCE_DIR})
+target_include_directories(CheckDPOptions SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
+target_compile_options(CheckDPOptions INTERFACE -Wall -Wextra -Werror
+  -Wno-missing-field-initializers)
+target_compile_definitions(CheckDPOptions INTERFACE
+  CHECKDP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(CheckDPOptions INTERFACE LLVM)
+
+add_subdirectory(pass)
+add_subdirectory(loop)

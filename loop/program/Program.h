@@ -1,0 +1,50 @@
+// A function of model IR as plain arrays, which the solver side walks many
+// thousands of times without needing LLVM's classes.
+
+#ifndef CHECKDP_LOOP_PROGRAM_PROGRAM_H
+#define CHECKDP_LOOP_PROGRAM_PROGRAM_H
+
+#include "pass/model/Model.h"
+
+namespace checkdp {
+
+/// Indices into Program::Values and Program::Blocks.
+using ValueId = unsigned;
+using BlockId = unsigned;
+
+struct Instr {
+  Op Code = Op::Const;
+  Sort Type = Sort::None;
+  std::vector<ValueId> Operands;
+  std::vector<BlockId> Incoming; ///< Of a phi, one for each operand.
+  int Id = 0;
+  std::string Callee; ///< Of an Op::Pure.
+  Rational Constant;  ///< Of an Op::Const.
+  IntRange Fits;      ///< A result outside it is undefined behaviour.
+  Location Where;
+  std::string Name; ///< The source variable that holds it, if any.
+};
+
+struct Block {
+  std::vector<ValueId> Body; ///< Phis first.
+  /// None for a return. With two, the first is taken when Condition holds.
+  std::vector<BlockId> Successors;
+  ValueId Condition = 0;
+};
+
+struct Program {
+  /// The arguments, in order, and then the constants and instructions. Only
+  /// instructions are in a block.
+  std::vector<Instr> Values;
+  /// In reverse post-order, so an edge that does not go forward closes a loop.
+  std::vector<Block> Blocks;
+  unsigned NumArguments = 0;
+
+  const Instr &operator[](ValueId V) const { return Values[V]; }
+};
+
+Program readProgram(llvm::Function &F);
+
+} // namespace checkdp
+
+#endif

@@ -1,0 +1,5 @@
+file(GLOB_RECURSE Sources CONFIGURE_DEPENDS *.cpp)
+add_library(CheckDPTransform STATIC ${Sources})
+target_link_libraries(CheckDPTransform
+  PUBLIC CheckDPOptions ${CHECKDP_GMPXX} ${CHECKDP_GMP}
+  PRIVATE Boost::headers)

@@ -1,0 +1,131 @@
+// Annotated IR: what the Clang side hands to the pass.
+//
+// It is unoptimised IR with debug information, plus:
+//
+// * One entry function for each claim. Argument i points to the storage of the
+//   claimed function's parameter i (a reference counts as a pointer), and a
+//   last argument points to storage for the result. The entry evaluates the
+//   annotations as ordinary code, passes them to the markers below, calls the
+//   claimed function and stores its result.
+//
+//     void @checkdp.spec.claim(double level)
+//     void @checkdp.spec.requires(i32 index, i1 holds)
+//     void @checkdp.spec.private(i32 index, ptr first, i64 length, double
+//     bound) void @checkdp.spec.scratch(ptr memory)
+//
+//   `first` is the address of the number, or of element 0. A relation with no
+//   length or no bound passes zero.
+//
+// * A sampler has the attribute "checkdp-sampler", and in place of its own body
+//   one that evaluates the annotation's arguments, calls
+//   `double @checkdp.sample.NAME(double...)` and converts to its result type.
+//
+// * A DP_RELEASE function is a declaration with the attribute
+//   "checkdp-release", whose value is its name in the source. Its unsigned
+//   parameters have the attribute "checkdp-unsigned".
+//
+// * The named metadata !checkdp.spec holds a versioned ModuleSpec as JSON.
+
+#ifndef CHECKDP_PASS_SPEC_SPEC_H
+#define CHECKDP_PASS_SPEC_SPEC_H
+
+#include "pass/spec/Diagnostic.h"
+#include "pass/spec/Relation.h"
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace llvm {
+class Module;
+} // namespace llvm
+
+namespace checkdp {
+
+inline constexpr char ClaimMarker[] = "checkdp.spec.claim";
+inline constexpr char RequiresMarker[] = "checkdp.spec.requires";
+inline constexpr char PrivateMarker[] = "checkdp.spec.private";
+inline constexpr char ScratchMarker[] = "checkdp.spec.scratch";
+inline constexpr char SampleMarkerPrefix[] = "checkdp.sample.";
+inline constexpr char SamplerAttribute[] = "checkdp-sampler";
+inline constexpr char ReleaseAttribute[] = "checkdp-release";
+inline constexpr char UnsignedAttribute[] = "checkdp-unsigned";
+
+/// An index into ModuleSpec::Types.
+using TypeId = unsigned;
+
+struct FieldSpec {
+  std::string Name;    ///< Empty for a base class or an anonymous member.
+  uint64_t Offset = 0; ///< In bytes.
+  TypeId Type = 0;
+};
+
+/// The layout of a C type. Enums are integers. Unions, bit-fields, functions
+/// and incomplete types are opaque.
+struct TypeSpec {
+  enum KindType { Void, Bool, Integer, Real, Pointer, Array, Struct, Opaque };
+  KindType Kind = Void;
+  std::string Spelling; ///< As the source would write it.
+  uint64_t Size = 0;    ///< In bytes.
+  bool IsSigned = false;
+  bool IsReference = false;
+  TypeId Element = 0; ///< Of a pointer or an array.
+  uint64_t Count = 0; ///< Of an array; zero when it is not known.
+  std::vector<FieldSpec> Fields;
+};
+
+struct VariableSpec {
+  std::string Name;
+  TypeId Type = 0;
+};
+
+struct GlobalSpec {
+  std::string Symbol; ///< The name in IR.
+  std::string Name;   ///< The name in the source.
+  TypeId Type = 0;
+  bool IsStaticLocal = false;
+};
+
+/// An annotation's text, for messages only.
+struct Annotation {
+  std::string Text;
+  Location Where;
+};
+
+struct PrivateSpec {
+  const Relation *Kind = nullptr;
+  std::string Target, Length, Bound; ///< The arguments' text.
+  TypeId Element = 0;                ///< The type of the number or record.
+  Location Where;
+};
+
+struct ClaimSpec {
+  std::string Function; ///< As the source names it, with its namespaces.
+  Location Where;       ///< Of the name in the definition.
+  std::string Entry;    ///< The entry function; empty when there is a Fault.
+  std::vector<VariableSpec> Parameters;
+  TypeId Result = 0;
+  Annotation Claim;
+  std::vector<Annotation> Requires;
+  std::vector<PrivateSpec> Privates;
+  /// Set when the annotations are wrong, which makes the verdict `error`.
+  std::optional<Diagnostic> Fault;
+};
+
+struct ModuleSpec {
+  std::vector<TypeSpec> Types;
+  std::vector<GlobalSpec> Globals;
+  std::vector<ClaimSpec> Claims;
+};
+
+void writeSpec(llvm::Module &M, const ModuleSpec &Spec);
+
+/// Fails on missing, malformed or newer annotations. On success every TypeId
+/// is in range, no type contains itself, and every entry function is defined
+/// with one pointer for each parameter and one for the result.
+std::variant<ModuleSpec, Diagnostic> readSpec(const llvm::Module &M);
+
+} // namespace checkdp
+
+#endif
