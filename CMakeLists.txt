@@ -33,3 +33,12 @@ target_link_libraries(CheckDPOptions INTERFACE LLVM)
 
 add_subdirectory(pass)
 add_subdirectory(loop)
+if(EXISTS ${PROJECT_SOURCE_DIR}/annotate/CMakeLists.txt)
+  add_subdirectory(annotate)
+endif()
+
+option(CHECKDP_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+if(CHECKDP_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

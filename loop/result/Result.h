@@ -105,6 +105,7 @@ struct Result {
   std::optional<Counterexample> Refuted;
   std::optional<ProvedMultiple> Holds;
   std::optional<ShownLoss> Loss;
+  std::string Reproducer; ///< The path of one that was written.
 
   unsigned Rounds = 0; ///< Of the verify-invalidate loop.
   std::vector<PhaseTime> Phases;

@@ -1,0 +1,14 @@
+find_package(GTest REQUIRED CONFIG)
+find_program(CHECKDP_PYTHON python3 HINTS /usr/bin REQUIRED)
+find_file(CHECKDP_LIT lit.py
+  HINTS ${LLVM_INSTALL_PREFIX}/build/utils/lit NO_DEFAULT_PATH REQUIRED)
+
+file(GLOB Sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(CheckDPUnitTests ${Sources})
+target_link_libraries(CheckDPUnitTests
+  PRIVATE CheckDPLoop GTest::gmock GTest::gtest_main)
+add_test(NAME unit COMMAND CheckDPUnitTests --gtest_brief=1)
+
+configure_file(lit/lit.site.cfg.py.in lit/lit.site.cfg.py @ONLY)
+add_test(NAME lit COMMAND ${CHECKDP_PYTHON} -B ${CHECKDP_LIT} -sv
+  --no-progress-bar ${CMAKE_CURRENT_BINARY_DIR}/lit)
