@@ -26,6 +26,9 @@ public:
                                               const std::string &Text) const;
 
 private:
+  bool belongsToAnother(const std::string &Stem,
+                        const std::string &Source) const;
+
   std::string Path;
   std::set<std::string> Stems;
 };

@@ -23,6 +23,12 @@ struct Explanation {
 
 Explanation explain(const Result &R);
 
+/// What the proof does with one draw, and what that costs.
+std::string explainAlignment(const Alignment &A);
+
+/// How to read a proof; empty when it has no draws to speak of.
+std::string explainMethod(const Proof &P);
+
 /// "proved", "refuted", "unknown" or "error".
 const char *verdictName(Verdict V);
 

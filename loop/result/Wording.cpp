@@ -1,0 +1,100 @@
+#include "loop/result/Wording.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/JSON.h"
+#include <charconv>
+#include <cstdio>
+
+namespace checkdp {
+namespace {
+
+constexpr int MaxDigits = 17;
+
+std::string describeBound(const EventBound &B) {
+  if (B.Text)
+    return B.Output + " is " + quoteString(*B.Text);
+  if (B.Output == "abort" && (B.Min.value_or(0) > 0 || B.Max.value_or(1) < 1))
+    return B.Min.value_or(0) > 0 ? "the function aborts"
+                                 : "the function returns";
+  if (B.Min && B.Min == B.Max)
+    return B.Output + " == " + exactNumber(*B.Min);
+  if (B.Min && B.Max)
+    return exactNumber(*B.Min) + " <= " + B.Output +
+           " <= " + exactNumber(*B.Max);
+  if (B.Min)
+    return B.Output + " >= " + exactNumber(*B.Min);
+  if (B.Max)
+    return B.Output + " <= " + exactNumber(*B.Max);
+  return B.Output + " is released";
+}
+
+} // namespace
+
+std::string exactNumber(double Value) {
+  char Buffer[32];
+  // Adding zero turns -0 into 0.
+  return {Buffer, std::to_chars(Buffer, std::end(Buffer), Value + 0.0).ptr};
+}
+
+std::string roundNumber(double Value, int Digits) {
+  char Buffer[32];
+  std::snprintf(Buffer, sizeof Buffer, "%.*g", Digits, Value + 0.0);
+  return Buffer;
+}
+
+std::pair<std::string, std::string> contrast(double First, double Second) {
+  int Digits = 4;
+  while (First != Second && Digits < MaxDigits &&
+         roundNumber(First, Digits) == roundNumber(Second, Digits))
+    ++Digits;
+  return {roundNumber(First, Digits), roundNumber(Second, Digits)};
+}
+
+std::string validUTF8(std::string_view Text) {
+  return llvm::json::isUTF8(Text) ? std::string(Text)
+                                  : llvm::json::fixUTF8(Text);
+}
+
+std::string quoteString(std::string_view Text) {
+  std::string Quoted;
+  llvm::raw_string_ostream OS(Quoted);
+  OS << '"';
+  OS.write_escaped(Text);
+  OS << '"';
+  return Quoted;
+}
+
+std::string describeLocation(const Location &Where) {
+  std::string Text = Where.File;
+  if (Where.Line)
+    Text += ":" + std::to_string(Where.Line);
+  if (Where.Line && Where.Column)
+    Text += ":" + std::to_string(Where.Column);
+  return Text;
+}
+
+std::string describeLine(const Location &Where, const Location &From) {
+  return "line " + std::to_string(Where.Line) +
+         (Where.File == From.File ? "" : " of " + Where.File);
+}
+
+std::string describeEvent(const std::vector<EventBound> &Event) {
+  if (Event.empty())
+    return "the function returns";
+  return llvm::join(llvm::map_range(Event, describeBound), " and ");
+}
+
+std::string describeLoss(const Counterexample &Example) {
+  if (!Example.ObservedEpsilon)
+    return "an unbounded privacy loss where the claim allows " +
+           roundNumber(Example.ClaimedEpsilon);
+  auto [Observed, Claimed] =
+      contrast(*Example.ObservedEpsilon, Example.ClaimedEpsilon);
+  return "a privacy loss of " + Observed + " where the claim allows " + Claimed;
+}
+
+const char *methodName(Proof::MethodType Method) {
+  constexpr const char *Names[] = {"alignment", "shadow", "enumeration"};
+  return Names[Method];
+}
+
+} // namespace checkdp
