@@ -6,6 +6,7 @@
 
 #include "loop/result/Wording.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/raw_ostream.h"
 
 namespace checkdp {
 
