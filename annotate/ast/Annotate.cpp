@@ -1,0 +1,296 @@
+// Runs a second code generator over the claims and what they reach.
+
+#include "annotate/ast/Annotate.h"
+#include "annotate/ast/Reach.h"
+#include "annotate/ir/Tidy.h"
+#include "clang/AST/ASTContext.h"
+#include "clang/AST/DeclCXX.h"
+#include "clang/AST/GlobalDecl.h"
+#include "clang/CodeGen/ModuleBuilder.h"
+#include "clang/Frontend/CompilerInstance.h"
+#include "llvm/IR/DebugInfoMetadata.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace clang;
+
+namespace checkdp {
+namespace {
+
+/// The user's language, without the options that instrument code or loosen
+/// arithmetic. Macros have done their work by now, and stay as they were.
+LangOptions plainLanguage(LangOptions Language) {
+  Language.Sanitize.clear();
+  Language.SanitizeCoverage = false;
+  Language.setSignedOverflowBehavior(LangOptions::SOB_Undefined);
+  Language.setStackProtector(LangOptions::SSPOff);
+  Language.setTrivialAutoVarInit(
+      LangOptions::TrivialAutoVarInitKind::Uninitialized);
+  Language.setDefaultFPContractMode(LangOptions::FPM_Off);
+  Language.FastMath = Language.UnsafeFPMath = Language.AllowFPReassoc = false;
+  Language.NoHonorNaNs = Language.NoHonorInfs = Language.NoSignedZero = false;
+  Language.AllowRecip = Language.ApproxFunc = false;
+  Language.MathErrno = true;
+  Language.EmitAllDecls = false;
+  // With an unknown rounding mode, Clang folds no inexact arithmetic.
+  Language.RoundingMath = true;
+  return Language;
+}
+
+CodeGenOptions plainCodeGen(const CodeGenOptions &User) {
+  CodeGenOptions Options;
+  Options.MainFileName = User.MainFileName;
+  Options.DisableO0ImplyOptNone = true;
+  Options.setDebugInfo(llvm::codegenoptions::LimitedDebugInfo);
+  Options.DwarfVersion = 5;
+  Options.DebugColumnInfo = true;
+  // Shares no prefix with any path, so files keep the names that they came by.
+  Options.DebugCompilationDir = ".";
+  Options.setInlining(CodeGenOptions::NormalInlining);
+  return Options;
+}
+
+bool concernsClaim(const RawAnnotation &A) {
+  return !A.is(AnnotationSyntax::Sampler) && !A.is(AnnotationSyntax::Release);
+}
+
+/// Keeps the first error that the private code generator reports.
+class FirstError : public DiagnosticConsumer {
+public:
+  void HandleDiagnostic(DiagnosticsEngine::Level Level,
+                        const clang::Diagnostic &Info) override {
+    if (Level < DiagnosticsEngine::Error || Found)
+      return;
+    SmallString<128> Message;
+    Info.FormatDiagnostic(Message);
+    Found = {presumedLocation(Info.getSourceManager(), Info.getLocation()),
+             Message.str().str()};
+  }
+  const std::optional<Diagnostic> &found() const { return Found; }
+
+private:
+  std::optional<Diagnostic> Found;
+};
+
+class Annotator {
+public:
+  Annotator(CompilerInstance &Compiler, const AnnotationTable &Annotations)
+      : Compiler(Compiler), AST(Compiler.getASTContext()),
+        Annotations(Annotations), Types(AST, Result->Spec.Types),
+        Synthesis(Compiler.getSema(), Annotations, Types), Reached(Synthesis),
+        Options(plainCodeGen(Compiler.getCodeGenOpts())),
+        Engine(Compiler.getDiagnostics().getDiagnosticIDs(),
+               &Compiler.getDiagnosticOpts(), &Errors, false) {
+    Engine.setSourceManager(&Compiler.getSourceManager());
+  }
+
+  std::unique_ptr<AnnotatedModule> run() {
+    readAnnotations();
+    if (Entries.empty() && Faulty.empty())
+      return nullptr;
+    Result->Context = std::make_unique<llvm::LLVMContext>();
+    for (const Entry &E : Entries)
+      if (E.Function)
+        Reached.add(*E.Function);
+    do
+      generate();
+    while (!Errors.found() && reachMissingBodies());
+    if (Errors.found())
+      failAll();
+    else
+      finishModule();
+    for (Entry &E : Entries)
+      Result->Spec.Claims.push_back(std::move(E.Spec));
+    for (const FunctionDecl *Function : Faulty) {
+      Result->Spec.Claims.push_back(Synthesis.describe(*Function));
+      Result->Spec.Claims.back().Fault = Synthesis.standInFor(*Function)->Fault;
+    }
+    writeSpec(*Result->Module, Result->Spec);
+    return std::move(Result);
+  }
+
+private:
+  void readAnnotations() {
+    for (const FunctionDecl *Function : Annotations.functions(AST)) {
+      const FunctionDecl *Definition = Function->getDefinition();
+      if (Definition && llvm::any_of(Annotations.of(*Function), concernsClaim))
+        Entries.push_back(Synthesis.entryFor(*Definition));
+      else if (Function->isTemplated())
+        continue; // Each instance is read when a claim reaches it.
+      else if (const StandIn *Trusted = Synthesis.standInFor(*Function))
+        if (Trusted->Fault)
+          Faulty.push_back(Function);
+    }
+  }
+
+  void generate() {
+    auto &Language = const_cast<LangOptions &>(AST.getLangOpts());
+    const llvm::SaveAndRestore Plain(Language, plainLanguage(Language));
+    Generator.reset(CreateLLVMCodeGen(
+        Engine, Compiler.getFrontendOpts().Inputs.front().getFile(),
+        &Compiler.getVirtualFileSystem(), Compiler.getHeaderSearchOpts(),
+        Compiler.getPreprocessorOpts(), Options, *Result->Context));
+    Generator->Initialize(AST);
+    // An entry in a class or an unnamed namespace is dropped unless it is used.
+    for (const Entry &E : Entries)
+      if (E.Function)
+        Generator->GetAddrOfGlobal(E.Function, /*isForDefinition=*/false);
+    for (const FunctionDecl *Function : Reached.trusted())
+      if (FunctionDecl *Body = Synthesis.standInFor(*Function)->Function)
+        Generator->GetAddrOfGlobal(Body, /*isForDefinition=*/false);
+    for (Decl *D : Reached.definitions()) {
+      auto *Variable = dyn_cast<VarDecl>(D);
+      if (Variable && Variable->isThisDeclarationADefinition() ==
+                          VarDecl::TentativeDefinition)
+        Generator->CompleteTentativeDefinition(Variable);
+      else
+        Generator->HandleTopLevelDecl(DeclGroupRef(D));
+    }
+    Generator->HandleTranslationUnit(AST);
+  }
+
+  bool reachMissingBodies() {
+    bool Grew = false;
+    for (const llvm::GlobalValue &Value :
+         Generator->GetModule()->global_values())
+      if (const Decl *D = Generator->GetDeclForMangledName(Value.getName()))
+        if (Value.isDeclaration())
+          Grew |= Reached.add(*D);
+    return Grew;
+  }
+
+  void failAll() {
+    Result->Module = std::make_unique<llvm::Module>("", *Result->Context);
+    for (Entry &E : Entries)
+      if (!E.Spec.Fault)
+        E.Spec.Fault = Errors.found();
+  }
+
+  llvm::Function *functionFor(const FunctionDecl &D) {
+    if (isa<CXXConstructorDecl, CXXDestructorDecl>(D))
+      return nullptr;
+    return Result->Module->getFunction(Generator->GetMangledName(&D));
+  }
+
+  void finishModule() {
+    Result->Module.reset(Generator->ReleaseModule());
+    undoFortification(*Result->Module);
+    for (const FunctionDecl *Function : Reached.trusted())
+      installStandIn(*Function);
+    std::vector<llvm::Function *> Roots;
+    for (Entry &E : Entries) {
+      if (!E.Function)
+        continue;
+      llvm::Function &Body = *functionFor(*E.Function);
+      inheritFault(Body, E.Spec);
+      if (E.Spec.Fault)
+        continue;
+      finishEntry(Body, E.Spec.Function, E.DirectPointers);
+      E.Spec.Entry = Body.getName().str();
+      Roots.push_back(&Body);
+    }
+    keepReachable(*Result->Module, Roots);
+    plainArithmetic(*Result->Module);
+    for (const VarDecl *Variable : Reached.variables())
+      describeGlobal(*Variable);
+  }
+
+  void installStandIn(const FunctionDecl &Function) {
+    const StandIn &Replacement = *Synthesis.standInFor(Function);
+    llvm::Function *Original = functionFor(Function);
+    if (!Original || !Replacement.Function)
+      return;
+    llvm::Function &Body = *functionFor(*Replacement.Function);
+    if (Replacement.Noise) {
+      installSampler(*Original, Body);
+      return;
+    }
+    std::vector<std::string> Unsigned;
+    for (const ParmVarDecl *P : Replacement.Function->parameters())
+      if (P->getType()->isUnsignedIntegerOrEnumerationType())
+        Unsigned.push_back(P->getNameAsString());
+    installRelease(*Original, Body, Function.getNameAsString(), Unsigned);
+  }
+
+  /// A claim that reaches a wrongly annotated sampler takes its fault.
+  void inheritFault(llvm::Function &Body, ClaimSpec &Spec) {
+    const auto Used = reachableFrom({&Body});
+    for (const FunctionDecl *Function : Reached.trusted()) {
+      const StandIn &Replacement = *Synthesis.standInFor(*Function);
+      if (Replacement.Fault && Used.contains(functionFor(*Function))) {
+        Spec.Fault = Replacement.Fault;
+        std::erase(Faulty, Function->getFirstDecl());
+      }
+    }
+  }
+
+  /// Clang keeps no table of static locals, but debug information names them.
+  const llvm::GlobalVariable *findStaticLocal(const VarDecl &Variable) const {
+    const unsigned Line =
+        presumedLocation(AST.getSourceManager(), Variable.getLocation()).Line;
+    for (const llvm::GlobalVariable &Global : Result->Module->globals()) {
+      SmallVector<llvm::DIGlobalVariableExpression *, 1> Records;
+      Global.getDebugInfo(Records);
+      auto Names = [&](const GlobalSpec &G) {
+        return G.Symbol == Global.getName();
+      };
+      if (!Records.empty() && Records[0]->getVariable()->getLine() == Line &&
+          Records[0]->getVariable()->getName() == Variable.getNameAsString() &&
+          llvm::none_of(Result->Spec.Globals, Names))
+        return &Global;
+    }
+    return nullptr;
+  }
+
+  void describeGlobal(const VarDecl &Variable) {
+    const bool IsLocal = Variable.isStaticLocal();
+    const llvm::GlobalVariable *Global =
+        IsLocal && !AST.getLangOpts().CPlusPlus
+            ? findStaticLocal(Variable)
+            : Result->Module->getNamedGlobal(
+                  Generator->GetMangledName(&Variable));
+    if (!Global)
+      return;
+    PrintingPolicy Policy = AST.getPrintingPolicy();
+    Policy.SuppressUnwrittenScope = true;
+    std::string Name;
+    llvm::raw_string_ostream Stream(Name);
+    Variable.printQualifiedName(Stream, Policy);
+    Result->Spec.Globals.push_back({Global->getName().str(), Name,
+                                    Types.idOf(Variable.getType()), IsLocal});
+  }
+
+  CompilerInstance &Compiler;
+  ASTContext &AST;
+  const AnnotationTable &Annotations;
+  std::unique_ptr<AnnotatedModule> Result = std::make_unique<AnnotatedModule>();
+  TypeTable Types;
+  Synthesiser Synthesis;
+  Reach Reached;
+  CodeGenOptions Options;
+  FirstError Errors;
+  DiagnosticsEngine Engine;
+  std::unique_ptr<CodeGenerator> Generator;
+  std::vector<Entry> Entries;
+  /// Wrongly annotated samplers that no claim has taken the fault of.
+  std::vector<const FunctionDecl *> Faulty;
+};
+
+} // namespace
+
+std::unique_ptr<AnnotatedModule> annotate(CompilerInstance &Compiler,
+                                          const AnnotationTable &Annotations) {
+  DiagnosticsEngine &Engine = Compiler.getDiagnostics();
+  if (Engine.hasErrorOccurred())
+    return nullptr;
+  for (const SourceLocation Where : Annotations.strays())
+    Engine.Report(Where, Engine.getCustomDiagID(
+                             DiagnosticsEngine::Error,
+                             "a checkdp annotation must stand before the "
+                             "declaration of a function"));
+  if (Engine.hasErrorOccurred() ||
+      Annotations.functions(Compiler.getASTContext()).empty())
+    return nullptr;
+  return Annotator(Compiler, Annotations).run();
+}
+
+} // namespace checkdp

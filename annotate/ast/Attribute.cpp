@@ -1,0 +1,194 @@
+// Registers the attribute with Clang and records its uses.
+
+#include "annotate/ast/Attribute.h"
+#include "clang/AST/ASTContext.h"
+#include "clang/AST/Attr.h"
+#include "clang/Lex/Preprocessor.h"
+#include "clang/Sema/ParsedAttr.h"
+#include "clang/Sema/Sema.h"
+#include "llvm/ADT/SetVector.h"
+#include <list>
+
+using namespace clang;
+
+namespace checkdp {
+namespace {
+
+/// Clang makes one attribute handler for the process and gives it no state.
+thread_local AnnotationTable *ActiveTable = nullptr;
+
+/// A precompiled header keeps only the syntax tree, so there an annotation
+/// travels in `swift_attr`, which holds any text and generates no code.
+constexpr StringRef CarrierPrefix = "checkdp.1\n";
+
+void addCarrier(ASTContext &AST, Decl &D, const RawAnnotation &A) {
+  const std::string Text =
+      CarrierPrefix.str() + A.Macro + "\n" + A.Written + "\n" + A.Expanded;
+  D.addAttr(SwiftAttrAttr::CreateImplicit(AST, Text, SourceRange(A.Where)));
+}
+
+void readCarriers(const FunctionDecl &D, std::vector<RawAnnotation> &Into) {
+  for (const auto *Carrier : D.specific_attrs<SwiftAttrAttr>()) {
+    StringRef Text = Carrier->getAttribute();
+    if (Carrier->isInherited() || !Text.consume_front(CarrierPrefix))
+      continue;
+    const auto [Macro, Rest] = Text.split('\n');
+    const auto [Written, Expanded] = Rest.split('\n');
+    Into.push_back({Macro.str(), Written.str(), Expanded.str(),
+                    Carrier->getLocation(), &D});
+  }
+}
+
+void forEachFunction(const DeclContext &Context,
+                     llvm::function_ref<void(FunctionDecl &)> Visit) {
+  for (Decl *D : Context.decls()) {
+    if (FunctionDecl *Function = D->getAsFunction())
+      Visit(*Function);
+    else if (const auto *Template = dyn_cast<ClassTemplateDecl>(D))
+      forEachFunction(*Template->getTemplatedDecl(), Visit);
+    else if (const auto *Inner = dyn_cast<DeclContext>(D))
+      forEachFunction(*Inner, Visit);
+  }
+}
+
+std::string stringArgument(const ParsedAttr &Attribute, unsigned Index) {
+  if (!Attribute.isArgExpr(Index))
+    return "";
+  const auto *Literal = dyn_cast<StringLiteral>(
+      Attribute.getArgAsExpr(Index)->IgnoreParenCasts());
+  return Literal ? Literal->getBytes().str() : "";
+}
+
+class AnnotationAttribute : public ParsedAttrInfo {
+public:
+  AnnotationAttribute() {
+    static constexpr Spelling Names[] = {
+        {ParsedAttr::AS_GNU, "checkdp_annotation"}};
+    Spellings = Names;
+    NumArgs = 3;
+  }
+
+  AttrHandling handleDeclAttribute(Sema &S, Decl *D,
+                                   const ParsedAttr &Attribute) const override {
+    const RawAnnotation Annotation{
+        stringArgument(Attribute, 0), stringArgument(Attribute, 1),
+        stringArgument(Attribute, 2),
+        S.getSourceManager().getExpansionLoc(Attribute.getLoc()),
+        dyn_cast<FunctionDecl>(D)};
+    if (!Annotation.On)
+      return AttributeApplied; // Reported later, as a stray.
+    if (S.getLangOpts().CompilingPCH || S.getLangOpts().isCompilingModule())
+      addCarrier(S.getASTContext(), *D, Annotation);
+    if (ActiveTable)
+      ActiveTable->add(Annotation);
+    return AttributeApplied;
+  }
+};
+
+const ParsedAttrInfoRegistry::Add<AnnotationAttribute>
+    Registration("checkdp_annotation", "an annotation from <checkdp.h>");
+
+class ExpansionRecorder : public PPCallbacks {
+public:
+  ExpansionRecorder(Preprocessor &PP, std::vector<SourceLocation> &Into)
+      : PP(PP), Macro(PP.getIdentifierInfo("CHECKDP_ANNOTATE")), Into(Into) {}
+
+  void MacroExpands(const Token &Name, const MacroDefinition & /*Definition*/,
+                    SourceRange /*Range*/,
+                    const MacroArgs * /*Arguments*/) override {
+    if (Name.getIdentifierInfo() == Macro)
+      Into.push_back(PP.getSourceManager().getExpansionLoc(Name.getLocation()));
+  }
+
+private:
+  const Preprocessor &PP;
+  const IdentifierInfo *Macro;
+  std::vector<SourceLocation> &Into;
+};
+
+} // namespace
+
+std::string RawAnnotation::str() const {
+  constexpr size_t Longest = 80;
+  if (is(AnnotationSyntax::Release))
+    return Macro;
+  return Macro + "(" + Written.substr(0, Longest) +
+         (Written.size() > Longest ? "...)" : ")");
+}
+
+bool RawAnnotation::is(AnnotationSyntax::KindType Kind) const {
+  const std::optional<AnnotationSyntax> Syntax = classifyAnnotation(Macro);
+  return Syntax && Syntax->Kind == Kind;
+}
+
+AnnotationTable::AnnotationTable(Preprocessor &PP) {
+  ActiveTable = this;
+  PP.addPPCallbacks(std::make_unique<ExpansionRecorder>(PP, Expansions));
+}
+
+AnnotationTable::~AnnotationTable() {
+  if (ActiveTable == this)
+    ActiveTable = nullptr;
+}
+
+void AnnotationTable::add(RawAnnotation Annotation) {
+  ByDeclaration[Annotation.On].push_back(std::move(Annotation));
+}
+
+std::vector<const FunctionDecl *>
+AnnotationTable::functions(ASTContext &AST) const {
+  llvm::SetVector<const FunctionDecl *, std::vector<const FunctionDecl *>>
+      Result;
+  // Reading a whole precompiled header is slow; <checkdp.h> leaves a trace.
+  if (AST.getExternalSource() &&
+      AST.Idents.get("CHECKDP_ANNOTATE").hadMacroDefinition())
+    forEachFunction(*AST.getTranslationUnitDecl(), [&](FunctionDecl &D) {
+      if (D.hasAttr<SwiftAttrAttr>())
+        Result.insert(D.getFirstDecl());
+    });
+  for (const auto &[Declaration, Annotations] : ByDeclaration)
+    Result.insert(Declaration->getFirstDecl());
+  return Result.takeVector();
+}
+
+std::vector<RawAnnotation>
+AnnotationTable::of(const FunctionDecl &Function) const {
+  std::vector<RawAnnotation> Result;
+  const FunctionDecl *Pattern =
+      Function.getTemplateInstantiationPattern(/*ForDefinition=*/false);
+  for (const FunctionDecl *D : (Pattern ? Pattern : &Function)->redecls()) {
+    const auto *Found = ByDeclaration.find(D);
+    if (Found != ByDeclaration.end())
+      llvm::append_range(Result, Found->second);
+    else
+      readCarriers(*D, Result);
+  }
+  const SourceManager &Sources = Function.getASTContext().getSourceManager();
+  // Annotations that one macro expands to share a place, and keep their order.
+  std::list<RawAnnotation> Sorted(Result.begin(), Result.end());
+  Sorted.sort([&](const auto &A, const auto &B) {
+    return Sources.isBeforeInTranslationUnit(A.Where, B.Where);
+  });
+  return {Sorted.begin(), Sorted.end()};
+}
+
+std::vector<SourceLocation> AnnotationTable::strays() const {
+  llvm::DenseSet<SourceLocation> Seen;
+  for (const auto &[Declaration, Annotations] : ByDeclaration)
+    for (const RawAnnotation &A : Annotations)
+      Seen.insert(A.Where);
+  std::vector<SourceLocation> Result;
+  for (const SourceLocation Where : Expansions)
+    if (Seen.insert(Where).second)
+      Result.push_back(Where);
+  return Result;
+}
+
+Location presumedLocation(const SourceManager &Sources, SourceLocation Where) {
+  const PresumedLoc Place = Sources.getPresumedLoc(Where);
+  if (Place.isInvalid())
+    return {};
+  return {Place.getFilename(), Place.getLine(), Place.getColumn()};
+}
+
+} // namespace checkdp

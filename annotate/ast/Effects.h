@@ -1,0 +1,31 @@
+// Whether evaluating an expression can change anything, or depend on anything.
+
+#ifndef CHECKDP_ANNOTATE_AST_EFFECTS_H
+#define CHECKDP_ANNOTATE_AST_EFFECTS_H
+
+#include "clang/Basic/SourceLocation.h"
+#include <optional>
+#include <string>
+
+namespace clang {
+class Expr;
+class VarDecl;
+} // namespace clang
+
+namespace checkdp {
+
+struct SideEffect {
+  clang::SourceLocation Where;
+  std::string What; ///< "assigns".
+};
+
+/// Looks into the bodies of callees, which may write to their own variables.
+std::optional<SideEffect> findSideEffect(const clang::Expr &E);
+
+/// The initialiser of a `const` number, if it has the same value wherever and
+/// whenever it is evaluated. Otherwise null.
+const clang::Expr *closedInitialiser(const clang::VarDecl &Variable);
+
+} // namespace checkdp
+
+#endif

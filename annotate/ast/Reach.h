@@ -1,0 +1,56 @@
+// The definitions that claims depend on, made ready for code generation.
+
+#ifndef CHECKDP_ANNOTATE_AST_REACH_H
+#define CHECKDP_ANNOTATE_AST_REACH_H
+
+#include "annotate/ast/Synthesis.h"
+#include "llvm/ADT/DenseSet.h"
+#include <functional>
+
+namespace clang {
+class VarDecl;
+} // namespace clang
+
+namespace checkdp {
+
+/// Edits the syntax tree while it lives, and then puts it back.
+class Reach {
+public:
+  explicit Reach(Synthesiser &Synthesis) : Synthesis(Synthesis) {}
+  Reach(const Reach &) = delete;
+  Reach &operator=(const Reach &) = delete;
+  ~Reach();
+
+  /// Adds a function or a global, and all that it names. Returns whether that
+  /// added anything to generate.
+  bool add(const clang::Decl &D);
+
+  const std::vector<clang::Decl *> &definitions() const { return Definitions; }
+  /// Globals and static locals, defined here or not.
+  const std::vector<const clang::VarDecl *> &variables() const {
+    return Variables;
+  }
+  /// Samplers and DP_RELEASE functions.
+  const std::vector<const clang::FunctionDecl *> &trusted() const {
+    return Trusted;
+  }
+
+private:
+  void enqueue(const clang::Decl *D);
+  void visitFunction(const clang::FunctionDecl &Function);
+  void visitVariable(const clang::VarDecl &Variable);
+  void visitStatements(clang::Stmt *Root);
+  void unfoldConstant(clang::Stmt *&Slot);
+
+  Synthesiser &Synthesis;
+  llvm::DenseSet<const clang::Decl *> Seen;
+  std::vector<const clang::Decl *> Pending;
+  std::vector<clang::Decl *> Definitions;
+  std::vector<const clang::VarDecl *> Variables;
+  std::vector<const clang::FunctionDecl *> Trusted;
+  std::vector<std::function<void()>> Undo;
+};
+
+} // namespace checkdp
+
+#endif

@@ -1,0 +1,86 @@
+// Reads the layout of types from Clang.
+
+#include "annotate/ast/Types.h"
+#include "clang/AST/ASTContext.h"
+#include "clang/AST/DeclCXX.h"
+#include "clang/AST/RecordLayout.h"
+
+using namespace clang;
+
+namespace checkdp {
+
+TypeId TypeTable::idOf(QualType Type) {
+  const auto [Entry, IsNew] = Known.try_emplace(Type, Types.size());
+  const TypeId Id = Entry->second;
+  if (IsNew) {
+    Types.emplace_back(); // Takes its place first: it may point to itself.
+    TypeSpec Described = describe(Type);
+    Types[Id] = std::move(Described);
+  }
+  return Id;
+}
+
+TypeSpec TypeTable::describe(QualType Type) {
+  TypeSpec Result{TypeSpec::Opaque, Type.getAsString(AST.getPrintingPolicy())};
+  if (Type->isVoidType())
+    return {TypeSpec::Void, Result.Spelling};
+  if (Type->isReferenceType() || Type->isPointerType()) {
+    Result.Kind = TypeSpec::Pointer;
+    Result.Size = AST.getTypeSizeInChars(AST.VoidPtrTy).getQuantity();
+    Result.IsReference = Type->isReferenceType();
+    Result.Element = idOf(Type->getPointeeType());
+    return Result;
+  }
+  const bool HasSize = !Type->isIncompleteType() && !Type->isFunctionType() &&
+                       Type->isConstantSizeType();
+  if (HasSize)
+    Result.Size = AST.getTypeSizeInChars(Type).getQuantity();
+  if (const ArrayType *Array = AST.getAsArrayType(Type)) {
+    Result.Kind = TypeSpec::Array;
+    Result.Element = idOf(Array->getElementType());
+    if (const auto *Fixed = dyn_cast<ConstantArrayType>(Array))
+      Result.Count = Fixed->getZExtSize();
+  } else if (!HasSize) {
+    return Result;
+  } else if (Type->isBooleanType()) {
+    Result.Kind = TypeSpec::Bool;
+  } else if (Type->isIntegralOrEnumerationType() && !Type->isBitIntType()) {
+    Result.Kind = TypeSpec::Integer;
+    Result.IsSigned = Type->isSignedIntegerOrEnumerationType();
+  } else if (Type->isRealFloatingType()) {
+    Result.Kind = TypeSpec::Real;
+    Result.IsSigned = true;
+  } else if (Type->isStructureOrClassType()) {
+    Result.Kind = TypeSpec::Struct;
+    Result.Fields = fieldsOf(*Type->getAsRecordDecl()->getDefinition());
+  }
+  return Result;
+}
+
+std::vector<FieldSpec> TypeTable::fieldsOf(const RecordDecl &Record) {
+  const ASTRecordLayout &Layout = AST.getASTRecordLayout(&Record);
+  std::vector<FieldSpec> Fields;
+  if (const auto *Class = dyn_cast<CXXRecordDecl>(&Record))
+    for (const CXXBaseSpecifier &Base : Class->bases()) {
+      const CXXRecordDecl *Parent = Base.getType()->getAsCXXRecordDecl();
+      if (!Base.isVirtual() && !Parent->isEmpty())
+        Fields.push_back(
+            {"", uint64_t(Layout.getBaseClassOffset(Parent).getQuantity()),
+             idOf(Base.getType())});
+    }
+  for (const FieldDecl *Field : Record.fields()) {
+    if (Field->isZeroSize(AST) || Field->isUnnamedBitField())
+      continue;
+    const uint64_t Offset =
+        Layout.getFieldOffset(Field->getFieldIndex()) / AST.getCharWidth();
+    TypeId Type = Types.size();
+    if (Field->isBitField())
+      Types.push_back({TypeSpec::Opaque, "bit-field", 1});
+    else
+      Type = idOf(Field->getType());
+    Fields.push_back({Field->getNameAsString(), Offset, Type});
+  }
+  return Fields;
+}
+
+} // namespace checkdp

@@ -1,0 +1,31 @@
+// Describes Clang's types in the terms of the specification.
+
+#ifndef CHECKDP_ANNOTATE_AST_TYPES_H
+#define CHECKDP_ANNOTATE_AST_TYPES_H
+
+#include "pass/spec/Spec.h"
+#include "clang/AST/TypeOrdering.h"
+#include "llvm/ADT/DenseMap.h"
+
+namespace checkdp {
+
+class TypeTable {
+public:
+  TypeTable(const clang::ASTContext &AST, std::vector<TypeSpec> &Types)
+      : AST(AST), Types(Types) {}
+
+  /// Adds the type, and all that it refers to, unless it is there already.
+  TypeId idOf(clang::QualType Type);
+
+private:
+  TypeSpec describe(clang::QualType Type);
+  std::vector<FieldSpec> fieldsOf(const clang::RecordDecl &Record);
+
+  const clang::ASTContext &AST;
+  std::vector<TypeSpec> &Types;
+  llvm::DenseMap<clang::QualType, TypeId> Known;
+};
+
+} // namespace checkdp
+
+#endif

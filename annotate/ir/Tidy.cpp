@@ -1,0 +1,147 @@
+// Edits whole functions and globals of the private module.
+
+#include "annotate/ir/Tidy.h"
+#include "pass/spec/Spec.h"
+#include "llvm/IR/Constants.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/Instructions.h"
+#include "llvm/IR/Module.h"
+
+using namespace llvm;
+
+namespace checkdp {
+namespace {
+
+void replaceFunction(Function &Original, Function &Replacement) {
+  Replacement.takeName(&Original);
+  Original.replaceAllUsesWith(&Replacement);
+  Original.eraseFromParent();
+}
+
+/// A checking function is the plain one with more arguments in a row.
+struct CheckingFunction {
+  StringRef Plain;
+  unsigned FirstExtra, NumExtra;
+};
+
+constexpr CheckingFunction CheckingFunctions[] = {
+    {"printf", 0, 1},  {"fprintf", 1, 1},  {"dprintf", 1, 1},
+    {"vprintf", 0, 1}, {"vfprintf", 1, 1}, {"wprintf", 0, 1},
+    {"sprintf", 1, 2}, {"snprintf", 2, 2}, {"fwprintf", 1, 1},
+    {"syslog", 1, 1},  {"asprintf", 1, 1}};
+
+void callPlain(CallInst &Call, const CheckingFunction &Checking) {
+  auto DropExtra = [&](auto &List) {
+    const auto First = List.begin() + Checking.FirstExtra;
+    List.erase(First, First + Checking.NumExtra);
+  };
+  SmallVector<Type *> Parameters(Call.getFunctionType()->params());
+  SmallVector<Value *> Arguments(Call.args());
+  if (Parameters.size() < Checking.FirstExtra + Checking.NumExtra)
+    return;
+  DropExtra(Parameters);
+  DropExtra(Arguments);
+  const FunctionCallee Plain = Call.getModule()->getOrInsertFunction(
+      Checking.Plain, FunctionType::get(Call.getType(), Parameters,
+                                        Call.getFunctionType()->isVarArg()));
+  auto *Replacement =
+      CallInst::Create(Plain, Arguments, "", Call.getIterator());
+  Replacement->setDebugLoc(Call.getDebugLoc());
+  Replacement->takeName(&Call);
+  Call.replaceAllUsesWith(Replacement);
+  Call.eraseFromParent();
+}
+
+} // namespace
+
+void finishEntry(Function &Entry, const std::string &Claimed,
+                 ArrayRef<unsigned> DirectPointers) {
+  Entry.setName("checkdp.entry." + Claimed);
+  Entry.setComdat(nullptr);
+  Entry.setLinkage(GlobalValue::ExternalLinkage);
+  Entry.setAttributes({});
+  for (const unsigned Index : DirectPointers) {
+    Argument *Storage = Entry.getArg(Index);
+    auto *Pointer =
+        new LoadInst(Storage->getType(), Storage, Storage->getName() + ".ptr",
+                     Entry.getEntryBlock().getFirstNonPHIOrDbgOrAlloca());
+    Storage->replaceUsesWithIf(
+        Pointer, [&](const Use &U) { return U.getUser() != Pointer; });
+  }
+}
+
+void installSampler(Function &Original, Function &Body) {
+  replaceFunction(Original, Body);
+  Body.addFnAttr(SamplerAttribute);
+}
+
+void installRelease(Function &Original, Function &Body, const std::string &Name,
+                    ArrayRef<std::string> Unsigned) {
+  for (Argument &Parameter : Body.args())
+    if (is_contained(Unsigned, Parameter.getName()))
+      Parameter.addAttr(Attribute::get(Body.getContext(), UnsignedAttribute));
+  Body.deleteBody();
+  Body.setComdat(nullptr);
+  Body.addFnAttr(ReleaseAttribute, Name);
+  replaceFunction(Original, Body);
+}
+
+DenseSet<const Constant *> reachableFrom(ArrayRef<Function *> Roots) {
+  DenseSet<const Constant *> Seen(Roots.begin(), Roots.end());
+  std::vector<const Constant *> Pending(Roots.begin(), Roots.end());
+  auto AddOperands = [&](const User &U) {
+    for (const Value *Operand : U.operand_values())
+      if (const auto *C = dyn_cast_or_null<Constant>(Operand))
+        if (Seen.insert(C).second)
+          Pending.push_back(C);
+  };
+  while (!Pending.empty()) {
+    const Constant *Next = Pending.back();
+    Pending.pop_back();
+    AddOperands(*Next);
+    if (const auto *F = dyn_cast<Function>(Next))
+      for (const Instruction &I : instructions(*F))
+        AddOperands(I);
+  }
+  return Seen;
+}
+
+void keepReachable(Module &M, ArrayRef<Function *> Roots) {
+  const DenseSet<const Constant *> Kept = reachableFrom(Roots);
+  std::vector<GlobalValue *> Dropped;
+  for (GlobalValue &Global : M.global_values())
+    if (!Kept.contains(&Global))
+      Dropped.push_back(&Global);
+  for (GlobalValue *Global : Dropped)
+    if (auto *F = dyn_cast<Function>(Global))
+      F->dropAllReferences();
+  for (GlobalValue *Global : Dropped) {
+    Global->replaceAllUsesWith(PoisonValue::get(Global->getType()));
+    Global->eraseFromParent();
+  }
+  M.setModuleInlineAsm("");
+  // A static that is declared but has no known definition is not valid IR.
+  for (GlobalObject &Global : M.global_objects())
+    if (Global.isDeclaration() && !Global.hasExternalWeakLinkage())
+      Global.setLinkage(GlobalValue::ExternalLinkage);
+}
+
+void undoFortification(Module &M) {
+  // Clang calls `memcpy.inline` where a header wraps the builtin.
+  for (Function &Wrapper : make_early_inc_range(M)) {
+    StringRef Name = Wrapper.getName();
+    if (!Wrapper.isDeclaration() || !Name.consume_back(".inline"))
+      continue;
+    Wrapper.replaceAllUsesWith(
+        M.getOrInsertFunction(Name, Wrapper.getFunctionType()).getCallee());
+    Wrapper.eraseFromParent();
+  }
+  for (const CheckingFunction &Checking : CheckingFunctions)
+    if (Function *F = M.getFunction(("__" + Checking.Plain + "_chk").str()))
+      for (User *U : make_early_inc_range(F->users()))
+        if (auto *Call = dyn_cast<CallInst>(U))
+          if (Call->getCalledFunction() == F)
+            callPlain(*Call, Checking);
+}
+
+} // namespace checkdp

@@ -1,0 +1,46 @@
+// The edits that take Clang's output to the form in pass/spec/Spec.h.
+
+#ifndef CHECKDP_ANNOTATE_IR_TIDY_H
+#define CHECKDP_ANNOTATE_IR_TIDY_H
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/DenseSet.h"
+#include <string>
+
+namespace llvm {
+class Constant;
+class Function;
+class Module;
+} // namespace llvm
+
+namespace checkdp {
+
+/// Names an entry after its claim, and makes each of `DirectPointers` the
+/// address of a pointer where it was the pointer itself.
+void finishEntry(llvm::Function &Entry, const std::string &Claimed,
+                 llvm::ArrayRef<unsigned> DirectPointers);
+
+/// `Body` takes the name and the callers of `Original`, which is erased.
+void installSampler(llvm::Function &Original, llvm::Function &Body);
+
+/// As above. `Unsigned` holds names of parameters of `Body`.
+void installRelease(llvm::Function &Original, llvm::Function &Body,
+                    const std::string &Name,
+                    llvm::ArrayRef<std::string> Unsigned);
+
+llvm::DenseSet<const llvm::Constant *>
+reachableFrom(llvm::ArrayRef<llvm::Function *> Roots);
+
+void keepReachable(llvm::Module &M, llvm::ArrayRef<llvm::Function *> Roots);
+
+/// Calls the library functions that the source names, where _FORTIFY_SOURCE
+/// put checking ones.
+void undoFortification(llvm::Module &M);
+
+/// Leaves ordinary floating-point instructions: not constrained, not fused,
+/// and without fast-math flags.
+void plainArithmetic(llvm::Module &M);
+
+} // namespace checkdp
+
+#endif
