@@ -33,9 +33,7 @@ target_link_libraries(CheckDPOptions INTERFACE LLVM)
 
 add_subdirectory(pass)
 add_subdirectory(loop)
-if(EXISTS ${PROJECT_SOURCE_DIR}/annotate/CMakeLists.txt)
-  add_subdirectory(annotate)
-endif()
+add_subdirectory(annotate)
 
 option(CHECKDP_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 if(CHECKDP_BUILD_TESTS)

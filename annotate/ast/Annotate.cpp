@@ -2,6 +2,7 @@
 
 #include "annotate/ast/Annotate.h"
 #include "annotate/ast/Reach.h"
+#include "annotate/ast/Trusted.h"
 #include "annotate/ir/Tidy.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclCXX.h"
@@ -199,6 +200,8 @@ private:
     llvm::Function *Original = functionFor(Function);
     if (!Original || !Replacement.Function)
       return;
+    Result->Spec.Trusted.push_back(
+        describeTrusted(Function, Original->getName(), Annotations));
     llvm::Function &Body = *functionFor(*Replacement.Function);
     if (Replacement.Noise) {
       installSampler(*Original, Body);

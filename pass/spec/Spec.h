@@ -113,10 +113,20 @@ struct ClaimSpec {
   std::optional<Diagnostic> Fault;
 };
 
+/// A sampler or a DP_RELEASE function, as a reproducer needs to know it.
+struct TrustedSpec {
+  std::string Symbol; ///< The name in IR.
+  bool HasBody = false;
+  std::string Prototype; ///< With the names that the annotation uses.
+  std::string Noise;     ///< A distribution's name; empty for DP_RELEASE.
+  std::vector<std::string> Arguments; ///< The annotation's, macros expanded.
+};
+
 struct ModuleSpec {
   std::vector<TypeSpec> Types;
   std::vector<GlobalSpec> Globals;
   std::vector<ClaimSpec> Claims;
+  std::vector<TrustedSpec> Trusted; ///< Not stored in IR.
 };
 
 void writeSpec(llvm::Module &M, const ModuleSpec &Spec);

@@ -1,0 +1,371 @@
+#include "annotate/report/StandIns.h"
+#include "loop/result/Wording.h"
+#include "pass/spec/Distribution.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/IR/Instructions.h"
+#include "llvm/IR/Module.h"
+#include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/Regex.h"
+#include <cmath>
+#include <set>
+
+using llvm::formatv;
+
+namespace checkdp {
+namespace {
+
+constexpr char UnitSampler[] = R"(
+/* Uniform on (0, 1), from SplitMix64 with a fixed seed. */
+static double checkdp_unit(void) {
+  static unsigned long long checkdp_state;
+  unsigned long long checkdp_z = checkdp_state += 0x9e3779b97f4a7c15ull;
+  checkdp_z = (checkdp_z ^ checkdp_z >> 30) * 0xbf58476d1ce4e5b9ull;
+  checkdp_z = (checkdp_z ^ checkdp_z >> 27) * 0x94d049bb133111ebull;
+  return (((checkdp_z ^ checkdp_z >> 31) >> 12) + 0.5) / 4503599627370496.0;
+}
+)";
+
+constexpr char FormatReader[] = R"(
+/* Passes on the arguments that a printf format describes. */
+static void checkdp_format(int checkdp_f, int checkdp_i, const char *checkdp_p,
+                           __builtin_va_list checkdp_rest) {
+#define CHECKDP_NEXT(type) __builtin_va_arg(checkdp_rest, type)
+#define CHECKDP_NUMBER(value) checkdp_argument(checkdp_f, checkdp_i++, (double)(value), 0)
+  while ((checkdp_p = __builtin_strchr(checkdp_p, '%'))) {
+    int checkdp_long = 0;
+    while (*++checkdp_p && __builtin_strchr("-+ #'.*0123456789hlLjzt", *checkdp_p)) {
+      if (*checkdp_p == '*')
+        CHECKDP_NUMBER(CHECKDP_NEXT(int));
+      if (__builtin_strchr("lLjzt", *checkdp_p))
+        checkdp_long = *checkdp_p;
+    }
+    if (!*checkdp_p)
+      return;
+    if (__builtin_strchr("dic", *checkdp_p))
+      CHECKDP_NUMBER(checkdp_long ? CHECKDP_NEXT(long long) : CHECKDP_NEXT(int));
+    else if (__builtin_strchr("uxXo", *checkdp_p))
+      CHECKDP_NUMBER(checkdp_long ? CHECKDP_NEXT(unsigned long long) : CHECKDP_NEXT(unsigned));
+    else if (__builtin_strchr("aAeEfFgG", *checkdp_p))
+      CHECKDP_NUMBER(checkdp_long == 'L' ? CHECKDP_NEXT(long double) : CHECKDP_NEXT(double));
+    else if (*checkdp_p != '%')
+      checkdp_argument(checkdp_f, checkdp_i++, 0, CHECKDP_NEXT(const char *));
+    checkdp_p++;
+  }
+}
+)";
+
+constexpr char LinePicker[] =
+    R"(#define CHECKDP_SECOND(first, second, ...) second
+#define CHECKDP_PICK(...) CHECKDP_SECOND(__VA_ARGS__)
+#define CHECKDP_PASTE(name, line) name##line
+#define CHECKDP_AT(name, line) CHECKDP_PASTE(name, line)
+)";
+
+/// Inverts the distribution function, piece by piece.
+std::string drawFromPieces(std::span<const DensityPiece> Pieces) {
+  std::string Code;
+  for (const DensityPiece &P : Pieces) {
+    auto Height = [&](std::optional<int> X) {
+      return X ? std::exp(P.Rate * *X) : 0.0;
+    };
+    double Mass = P.Rate ? (Height(P.High) - Height(P.Low)) / P.Rate / P.Divisor
+                         : double(*P.High - *P.Low) / P.Divisor;
+    std::string Draw =
+        P.Rate ? formatv("__builtin_log({0} + {1} * checkdp_u) / {2}",
+                         exactNumber(Height(P.Low)), P.Rate * P.Divisor, P.Rate)
+                     .str()
+               : formatv("({0} + {1} * checkdp_u)", *P.Low, P.Divisor).str();
+    if (&P == &Pieces.back())
+      Code += "  return checkdp_p * " + Draw + ";\n";
+    else
+      Code += formatv("  if (checkdp_u < {0})\n    return checkdp_p * {1};\n"
+                      "  checkdp_u -= {0};\n",
+                      exactNumber(Mass), Draw);
+  }
+  return Code;
+}
+
+/// Statements that return a draw around zero with the parameter `checkdp_p`.
+std::string drawFrom(const Distribution &Noise) {
+  switch (Noise.Form) {
+  case DensityForm::Pieces:
+    return drawFromPieces(Noise.Pieces);
+  case DensityForm::Geometric:
+    return "  return __builtin_floor(-checkdp_p * __builtin_log(checkdp_u)) -\n"
+           "         __builtin_floor(-checkdp_p * "
+           "__builtin_log(checkdp_unit()));\n";
+  case DensityForm::Gumbel:
+    return "  return -checkdp_p * __builtin_log(-__builtin_log(checkdp_u));\n";
+  case DensityForm::Coin:
+    break;
+  }
+  return "  return checkdp_u < checkdp_p;\n";
+}
+
+std::string samplerValue(const TrustedSpec &Sampler) {
+  const std::string Draw = "checkdp_" + Sampler.Noise;
+  const std::string &First = Sampler.Arguments.front();
+  const std::string &Last = Sampler.Arguments.back();
+  switch (findDistribution(Sampler.Noise)->Arguments) {
+  case ArgumentForm::Parameter:
+    return formatv("{0}({1})", Draw, First);
+  case ArgumentForm::CentreParameter:
+    return formatv("({1}) + {0}({2})", Draw, First, Last);
+  case ArgumentForm::LowHigh:
+    break;
+  }
+  return formatv("({1}) + {0}((double)({2}) - ({1}))", Draw, First, Last);
+}
+
+std::string writeSamplers(const ModuleSpec &Spec) {
+  std::string Draws, Samplers;
+  std::set<std::string> Written;
+  for (const TrustedSpec &T : Spec.Trusted) {
+    if (T.HasBody || T.Noise.empty())
+      continue;
+    if (Written.insert(T.Noise).second)
+      Draws += "static double checkdp_" + T.Noise + "(double checkdp_p) {\n" +
+               "  double checkdp_u = checkdp_unit();\n" +
+               drawFrom(*findDistribution(T.Noise)) + "}\n";
+    Samplers += "__attribute__((weak)) " + T.Prototype + " {\n  return " +
+                samplerValue(T) + ";\n}\n";
+  }
+  if (Samplers.empty())
+    return "";
+  return UnitSampler + Draws +
+         "\n/* Link in your own samplers, and they replace these. */\n" +
+         Samplers;
+}
+
+std::string symbolLabel(const llvm::Function &F) {
+  llvm::StringRef Name = llvm::GlobalValue::dropLLVMManglingEscape(F.getName());
+  return " __asm__(" + quoteString(Name) + ")";
+}
+
+/// A function that never returns ends the run, and not the program.
+std::string writeAborts(const llvm::Module &M) {
+  std::string Code;
+  for (auto [Index, F] : llvm::enumerate(M)) {
+    if (!F.isDeclaration() || !F.doesNotReturn() || F.isIntrinsic() ||
+        F.hasFnAttribute(ReleaseAttribute))
+      continue;
+    Code += formatv("void checkdp_abort_{0}(void){1};\n"
+                    "void checkdp_abort_{0}(void) {{ checkdp_abort(); }\n",
+                    Index, symbolLabel(F));
+  }
+  return Code.empty() ? "" : "\n" + Code;
+}
+
+/// A C type that is passed as the IR type is.
+std::string typeName(const llvm::Type &T, bool IsUnsigned) {
+  if (T.isVoidTy())
+    return "void";
+  if (T.isFloatingPointTy())
+    return T.isFloatTy() ? "float" : T.isDoubleTy() ? "double" : "long double";
+  if (!T.isIntegerTy())
+    return "const void *";
+  unsigned Bits = T.getIntegerBitWidth();
+  return std::string(IsUnsigned || Bits == 1 ? "unsigned " : "signed ") +
+         (Bits <= 8    ? "char"
+          : Bits <= 16 ? "short"
+          : Bits <= 32 ? "int"
+                       : "long long");
+}
+
+struct CallBound {
+  std::string Callee, Call, Argument;
+};
+
+std::optional<CallBound> parseCallBound(const std::string &Output) {
+  llvm::SmallVector<llvm::StringRef, 4> Parts;
+  if (!llvm::Regex(R"(^(.+)\(([0-9]+)\)\.([0-9]+)$)").match(Output, &Parts))
+    return std::nullopt;
+  return CallBound{Parts[1].str(), Parts[2].str(), Parts[3].str()};
+}
+
+/// Turns the calls that publish into calls of recorders, which check their
+/// arguments against the event.
+class ReleaseWriter {
+public:
+  ReleaseWriter(const VerifyJob &Job, const std::vector<EventBound> &Event,
+                bool IsCXX, StandIns &Code)
+      : Job(Job), Event(Event), IsCXX(IsCXX), Code(Code) {}
+
+  void write() {
+    std::string Checks = writeChecks();
+    for (const llvm::Function &F : *Job.Annotated)
+      if (F.isDeclaration())
+        intercept(F);
+    Code.NumReleases = Callees.size();
+    if (Callees.empty())
+      return;
+    Code.BeforeSource += Declarations + Macros;
+    Code.AfterSource += formatv(
+        "\nstatic long checkdp_calls[{0}], checkdp_met;\n"
+        "static void checkdp_argument(int checkdp_f, int checkdp_i,\n"
+        "    double checkdp_x, const void *checkdp_text) {{\n{1}}\n{2}{3}",
+        Callees.size(), Checks, ReadsFormats ? FormatReader : "", Recorders);
+  }
+
+private:
+  size_t numberOf(const std::string &Callee) {
+    if (!llvm::is_contained(Callees, Callee))
+      Callees.push_back(Callee);
+    return llvm::find(Callees, Callee) - Callees.begin();
+  }
+
+  std::string writeChecks() {
+    std::string Checks;
+    for (const EventBound &Bound : Event) {
+      std::optional<CallBound> On = parseCallBound(Bound.Output);
+      if (!On)
+        continue;
+      ++Code.NumCallBounds;
+      Checks += formatv(
+          "  if (checkdp_f == {0} && checkdp_calls[{0}] == {1} && checkdp_i == "
+          "{2})\n    checkdp_met += {3};\n",
+          numberOf(On->Callee), On->Call, On->Argument,
+          Bound.Text ? "checkdp_text && !__builtin_strcmp((const char *)"
+                       "checkdp_text, " +
+                           quoteString(*Bound.Text) + ")"
+                     : boundTest(Bound, "checkdp_x"));
+    }
+    return Checks;
+  }
+
+  void intercept(const llvm::Function &F) {
+    auto Marked = llvm::find_if(Job.Spec->Trusted, [&](const TrustedSpec &T) {
+      return T.Symbol == F.getName();
+    });
+    bool IsLibrary = Marked == Job.Spec->Trusted.end();
+    std::string Name =
+        (IsLibrary ? F.getName()
+                   : F.getFnAttribute(ReleaseAttribute).getValueAsString())
+            .str();
+    if ((IsLibrary || Marked->HasBody) && !llvm::is_contained(Callees, Name))
+      return; // It can run as it is.
+    std::string Recorder = "checkdp_release_" + std::to_string(NumRecorders++);
+    std::string Head = writeRecorder(F, Recorder, numberOf(Name));
+    bool TakesSymbol = !IsLibrary && !Marked->HasBody;
+    Declarations += Head + (TakesSymbol ? symbolLabel(F) : "") + ";\n";
+    if (IsLibrary)
+      redirectEverywhere(Name, Recorder);
+    else if (!TakesSymbol)
+      redirectCalls(F, Name, Recorder);
+  }
+
+  /// A macro, because a compiler turns one library call into another.
+  void redirectEverywhere(const std::string &Name,
+                          const std::string &Recorder) {
+    if (Code.BeforeSource.empty())
+      Code.BeforeSource = IsCXX ? "#include <cstdio>\n"
+                                : "#define _GNU_SOURCE 1\n#include <stdio.h>\n"
+                                  "#undef _GNU_SOURCE\n";
+    if (IsCXX)
+      Declarations += "namespace std { using ::" + Recorder + "; }\n";
+    Macros += formatv("#undef {0}\n#define {0}(...) {1}(__VA_ARGS__)\n", Name,
+                      Recorder);
+  }
+
+  /// The definition must keep its name, so only the lines of calls change.
+  void redirectCalls(const llvm::Function &F, const std::string &Name,
+                     const std::string &Recorder) {
+    std::set<unsigned> Lines;
+    for (const llvm::User *U : F.users())
+      if (auto *Call = llvm::dyn_cast<llvm::CallBase>(U);
+          Call && Call->getDebugLoc())
+        Lines.insert(Call->getDebugLoc().getLine());
+    if (Macros.find(LinePicker) == std::string::npos)
+      Macros += LinePicker;
+    Macros += formatv("/* {0} becomes {1} on the lines that call it. */\n"
+                      "#define {0} CHECKDP_PICK(CHECKDP_AT({1}_at_, __LINE__), "
+                      "{0}, )\n",
+                      Name, Recorder);
+    for (unsigned Line : Lines)
+      Macros += formatv("#define {0}_at_{1} , {0}\n", Recorder, Line);
+  }
+
+  /// Returns its prototype.
+  std::string writeRecorder(const llvm::Function &F, const std::string &Name,
+                            size_t Callee) {
+    std::vector<std::string> Parameters;
+    std::string Body;
+    for (const llvm::Argument &A : F.args()) {
+      unsigned I = A.getArgNo();
+      Parameters.push_back(
+          typeName(*A.getType(),
+                   F.getAttributes().hasParamAttr(I, UnsignedAttribute)) +
+          " checkdp_" + std::to_string(I));
+      Body += formatv(A.getType()->isPointerTy()
+                          ? "  checkdp_argument({0}, {1}, 0, checkdp_{1});\n"
+                          : "  checkdp_argument({0}, {1}, checkdp_{1}, 0);\n",
+                      Callee, I);
+    }
+    if (F.isVarArg() && !F.arg_empty()) {
+      Parameters.emplace_back("...");
+      Body += readRest(F, Callee);
+    }
+    std::string Head = typeName(*F.getReturnType(), false) + " " + Name + "(" +
+                       (F.arg_empty() ? "void" : llvm::join(Parameters, ", ")) +
+                       ")";
+    Recorders +=
+        formatv("{0} {{\n{1}  checkdp_calls[{2}]++;\n{3}}\n", Head, Body,
+                Callee, F.getReturnType()->isVoidTy() ? "" : "  return 0;\n");
+    return Head;
+  }
+
+  /// A last named parameter that is a pointer is taken for a format.
+  std::string readRest(const llvm::Function &F, size_t Callee) {
+    size_t Last = F.arg_size() - 1;
+    if (!F.getArg(Last)->getType()->isPointerTy())
+      return "";
+    ReadsFormats = true;
+    return formatv(
+        "  __builtin_va_list checkdp_rest;\n"
+        "  __builtin_va_start(checkdp_rest, checkdp_{0});\n"
+        "  checkdp_format({1}, {2}, (const char *)checkdp_{0}, checkdp_rest);\n"
+        "  __builtin_va_end(checkdp_rest);\n",
+        Last, Callee, Last + 1);
+  }
+
+  const VerifyJob &Job;
+  const std::vector<EventBound> &Event;
+  bool IsCXX;
+  StandIns &Code;
+  std::vector<std::string> Callees;
+  std::string Declarations, Macros, Recorders;
+  unsigned NumRecorders = 0;
+  bool ReadsFormats = false;
+};
+
+std::string realLiteral(double Value) {
+  std::string Text = exactNumber(Value);
+  return Text + (Text.find_first_of(".e") == std::string::npos ? ".0" : "");
+}
+
+} // namespace
+
+bool boundsCall(const EventBound &Bound) {
+  return parseCallBound(Bound.Output).has_value();
+}
+
+std::string boundTest(const EventBound &Bound, const std::string &Value) {
+  if (Bound.Min && Bound.Min == Bound.Max)
+    return "CHECKDP_EQUAL(" + Value + ", " + realLiteral(*Bound.Min) + ")";
+  std::vector<std::string> Tests;
+  if (Bound.Min)
+    Tests.push_back("(double)" + Value + " >= " + realLiteral(*Bound.Min));
+  if (Bound.Max)
+    Tests.push_back("(double)" + Value + " <= " + realLiteral(*Bound.Max));
+  return Tests.empty() ? "1" : llvm::join(Tests, " && ");
+}
+
+StandIns writeStandIns(const VerifyJob &Job,
+                       const std::vector<EventBound> &Event, bool IsCXX) {
+  StandIns Code;
+  Code.AfterSource = writeSamplers(*Job.Spec) + writeAborts(*Job.Annotated);
+  ReleaseWriter(Job, Event, IsCXX, Code).write();
+  return Code;
+}
+
+} // namespace checkdp
