@@ -191,7 +191,7 @@ Markup listing(const std::string &File, Excerpt &Shown, Sources &Files) {
   return tag("h3", tag("code", File)) + tag("table", "listing", Rows);
 }
 
-Markup listings(const Result &R, const std::vector<Note> &Notes,
+Markup listings(const Result &R, const std::vector<ResultNote> &Notes,
                 Sources &Files) {
   std::map<std::string, Excerpt> Excerpts;
   if (unsigned Line = R.Where.Line; Line && !R.Function.empty()) {
@@ -200,7 +200,7 @@ Markup listings(const Result &R, const std::vector<Note> &Notes,
     Excerpts[R.Where.File].show(ClaimIsAbove ? R.ClaimWhere.Line : Line,
                                 endOfBody(Files.lines(R.Where.File), Line));
   }
-  for (const Note &N : Notes) {
+  for (const ResultNote &N : Notes) {
     if (!N.Where.Line)
       continue;
     Excerpt &Shown = Excerpts[N.Where.File];

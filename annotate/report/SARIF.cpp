@@ -62,7 +62,7 @@ public:
   Object result(const Result &R) {
     auto [Headline, Notes] = explain(R);
     Array Related, Fixes;
-    for (const Note &N : Notes) {
+    for (const ResultNote &N : Notes) {
       if (!N.Where.Line) {
         Headline.Message += "\n" + N.Message;
         continue;
@@ -116,7 +116,7 @@ private:
     return Array{std::move(Entry)};
   }
 
-  std::optional<Object> fix(const Note &N) {
+  std::optional<Object> fix(const ResultNote &N) {
     auto Columns = Files.claimColumns(N.Where);
     if (N.NewClaim.empty() || !Columns)
       return std::nullopt;

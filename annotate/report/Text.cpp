@@ -54,7 +54,7 @@ void writeMark(raw_ostream &OS, unsigned Indent, llvm::StringRef Mark) {
   OS << '\n';
 }
 
-void writeQuote(raw_ostream &OS, const Note &N, Sources &Files) {
+void writeQuote(raw_ostream &OS, const ResultNote &N, Sources &Files) {
   const std::string *Line = Files.line(N.Where);
   if (!Line || Line->size() > LongestQuote)
     return;
@@ -70,7 +70,7 @@ void writeQuote(raw_ostream &OS, const Note &N, Sources &Files) {
   }
 }
 
-void writeLocated(raw_ostream &OS, const Note &N, const char *Severity,
+void writeLocated(raw_ostream &OS, const ResultNote &N, const char *Severity,
                   raw_ostream::Colors Colour, Sources &Files) {
   std::string Where = printable(describeLocation(N.Where));
   writeColoured(OS, raw_ostream::SAVEDCOLOR,
@@ -89,7 +89,7 @@ void writeText(raw_ostream &OS, const Result &R, Sources &Files) {
   auto [Headline, Notes] = explain(R);
   writeLocated(OS, {Headline.Where, Headline.Message}, severityName(R.Outcome),
                Colours[static_cast<int>(R.Outcome)], Files);
-  for (const Note &N : Notes) {
+  for (const ResultNote &N : Notes) {
     if (N.Where.Line)
       writeLocated(OS, N, "note", raw_ostream::CYAN, Files);
     else

@@ -39,7 +39,7 @@ std::string describeOdds(const Counterexample &C) {
   return Text + " (ratio " + Seen + ", allowed " + Allowed + ")";
 }
 
-void addWitness(std::vector<Note> &Notes, const Counterexample &C) {
+void addWitness(std::vector<ResultNote> &Notes, const Counterexample &C) {
   Notes.push_back({{}, "input:       " + describeInput(C.Input)});
   Notes.push_back({{}, "neighbour:   " + describeInput(C.Neighbour)});
   Notes.push_back({{}, "event:       " + describeEvent(C.Event)});
@@ -47,14 +47,14 @@ void addWitness(std::vector<Note> &Notes, const Counterexample &C) {
   Notes.push_back({{}, "that is " + describeLoss(C)});
 }
 
-void addProof(std::vector<Note> &Notes, const Proof &P) {
+void addProof(std::vector<ResultNote> &Notes, const Proof &P) {
   if (std::string Method = explainMethod(P); !Method.empty())
     Notes.push_back({{}, Method});
   for (const Alignment &A : P.Alignments)
     Notes.push_back({A.Where, explainAlignment(A)});
 }
 
-void addBounds(std::vector<Note> &Notes, const Result &R) {
+void addBounds(std::vector<ResultNote> &Notes, const Result &R) {
   if (R.Holds && R.Holds->Factor == 1)
     Notes.push_back({{}, "no smaller multiple of the claim was proved"});
   else if (R.Holds)

@@ -9,7 +9,7 @@
 
 namespace checkdp {
 
-struct Note {
+struct ResultNote {
   Location Where; ///< Unknown for a note that goes on from the one before.
   std::string Message;
   /// When not empty, a fix-it: the new argument of the DP_CLAIM at `Where`.
@@ -18,7 +18,7 @@ struct Note {
 
 struct Explanation {
   Diagnostic Headline;
-  std::vector<Note> Notes;
+  std::vector<ResultNote> Notes;
 };
 
 Explanation explain(const Result &R);
