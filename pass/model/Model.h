@@ -49,6 +49,8 @@ struct Input {
   bool IsLength = false;
   /// What a scalar global or static is initialised to, when that is known.
   std::optional<Rational> Initial;
+  /// `Source` is a pointer that the code tests, and this is 1 when it is null.
+  bool IsNullFlag = false;
 };
 
 /// A number or a column that the function may write, outside DP_SCRATCH.

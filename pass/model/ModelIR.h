@@ -59,9 +59,10 @@ public:
   /// Of a truth value or a number.
   llvm::Value *zero(Sort S) const;
 
-private:
+  /// What `op` gives in place of a new instruction, or null.
   llvm::Value *simplify(Op Code, llvm::ArrayRef<llvm::Value *> Operands);
 
+private:
   llvm::BasicBlock *Block = nullptr;
   llvm::BasicBlock::iterator Point;
 };

@@ -48,6 +48,8 @@ std::string Place::str(const std::string &Subscript) const {
       Postfix("->" + Steps[++I].Name);
     else if (S.Kind == PathStep::Pointee)
       Text.insert(0, "*");
+    else if (S.Kind == PathStep::NaNTest)
+      Text.insert(0, "isnan(").push_back(')');
   }
   return Text;
 }

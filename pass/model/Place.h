@@ -16,6 +16,7 @@ struct PathStep {
     Referee, ///< Through a C++ reference, which the source does not write.
     Index,   ///< `[Number]`
     Each,    ///< Any subscript; Number is the extent, or zero when unknown.
+    NaNTest, ///< `isnan(...)`, only as the last step of an output.
   };
   KindType Kind = Field;
   std::string Name;

@@ -1,0 +1,259 @@
+#include "pass/lower/memory/Storage.h"
+#include "pass/lower/flatten/Promotion.h"
+#include <cmath>
+
+using namespace llvm;
+
+namespace checkdp {
+namespace {
+
+/// A double is read as a widened float when that makes its denominator this
+/// many times smaller.
+constexpr int MuchSimpler = 1024;
+
+int64_t cellOf(const Track::Access &A) {
+  return cast<ConstantInt>(A.Index)->getSExtValue();
+}
+
+bool isFixedCell(const Value *Index) {
+  const auto *Number = dyn_cast<ConstantInt>(Index);
+  return Number && Number->getValue().isSignedIntN(64);
+}
+
+} // namespace
+
+double modelConstant(const APFloat &Value) {
+  APFloat Wide = Value;
+  bool LosesInfo = false;
+  Wide.convert(APFloat::IEEEdouble(), APFloat::rmNearestTiesToEven, &LosesInfo);
+  double Number = Wide.convertToDouble();
+  if (Number == 0)
+    return 0;
+  if (!(std::abs(Number) < 0x1p24) || double(float(Number)) != Number)
+    return Number;
+  Rational Narrow = simplestFraction(float(Number));
+  bool WasFloat =
+      &Value.getSemantics() == &APFloat::IEEEsingle() ||
+      Narrow.get_den() * MuchSimpler <= simplestFraction(Number).get_den();
+  return WasFloat ? nearestDouble(Narrow) : Number;
+}
+
+Track &Storage::column(Object &O, unsigned Index, int64_t Part, bool IsSigned) {
+  Track *&Known = Columns[{O.Id, Index, Part}];
+  if (Known)
+    return *Known;
+  const Column &C = O.Shape.Columns[Index];
+  Known = &variable(C.Type.sort(), "");
+  Known->Owner = &O;
+  Known->Source = &C;
+  if (C.Type.Kind == Leaf::Integer)
+    Known->Range =
+        C.Range.Bits ? C.Range : IntRange{unsigned(C.Type.Size * 8), IsSigned};
+  return *Known;
+}
+
+Track &Storage::variable(Sort Type, const std::string &Name) {
+  return Tracks.emplace_back(Track{Type, {}, Name});
+}
+
+Track &Storage::nullFlag(Object &O) {
+  Track *&Known = NullFlags[&O];
+  if (!Known)
+    Known = &variable(Sort::Int, "");
+  return *Known;
+}
+
+std::vector<Track *> Storage::tracksOf(const Object &O) {
+  std::vector<Track *> Found;
+  for (auto It = Columns.lower_bound({O.Id, 0, 0});
+       It != Columns.end() && It->second->Owner == &O; ++It)
+    Found.push_back(It->second);
+  return Found;
+}
+
+Value *Storage::access(Track &T, Track::AccessKind Kind, Value *Index,
+                       Value *Stored) {
+  Instruction *Placeholder = Out.create({Op::Opaque, T.Type});
+  T.Accesses.push_back(
+      {Kind, Placeholder, Index ? Index : Out.integer(0), Stored});
+  if (Kind != Track::Read)
+    T.LastWrite = Faults.here();
+  return Placeholder;
+}
+
+void Storage::release(const std::string &Callee,
+                      std::vector<Disclosure> Arguments) {
+  Result.Releases.push_back({Callee, Faults.here()});
+  Releases.push_back(
+      {Out.create({Op::Opaque, Sort::Int}), std::move(Arguments)});
+}
+
+void Storage::chooseForm(Track &T) {
+  bool IsText = false, HoldsData = T.Private || !T.PrivateCells.empty();
+  for (const Track::Access &A : T.Accesses) {
+    T.IsArray |= !isFixedCell(A.Index);
+    IsText |= A.Kind == Track::Overwrite;
+    HoldsData |= A.Stored && !isa<Constant>(A.Stored);
+    HoldsData |= A.Kind == Track::Write && !isFixedCell(A.Index);
+  }
+  T.IsArray |= IsText || T.Private.has_value();
+  if (IsText && HoldsData) {
+    Faults.moveTo(T.LastWrite.value_or(Location()));
+    Faults.refuse("a buffer that sprintf writes also holds other data, which "
+                  "cannot be modelled; format into a buffer of its own");
+  }
+  if (T.IsArray && !T.PrivateCells.empty()) {
+    const PrivateSpec &Rule =
+        Result.Spec.Privates[T.PrivateCells.begin()->second];
+    Faults.moveTo(Rule.Where);
+    Faults.refuse("'" + Rule.Target +
+                  "' is one element of an array that is also indexed by a "
+                  "variable; use a relation on the array, such as "
+                  "DP_ALL_DIFFER, or pass the element by itself");
+  }
+  if (T.IsArray) {
+    T.Slots = {{0, nullptr}};
+    return;
+  }
+  for (const Track::Access &A : T.Accesses)
+    if (A.Kind != Track::Fill || !T.Source || T.Source->Dimensions.empty())
+      T.Slots[cellOf(A)] = nullptr;
+  for (auto [Cell, Rule] : T.PrivateCells)
+    T.Slots[Cell] = nullptr;
+}
+
+Value *Storage::constantContents(const Track &T, int64_t Cell) {
+  auto At = [&](int64_t Index) -> Value * {
+    Constant *Known = T.Owner->initialValue(*T.Source, Index);
+    if (auto *Real = dyn_cast_or_null<ConstantFP>(Known))
+      return Out.real(modelConstant(Real->getValueAPF()));
+    if (auto *Whole = dyn_cast_or_null<ConstantInt>(Known))
+      return Out.wrap(Out.integer(Whole->getSExtValue()), T.Range);
+    if (Known && T.Source->Type.Kind == Leaf::Pointer) {
+      Aim One = Aims.aimOf(Known);
+      if (One.Targets.size() == 1 && One.Strides.empty())
+        return Out.integer(*One.Targets.begin());
+    }
+    if (!isa_and_nonnull<UndefValue>(Known))
+      Faults.refuse(
+          "the contents of the constant '" + T.Owner->Root.Root +
+          "' cannot be modelled; keep only numbers and strings in it");
+    return Out.zero(T.Type);
+  };
+  if (!T.IsArray)
+    return At(Cell);
+  if (T.Source->numCells() > MaxCells)
+    Faults.refuse("the constant table '" + T.Owner->Root.Root +
+                  "' has more than " + Twine(MaxCells) +
+                  " entries; pass it as a parameter");
+  Value *Table = Out.op(Op::Fill, Out.zero(T.Type));
+  for (int64_t I = 0; I < T.Source->numCells() && !Faults.failed(); ++I)
+    if (Value *Entry = At(I); Entry != Out.zero(T.Type))
+      Table = Out.op(Op::Write, {Table, Out.integer(I), Entry});
+  return Table;
+}
+
+Value *Storage::load(AllocaInst *Slot) {
+  return new LoadInst(Slot->getAllocatedType(), Slot, "", Out.insertPoint());
+}
+
+void Storage::store(Value *V, AllocaInst *Slot) {
+  new StoreInst(V, Slot, Out.insertPoint());
+}
+
+void Storage::allocate(Track &T) {
+  Sort Type = T.IsArray ? arrayOf(T.Type) : T.Type;
+  for (auto &[Cell, Slot] : T.Slots) {
+    Slot = new AllocaInst(typeOf(Type, Result.Body->getContext()), 0, "",
+                          Out.insertPoint());
+    std::string Name = T.Name;
+    if (T.Owner && T.Owner->Kind != Object::Result && T.Source->Type.isNumber())
+      if (Place Where = placeOf(T, Cell); !Where.Root.empty())
+        Name = StringRef(Where.str()).rtrim("[]").size() == Where.Root.size()
+                   ? Where.Root
+                   : Where.str();
+    SlotNames[Slot] = Name;
+    if (auto Id = InputIds.find({&T, Cell}); Id != InputIds.end())
+      store(Result.Body->getArg(Id->second), Slot);
+    else if (!T.Owner)
+      store(Out.zero(Type), Slot);
+    else if (T.Owner->Kind == Object::Constant)
+      store(constantContents(T, Cell), Slot);
+    else
+      store(Out.create({Op::Unset, Type}, T.IsArray ? IntRange() : T.Range),
+            Slot);
+  }
+}
+
+void Storage::expand(Track &T, const Track::Access &A) {
+  Out.moveTo(A.Placeholder);
+  Value *Stored = A.Stored;
+  Sort Type = T.IsArray ? arrayOf(T.Type) : T.Type;
+  if (A.Kind == Track::Fill) {
+    for (auto [Cell, Slot] : T.Slots)
+      store(!Stored     ? Out.create({Op::Unset, Type},
+                                 T.IsArray ? IntRange() : T.Range)
+            : T.IsArray ? Out.op(Op::Fill, {Stored})
+                        : Stored,
+            Slot);
+  } else {
+    AllocaInst *Slot = T.Slots[T.IsArray ? 0 : cellOf(A)];
+    if (A.Kind == Track::Overwrite)
+      store(Out.create({Op::Opaque, Type}), Slot);
+    else if (A.Kind == Track::Write)
+      store(T.IsArray ? Out.op(Op::Write, {load(Slot), A.Index, Stored})
+                      : Stored,
+            Slot);
+    else
+      A.Placeholder->replaceAllUsesWith(
+          T.IsArray ? Out.op(Op::Read, {load(Slot), A.Index}) : load(Slot));
+  }
+  A.Placeholder->eraseFromParent();
+}
+
+void Storage::promote() {
+  std::vector<Holding> Holdings = promoteAllocas(*Result.Body);
+  auto Offer = [](Value *V, StringRef Name) {
+    if (V && sourceNameOf(V).empty())
+      setSourceName(V, Name);
+  };
+  // A phi is the variable that it was made for, not one that copies it.
+  for (const Holding &H : Holdings)
+    if (isa_and_nonnull<PHINode>(H.Held))
+      Offer(H.Held, SlotNames[H.Variable]);
+  for (const auto &[V, Name] : Names)
+    Offer(V, Name);
+  for (const Holding &H : Holdings)
+    Offer(H.Held, SlotNames[H.Variable]);
+}
+
+void Storage::finish() {
+  // All of a local array is released, even the cells that were never set.
+  for (const PendingRelease &Call : Releases)
+    for (const Disclosure &D : Call.Arguments)
+      if (D.Memory.Base && D.Memory.Base->Kind == Object::Local)
+        for (Track *T : tracksOf(*D.Memory.Base))
+          T->IsArray |=
+              D.Memory.covers(*T->Source) && !T->Source->Dimensions.empty();
+  for (Track &T : Tracks)
+    chooseForm(T);
+  for (Object &O : Aims.objects())
+    if (O.Kind == Object::Parameter || O.Kind == Object::Global)
+      addInputs(O);
+  resetArguments(Result, {});
+  Out.moveTo(Result.Body->getEntryBlock().getTerminator());
+  for (Track &T : Tracks)
+    allocate(T);
+  if (Faults.failed())
+    return;
+  for (unsigned Id = 0; Id < Releases.size(); ++Id)
+    expandRelease(Id);
+  if (Exit)
+    addOutputs();
+  for (Track &T : Tracks)
+    for (const Track::Access &A : T.Accesses)
+      expand(T, A);
+  promote();
+}
+
+} // namespace checkdp

@@ -1,0 +1,370 @@
+#include "pass/lower/simplify/NonFinite.h"
+#include "pass/lower/simplify/Signature.h"
+#include "llvm/ADT/PostOrderIterator.h"
+#include "llvm/IR/CFG.h"
+#include "llvm/IR/Constants.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/Instructions.h"
+#include <cfloat>
+#include <cmath>
+
+using namespace llvm;
+
+namespace checkdp {
+namespace {
+
+constexpr StringLiteral NaNTest = "isnan", AboveTest = "isposinf",
+                        BelowTest = "isneginf", Rounded = "rounded";
+
+enum Part { Finite, Above, Below, NaN, NumParts };
+/// For an array, each flag is an array of zeros and ones.
+using Parts = std::array<Value *, NumParts>;
+
+double constantIn(const Value *V) {
+  const auto *Real = dyn_cast<ConstantFP>(V);
+  return Real ? Real->getValueAPF().convertToDouble() : 0;
+}
+
+bool holdsReals(const Value *V) {
+  return sortOf(V) == Sort::Real || sortOf(V) == Sort::RealArray;
+}
+
+bool moves(Op Code) {
+  return is_contained({Op::Phi, Op::Select, Op::Read, Op::Write, Op::Fill},
+                      Code);
+}
+
+/// Whether the operation cannot tell the largest number from infinity.
+bool onlyOrders(const Operation &O) {
+  return moves(O.Code) ||
+         is_contained({Op::Eq, Op::Lt, Op::Le, Op::Output, Op::Release},
+                      O.Code) ||
+         O.Name == NaNTest ||
+         (O.Code == Op::Sub && numberIn(O.Operands[0]) == 0);
+}
+
+class Remover {
+public:
+  Remover(Model &Result, Refusal &Faults)
+      : Result(Result), Faults(Faults), Out(&Result.Body->getEntryBlock()) {}
+
+  void run() {
+    chooseLimit();
+    Affected = reach([&](double X) { return isSpecial(X); });
+    MayBeNaN =
+        !reach([](double X) { return std::isnan(X); }).empty() ||
+        any_of(Affected, [](Value *V) { return !onlyOrders(decode(V)); });
+    std::vector<PHINode *> Phis;
+    for (BasicBlock *B : ReversePostOrderTraversal(Result.Body))
+      for (Instruction &I : make_early_inc_range(*B)) {
+        if (!isa<PHINode>(I) && !I.isTerminator())
+          visit(I);
+        else if (Affected.contains(&I))
+          splitPhi(*Phis.emplace_back(cast<PHINode>(&I)));
+      }
+    for (PHINode *Phi : Phis)
+      for (Use &In : Phi->incoming_values()) {
+        Out.moveTo(Phi->getIncomingBlock(In)->getTerminator());
+        Parts Incoming = partsOf(In);
+        for (auto [Merged, One] : zip(Split[Phi], Incoming))
+          cast<PHINode>(Merged)->addIncoming(One, Phi->getIncomingBlock(In));
+      }
+  }
+
+private:
+  bool isSpecial(double X) const { return !(std::abs(X) < Limit); }
+  bool isSpecial(const Value *V) const {
+    return Affected.contains(V) || isSpecial(constantIn(V));
+  }
+
+  /// The reals that are computed from some constants.
+  DenseSet<Value *> reach(function_ref<bool(double)> IsSource) const {
+    DenseSet<Value *> Reached;
+    SmallVector<Value *> Work;
+    for (Instruction &I : instructions(*Result.Body))
+      if (any_of(I.operands(),
+                 [&](Value *V) { return IsSource(constantIn(V)); }))
+        Work.push_back(&I);
+    while (!Work.empty())
+      if (Value *V = Work.pop_back_val();
+          holdsReals(V) && Reached.insert(V).second)
+        append_range(Work, V->users());
+    return Reached;
+  }
+
+  /// DBL_MAX or FLT_MAX counts as infinity where it only starts a search for
+  /// an extreme. Otherwise it stays the number that it is.
+  void chooseLimit() {
+    SmallVector<double, 2> Sizes;
+    for (Instruction &I : instructions(*Result.Body))
+      for (Value *V : I.operands())
+        if (double Size = std::abs(constantIn(V));
+            Size >= FLT_MAX && !is_contained(Sizes, Size))
+          Sizes.push_back(Size);
+    if (Sizes.size() != 1 || (Sizes[0] != DBL_MAX && Sizes[0] != FLT_MAX))
+      return;
+    DenseSet<Value *> Reached =
+        reach([&](double X) { return std::abs(X) == Sizes[0]; });
+    for (Instruction &I : instructions(*Result.Body))
+      if (any_of(I.operands(),
+                 [&](Value *V) {
+                   return Reached.contains(V) ||
+                          std::abs(constantIn(V)) == Sizes[0];
+                 }) &&
+          !onlyOrders(decode(&I)))
+        return;
+    if (!Reached.empty())
+      assumeUnreached(Limit = Sizes[0]);
+  }
+
+  void assumeUnreached(double Size) {
+    assume(Result, std::string("no input or computed value is as large as ") +
+                       (Size == FLT_MAX ? "FLT_MAX" : "DBL_MAX"));
+  }
+
+  Parts partsOf(Value *V) {
+    if (auto Known = Split.find(V); Known != Split.end())
+      return Known->second;
+    double X = constantIn(V);
+    if (isSpecial(X))
+      return {Out.real(0), Out.boolean(X > 0), Out.boolean(X < 0),
+              Out.boolean(std::isnan(X))};
+    Value *No = isArray(sortOf(V)) ? Out.op(Op::Fill, Out.integer(0))
+                                   : Out.boolean(false);
+    return {V, No, No, No};
+  }
+
+  void record(Instruction &Old, const Parts &New) {
+    Split[&Old] = New;
+    StringRef Name = sourceNameOf(&Old);
+    if (Name.empty())
+      return;
+    const std::string Names[] = {Name.str(), (Name + "_is_pos_inf").str(),
+                                 (Name + "_is_neg_inf").str(),
+                                 (Name + "_is_nan").str()};
+    for (auto [V, Label] : zip(New, Names))
+      if (sourceNameOf(V).empty() && (V == New[Finite] || isa<PHINode>(Old)))
+        setSourceName(V, Label);
+  }
+
+  void splitPhi(PHINode &Phi) {
+    Type *Flag = typeOf(isArray(sortOf(&Phi)) ? Sort::IntArray : Sort::Bool,
+                        Phi.getContext());
+    Parts New;
+    for (unsigned P = 0; P < NumParts; ++P)
+      New[P] = PHINode::Create(P == Finite ? Phi.getType() : Flag, 2, "",
+                               Phi.getIterator());
+    record(Phi, New);
+  }
+
+  Value *infinite(const Parts &X) { return Out.either(X[Above], X[Below]); }
+  Value *finite(const Parts &X) {
+    return Out.invert(Out.either(infinite(X), X[NaN]));
+  }
+  Value *unless(Value *Holds, Value *Exception) {
+    return Out.both(Holds, Out.invert(Exception));
+  }
+
+  /// The number that stands for `X` where it is released.
+  Value *encode(const Parts &X) {
+    if (isArray(sortOf(X[Finite])))
+      return X[Finite];
+    double Size = std::min(Limit, DBL_MAX);
+    Value *Low = Out.select(X[Below], Out.real(-Size), X[Finite]);
+    return Out.select(Out.either(X[Above], X[NaN]), Out.real(Size), Low);
+  }
+
+  Value *compare(Op Code, const Parts &A, const Parts &B) {
+    Value *Plain = Out.op(Code, {A[Finite], B[Finite]});
+    Value *Apart = Out.either(A[Below], B[Above]);
+    Value *Reversed = Out.either(A[Above], B[Below]);
+    Value *Holds = nullptr;
+    if (Code == Op::Lt) {
+      Holds = unless(Out.either(Apart, Plain), Reversed);
+    } else if (Code == Op::Le) {
+      Holds = Out.either(Apart, unless(Plain, Reversed));
+    } else {
+      Value *Same = Out.op(
+          Op::Or, {Out.both(A[Above], B[Above]), Out.both(A[Below], B[Below])});
+      Holds = Out.either(Same, unless(Plain, Out.either(Apart, Reversed)));
+    }
+    return unless(Holds, Out.either(A[NaN], B[NaN]));
+  }
+
+  Parts sum(Op Code, const Parts &A, Parts B) {
+    if (Code == Op::Sub)
+      std::swap(B[Above], B[Below]);
+    Value *Up = Out.either(A[Above], B[Above]);
+    Value *Down = Out.either(A[Below], B[Below]);
+    Value *Cancels = Out.op(
+        Op::Or, {Out.both(A[Above], B[Below]), Out.both(A[Below], B[Above])});
+    Value *Undefined = Out.either(Out.either(A[NaN], B[NaN]), Cancels);
+    return {Out.op(Code, {A[Finite], B[Finite]}), unless(Up, Undefined),
+            unless(Down, Undefined), Undefined};
+  }
+
+  Parts product(Op Code, const Parts &A, const Parts &B) {
+    Parts Zero = partsOf(Out.real(0));
+    auto Annuls = [&](const Parts &Big, const Parts &Other) {
+      return Out.op(Op::And, {infinite(Big), compare(Op::Eq, Other, Zero)});
+    };
+    Value *Number = Out.op(Code, {A[Finite], B[Finite]});
+    Value *Undefined = Out.either(A[NaN], B[NaN]), *Endless = infinite(A);
+    if (Code == Op::Div) {
+      Undefined = Out.either(Undefined, Out.both(Endless, infinite(B)));
+      Number = Out.select(infinite(B), Out.real(0), Number);
+    } else {
+      Undefined =
+          Out.either(Undefined, Out.op(Op::Or, {Annuls(A, B), Annuls(B, A)}));
+      Endless = Out.either(Endless, infinite(B));
+    }
+    Endless = unless(Endless, Undefined);
+    Value *Agree =
+        Out.op(Op::Eq, {compare(Op::Lt, A, Zero), compare(Op::Lt, B, Zero)});
+    return {Number, Out.both(Endless, Agree), unless(Endless, Agree),
+            Undefined};
+  }
+
+  Parts move(const Operation &O) {
+    SmallVector<Parts, 3> In;
+    for (Value *V : O.Operands)
+      In.push_back(holdsReals(V) ? partsOf(V) : Parts{V, V, V, V});
+    if (O.Code == Op::Write || O.Code == Op::Fill) {
+      Parts &X = In.back();
+      X = {encode(X), Out.oneIf(X[Above]), Out.oneIf(X[Below]),
+           Out.oneIf(X[NaN])};
+    }
+    Parts New;
+    for (unsigned P = 0; P < NumParts; ++P) {
+      New[P] = Out.op(O.Code, to_vector(map_range(
+                                  In, [&](const Parts &X) { return X[P]; })));
+      if (O.Code == Op::Read && P != Finite)
+        New[P] = Out.equal(New[P], Out.integer(1));
+    }
+    return New;
+  }
+
+  Parts compute(Instruction &I, const Operation &O) {
+    if (moves(O.Code))
+      return move(O);
+    Parts X = partsOf(O.Operands[0]);
+    if (O.Code == Op::Add || O.Code == Op::Sub || O.Code == Op::Mul ||
+        O.Code == Op::Div) {
+      bool IsSum = O.Code == Op::Add || O.Code == Op::Sub;
+      Parts Y = partsOf(O.Operands[1]);
+      return IsSum ? sum(O.Code, X, Y) : product(O.Code, X, Y);
+    }
+    if (O.Name == Rounded)
+      return {O.Operands[1], X[Above], X[Below], X[NaN]};
+    if (O.Name == "exp")
+      return {Out.select(X[Below], Out.real(0),
+                         Out.pure(O.Name, Sort::Real, X[Finite])),
+              X[Above], Out.boolean(false), X[NaN]};
+    if (O.Name == "log" || O.Name == "sqrt")
+      return {Out.pure(O.Name, Sort::Real,
+                       Out.select(finite(X), X[Finite], Out.real(1))),
+              X[Above], Out.boolean(false), Out.either(X[NaN], X[Below])};
+    refuse(I, O);
+    return X;
+  }
+
+  void refuse(Instruction &I, const Operation &O) {
+    Faults.moveTo(locationOf(&I));
+    Faults.refuse("a value that may be infinite or NaN is given to " +
+                  (O.Code == Op::Pure   ? "'" + O.Name.str() + "'"
+                   : O.Code == Op::Draw ? "a sampler"
+                                        : "an annotation") +
+                  ", which cannot be modelled; start from a finite value");
+  }
+
+  /// Infinities are released as the largest numbers, and NaN with a flag too.
+  void release(Instruction &I, Operation O) {
+    assumeUnreached(Limit);
+    for (size_t K = 0, Count = O.Operands.size(); K < Count; ++K) {
+      Value *V = O.Operands[K];
+      if (!isSpecial(V))
+        continue;
+      Parts X = partsOf(V);
+      O.Operands[K] = encode(X);
+      if (X[NaN] == Out.boolean(false) || (!MayBeNaN && !isa<Constant>(V)))
+        continue;
+      Value *Flag = isArray(sortOf(V)) ? X[NaN] : Out.oneIf(X[NaN]);
+      if (O.Code == Op::Release) {
+        std::vector<ReleaseSite::Operand> &Positions =
+            Result.Releases[O.Id].Operands;
+        Positions.push_back({Positions[K].Argument});
+        O.Operands.push_back(Flag);
+      } else {
+        Output Test = Result.Outputs[O.Id];
+        Test.Target.Steps.push_back({PathStep::NaNTest});
+        Out.create(
+            {Op::Output, Sort::None, {Flag}, int(Result.Outputs.size())});
+        Result.Outputs.push_back(std::move(Test));
+      }
+    }
+    Out.create(O);
+    I.eraseFromParent();
+  }
+
+  void visit(Instruction &I) {
+    Operation O = decode(&I);
+    Out.moveTo(&I);
+    if (O.Name == NaNTest || O.Name == AboveTest || O.Name == BelowTest) {
+      Part Which = O.Name == NaNTest     ? NaN
+                   : O.Name == AboveTest ? Above
+                                         : Below;
+      return replaceValue(I, partsOf(O.Operands[0])[Which]);
+    }
+    if (none_of(O.Operands, [&](Value *V) { return isSpecial(V); })) {
+      if (O.Name == Rounded)
+        replaceValue(I, O.Operands[1]);
+    } else if (holdsReals(&I)) {
+      record(I, compute(I, O));
+    } else if (O.Type == Sort::Bool) {
+      // A comparison with the largest number itself needs no assumption.
+      if (any_of(O.Operands, [&](Value *V) {
+            return Affected.contains(V) || !std::isfinite(constantIn(V));
+          }))
+        replaceValue(
+            I, compare(O.Code, partsOf(O.Operands[0]), partsOf(O.Operands[1])));
+    } else if (O.Code == Op::Floor || O.Code == Op::Trunc) {
+      assume(Result, "no infinity or NaN is converted to an integer");
+      replaceValue(I, Out.op(O.Code, partsOf(O.Operands[0])[Finite],
+                             assumedRangeOf(&I)));
+    } else if (O.Code == Op::Output || O.Code == Op::Release) {
+      release(I, O);
+    } else {
+      refuse(I, O);
+    }
+  }
+
+  Model &Result;
+  Refusal &Faults;
+  Emitter Out;
+  /// The size from which a constant counts as infinite.
+  double Limit = HUGE_VAL;
+  DenseSet<Value *> Affected;
+  bool MayBeNaN = false;
+  DenseMap<Value *, Parts> Split;
+};
+
+} // namespace
+
+Value *isNaN(Emitter &Out, Value *X) {
+  return Out.pure(NaNTest, Sort::Bool, X);
+}
+
+Value *isInfinite(Emitter &Out, Value *X, bool IsNegative) {
+  return Out.pure(IsNegative ? BelowTest : AboveTest, Sort::Bool, X);
+}
+
+Value *roundedAs(Emitter &Out, Value *Whole, Value *X) {
+  Value *Real = Out.toReal(Whole);
+  return numberIn(X) ? Real : Out.pure(Rounded, Sort::Real, {X, Real});
+}
+
+void removeNonFinite(Model &Result, Refusal &Faults) {
+  Remover(Result, Faults).run();
+}
+
+} // namespace checkdp

@@ -1,0 +1,24 @@
+// What a model takes for granted: its inputs and its assumptions.
+
+#ifndef CHECKDP_PASS_LOWER_SIMPLIFY_SIGNATURE_H
+#define CHECKDP_PASS_LOWER_SIMPLIFY_SIGNATURE_H
+
+#include "pass/lower/Refusal.h"
+#include "pass/model/ModelIR.h"
+
+namespace checkdp {
+
+/// Adds to the model's assumptions, once.
+void assume(Model &Result, const std::string &Assumption);
+
+/// Moves the body into a function with an argument for each of
+/// `Result.Inputs`. `OldIds` says which of its old arguments they were.
+void resetArguments(Model &Result, llvm::ArrayRef<unsigned> OldIds);
+
+/// Marks the lengths of insertion relations, and drops the public memory that
+/// is never read.
+void settleInputs(Model &Result, Refusal &Faults);
+
+} // namespace checkdp
+
+#endif

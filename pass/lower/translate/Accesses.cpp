@@ -1,0 +1,200 @@
+// Loads and stores, as reads and writes of the cells that they cover.
+
+#include "pass/lower/translate/Translator.h"
+#include "llvm/ADT/SetOperations.h"
+
+using namespace llvm;
+
+namespace checkdp {
+
+void Translator::refusePunning() {
+  Faults.refuse("memory is used as a type that it was not declared with, as "
+                "through a union, a bit-field or a pointer cast, which cannot "
+                "be modelled; use fields of ordinary types");
+}
+
+/// The targets that an access may have. It is assumed not to be through null.
+std::vector<TargetId> Translator::reachable(const Datum &Pointer) {
+  if (Pointer.Targets.contains(PointsTo::UntrackedTarget))
+    Faults.refuse("a pointer that came from an array of pointers or from a "
+                  "call is followed, which cannot be modelled; pass the data "
+                  "as one flat array");
+  return {Pointer.Targets.upper_bound(PointsTo::UntrackedTarget),
+          Pointer.Targets.end()};
+}
+
+std::vector<Cell> Translator::cellsAt(const Target &T, int64_t Bytes) {
+  const Layout &Shape = T.Base->Shape;
+  std::optional<std::vector<Cell>> Cells = Shape.cellsIn(T.Anchor, Bytes);
+  if (Shape.Columns.empty() && !Shape.Size)
+    Faults.refuse("memory of no declared type is accessed, as behind a 'void "
+                  "*', which cannot be modelled; declare the pointer's type");
+  else if (Shape.Size && (T.Anchor < 0 || T.Anchor >= Shape.Size))
+    Faults.refuse("this access is outside its object");
+  else if (!Cells && Bytes > MaxCells)
+    Faults.refuse("more than " + Twine(MaxCells) +
+                  " numbers are copied at once; pass a pointer instead");
+  else if (!Cells)
+    refusePunning();
+  return Cells.value_or(std::vector<Cell>());
+}
+
+Value *Translator::indexOf(const Datum &Pointer, TargetId Id, const Cell &C) {
+  Target T = Aims.target(Id);
+  const Column &Source = T.Base->Shape.Columns[C.Column];
+  Value *Index = Out.integer(0);
+  bool LeavesFirst = !Source.Dimensions.empty() &&
+                     (C.Index < 0 || (Source.cellsPerStep(0) &&
+                                      C.Index >= Source.cellsPerStep(0)));
+  for (auto [Stride, Count] : reverse(Pointer.stepsAt(Id))) {
+    std::optional<unsigned> Along = Source.dimensionFor(Stride);
+    if (Count == Out.integer(0))
+      continue;
+    if (Along) {
+      int64_t Cells = Stride / Source.Dimensions[*Along].Stride *
+                      Source.cellsPerStep(*Along);
+      Index = Out.add(Index, Out.mul(Count, Out.integer(Cells)));
+      LeavesFirst |= *Along == 0;
+    } else if (Stride != T.Base->Shape.Size) {
+      // A whole object is an array of one, so its subscript can only be zero.
+      Faults.refuse("a pointer is stepped through memory that is not an array "
+                    "of its type, which cannot be modelled; index the array "
+                    "itself");
+    }
+  }
+  if (LeavesFirst && Source.Steps.front().Kind == PathStep::Each)
+    Memory.markSubscripted(*T.Base);
+  return Out.add(Index, Out.integer(C.Index));
+}
+
+Datum Translator::readCell(const Datum &Pointer, TargetId Id, const Cell &C) {
+  Object &O = *Aims.target(Id).Base;
+  Datum D{O.Shape.Columns[C.Column].Type};
+  Value *Index = indexOf(Pointer, Id, C);
+  auto Read = [&](int64_t Part) {
+    return Memory.access(Memory.column(O, C.Column, Part), Track::Read, Index);
+  };
+  if (D.Type.Kind == Leaf::Pointer) {
+    Aim Any = Aims.contentsOf(O, C, Pointer.Steps.empty());
+    D = pointerTo(Any.Targets, O.isInput() ? nullptr : Read(0));
+    for (int64_t Stride : Any.Strides)
+      D.Steps[Stride] = Read(Stride);
+  } else if (D.Type.isNumber()) {
+    D.Number = Read(0);
+    D.IsSigned = Memory.column(O, C.Column).Range.IsSigned;
+  } else {
+    D.Number = Out.integer(0);
+  }
+  D.Offset = C.Offset;
+  return D;
+}
+
+void Translator::writeCell(const Datum &Pointer, TargetId Id, const Cell &C,
+                           const Datum &D) {
+  Object &O = *Aims.target(Id).Base;
+  if (O.Kind == Object::Constant)
+    return Faults.refuse("a constant or a string literal is written to");
+  if (D.Type.Kind == Leaf::Pointer && O.isInput())
+    return Faults.refuse(
+        "a pointer is stored where the caller can see it, which cannot be "
+        "modelled; store an index instead");
+  if (D.Type.Kind == Leaf::Pointer && O.Kind == Object::Result) {
+    std::vector<TargetId> Returned = reachable(D);
+    if (D.Targets.size() > 1 || !D.Steps.empty() ||
+        (!Returned.empty() &&
+         Aims.target(Returned[0]).Base->Kind == Object::Local))
+      Faults.refuse("the function returns a pointer that may vary, or new "
+                    "memory, which cannot be modelled; return an index, or "
+                    "write to an array that the caller passes");
+    return;
+  }
+  Value *Index = indexOf(Pointer, Id, C);
+  Value *IsHere = reachable(Pointer).size() == 1 ? Out.boolean(true)
+                                                 : isAimedAt(Pointer, Id);
+  auto Write = [&](Track &To, Value *New) {
+    if (IsHere != Out.boolean(true))
+      New = Out.select(IsHere, New, Memory.access(To, Track::Read, Index));
+    Memory.access(To, Track::Write, Index, New);
+  };
+  Track &Main = Memory.column(O, C.Column, 0, D.IsSigned);
+  Write(Main, view(D, Main.Range.IsSigned));
+  if (D.Type.Kind != Leaf::Pointer)
+    return;
+  const Aim &Expected = O.Contents[C.Column];
+  for (int64_t Stride : Expected.Strides)
+    Write(Memory.column(O, C.Column, Stride),
+          D.Steps.contains(Stride) ? D.Steps.at(Stride) : Out.integer(0));
+  if (!set_is_subset(D.Targets, Expected.Targets) ||
+      any_of(make_first_range(D.Steps), [&](int64_t Stride) {
+        return !Expected.Strides.contains(Stride);
+      }))
+    Faults.refuse("pointers are copied in bulk, which cannot be modelled; "
+                  "assign them one at a time");
+}
+
+Bundle Translator::load(const Datum &Pointer, int64_t Bytes) {
+  std::optional<Bundle> Contents;
+  for (TargetId Id : reachable(Pointer)) {
+    Bundle Here;
+    for (const Cell &C : cellsAt(Aims.target(Id), Bytes))
+      Here.push_back(readCell(Pointer, Id, C));
+    if (!Contents) {
+      Contents = std::move(Here);
+    } else if (equal(Here, *Contents, [](const Datum &A, const Datum &B) {
+                 return A.Type == B.Type && A.Offset == B.Offset;
+               })) {
+      for (auto [New, Old] : zip(Here, *Contents))
+        Old = choose(isAimedAt(Pointer, Id), New, Old);
+    } else {
+      refusePunning();
+    }
+  }
+  return Contents.value_or(Bundle());
+}
+
+void Translator::store(const Datum &Pointer, int64_t Bytes,
+                       const Bundle &Contents) {
+  for (TargetId Id : reachable(Pointer)) {
+    const Layout &Shape = Aims.target(Id).Base->Shape;
+    const Datum *Next = Contents.begin();
+    for (const Cell &C : cellsAt(Aims.target(Id), Bytes)) {
+      const Column &To = Shape.Columns[C.Column];
+      while (Next != Contents.end() && Next->Offset < C.Offset &&
+             Next->Offset + Next->Type.Size <= C.Offset)
+        ++Next;
+      // LLVM's type for a local may spell out padding that the source lacks.
+      if (!To.Declared &&
+          (Next == Contents.end() || Next->Offset >= C.Offset + To.Type.Size) &&
+          To.Type.Size == 1)
+        continue;
+      if (Next == Contents.end() || Next->Offset != C.Offset ||
+          Next->Type != To.Type || To.Type.Kind == Leaf::Opaque ||
+          sortOf(Next->Number) == Sort::Bool)
+        return refusePunning();
+      writeCell(Pointer, Id, C, *Next);
+    }
+  }
+}
+
+void Translator::reset(Object &O, bool ToZero) {
+  for (auto [I, C] : enumerate(O.Shape.Columns))
+    if (C.Type.Kind != Leaf::Opaque) {
+      Track &T = Memory.column(O, I);
+      Memory.access(T, Track::Fill, nullptr,
+                    ToZero ? Out.zero(T.Type) : nullptr);
+    }
+}
+
+void Translator::visitStore(const StoreInst &Store) {
+  const Value *Stored = Store.getValueOperand();
+  Datum Pointer = datumOf(Store.getPointerOperand());
+  int64_t Bytes = leafOf(Stored->getType(), Sizes).Size;
+  const auto *Variable = dyn_cast<AllocaInst>(Store.getPointerOperand());
+  if (Variable && isIndeterminate(Stored) && Stored->hasOneUse() &&
+      Stored == Store.getPrevNode() &&
+      Stored->getType() == Variable->getAllocatedType())
+    return reset(*Aims.target(*Pointer.Targets.begin()).Base, false);
+  store(Pointer, Bytes, bundleOf(Stored));
+}
+
+} // namespace checkdp

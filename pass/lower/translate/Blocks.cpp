@@ -1,0 +1,152 @@
+// memset, memcpy and memmove: cell by cell when they are short, and otherwise
+// as a loop over the elements.
+
+#include "pass/lower/translate/Translator.h"
+#include "llvm/IR/IntrinsicInst.h"
+
+using namespace llvm;
+
+namespace checkdp {
+namespace {
+
+constexpr int64_t MaxUnrolledElements = 64;
+
+/// Splits a length into a count, null for one, and a constant factor.
+std::pair<const Value *, int64_t> factorise(const Value *Length) {
+  auto Small = [](const Value *V) -> int64_t {
+    const auto *Number = dyn_cast<ConstantInt>(V);
+    return Number && Number->getValue().isIntN(31) ? Number->getSExtValue() : 0;
+  };
+  const auto *Product = dyn_cast<MulOperator>(Length);
+  if (Small(Length))
+    return {nullptr, Small(Length)};
+  for (unsigned I = 0; Product && I < 2; ++I)
+    if (int64_t Factor = Small(Product->getOperand(I)))
+      return {Product->getOperand(1 - I), Factor};
+  return {Length, 1};
+}
+
+} // namespace
+
+Datum Translator::repeatedByte(Leaf Type, const Datum &Byte) {
+  Value *Unit = view(Byte, false);
+  if (Type.Kind == Leaf::Integer) {
+    IntRange Range{unsigned(Type.Size * 8), false};
+    return {Type, Out.mul(Unit, Out.integer(Range.max() / UINT8_MAX)), false};
+  }
+  if (Unit != Out.integer(0))
+    refusePunning();
+  return Type.Kind == Leaf::Pointer ? pointerTo({PointsTo::NullTarget})
+                                    : Datum{Type, Out.zero(Type.sort())};
+}
+
+/// Sets whole local arrays at once. Fails, doing nothing, on part of one.
+bool Translator::fillWhole(const Datum &To, int64_t Bytes, const Datum &Byte) {
+  if (To.Targets.size() != 1 || !To.Steps.empty())
+    return false;
+  Target T = Aims.target(*To.Targets.begin());
+  if (T.Base->Kind != Object::Local || !T.Base->Shape.Size)
+    return false;
+  SmallVector<unsigned> Covered;
+  for (auto [I, C] : enumerate(T.Base->Shape.Columns)) {
+    int64_t End = C.offsetOf(C.numCells() - 1) + C.Type.Size;
+    if (End <= T.Anchor || C.Offset >= T.Anchor + Bytes)
+      continue;
+    if (C.Offset < T.Anchor || End > T.Anchor + Bytes || !C.Type.isNumber())
+      return false;
+    Covered.push_back(I);
+  }
+  for (unsigned I : Covered) {
+    Track &Cells = Memory.column(*T.Base, I);
+    Memory.access(
+        Cells, Track::Fill, nullptr,
+        view(repeatedByte(Cells.Source->Type, Byte), Cells.Range.IsSigned));
+  }
+  return true;
+}
+
+void Translator::fill(const Datum &To, int64_t Bytes, const Datum &Byte) {
+  for (TargetId Id : reachable(To))
+    for (const Cell &C : cellsAt(Aims.target(Id), Bytes)) {
+      Leaf Type = Aims.target(Id).Base->Shape.Columns[C.Column].Type;
+      if (Type.Kind == Leaf::Opaque)
+        return refusePunning();
+      writeCell(To, Id, C, repeatedByte(Type, Byte));
+    }
+}
+
+/// A length as a number of elements and the size of one.
+std::pair<Value *, int64_t> Translator::elementsIn(const Value *Length,
+                                                   const Datum &To) {
+  auto [Count, Factor] = factorise(Length);
+  Target T = Aims.target(reachable(To).front());
+  const Column *First = T.Base->Shape.columnAt(T.Anchor);
+  std::optional<unsigned> Along =
+      First ? First->dimensionFor(Factor) : std::nullopt;
+  if (!Along) {
+    if (Count)
+      Faults.refuse("the size of this memset or copy cannot be modelled; "
+                    "write it as a count times sizeof an element");
+    return {Out.integer(1), Factor};
+  }
+  auto [Extent, Stride] = First->Dimensions[*Along];
+  int64_t Elements = Factor / Stride;
+  if (Count)
+    return {Out.mul(numberOf(Count), Out.integer(Elements)), Stride};
+  if (Elements <= MaxUnrolledElements || (Extent && Elements > Extent))
+    return {Out.integer(1), Factor};
+  return {Out.integer(Elements), Stride};
+}
+
+void Translator::repeat(Value *Count, function_ref<void(Value *)> Body) {
+  if (Count == Out.integer(1))
+    return Body(Out.integer(0));
+  Track &Counter = Memory.variable(Sort::Int, "");
+  Memory.access(Counter, Track::Write, nullptr, Out.integer(0));
+  BasicBlock *Head = newBlock(), *Step = newBlock(), *Done = newBlock();
+  jump(Head);
+  Head->moveAfter(Out.block());
+  Step->moveAfter(Head);
+  Done->moveAfter(Step);
+  Out.moveTo(Head);
+  Value *Index = Memory.access(Counter, Track::Read);
+  branch(Out.less(Index, Count), Step, Done);
+  Out.moveTo(Step);
+  Body(Index);
+  Memory.access(Counter, Track::Write, nullptr, Out.add(Index, Out.integer(1)));
+  jump(Head);
+  Out.moveTo(Done);
+}
+
+void Translator::visitBlockOperation(const MemIntrinsic &Call) {
+  Datum To = datumOf(Call.getRawDest()), From = datumOf(Call.getArgOperand(1));
+  if (reachable(To).empty() || numberOf(Call.getLength()) == Out.integer(0))
+    return;
+  bool IsFill = isa<MemSetInst>(Call);
+  if (auto [Count, Bytes] = factorise(Call.getLength());
+      IsFill && !Count && fillWhole(To, Bytes, From))
+    return;
+  auto [Count, Size] = elementsIn(Call.getLength(), To);
+  bool IsLoop = Count != Out.integer(1);
+  // A move towards the end of an array starts from its last element.
+  Value *IsBackward = Out.boolean(false);
+  if (int64_t Unit = 0; IsLoop && isa<MemMoveInst>(Call)) {
+    auto [Source, Destination] = positions(From, To, Unit);
+    IsBackward = Out.less(Source, Destination);
+  }
+  repeat(Count, [&, Count = Count, Size = Size](Value *Turn) {
+    Value *Index = Out.select(
+        IsBackward, Out.sub(Out.sub(Count, Out.integer(1)), Turn), Turn);
+    auto At = [&](const Datum &Pointer) {
+      return IsLoop ? advance(Pointer, Index, Size) : Pointer;
+    };
+    if (IsFill) {
+      fill(At(To), Size, From);
+    } else if (!reachable(From).empty()) {
+      Bundle Contents = load(At(From), Size);
+      store(At(To), Size, Contents);
+    }
+  });
+}
+
+} // namespace checkdp

@@ -1,0 +1,178 @@
+// The calls that are left after inlining: samplers, intrinsics and the C
+// library. Any other callee is refused.
+
+#include "pass/lower/translate/MathLibrary.h"
+#include "pass/lower/translate/Translator.h"
+#include "llvm/IR/IntrinsicInst.h"
+
+using namespace llvm;
+
+namespace checkdp {
+namespace {
+
+bool aborts(StringRef Name) {
+  return is_contained({"abort", "__assert_fail", "__assert_perror_fail",
+                       "__assert", "__assert_rtn", "_ZSt9terminatev",
+                       "_ZSt21__glibcxx_assert_failPKciS0_S0_"},
+                      Name);
+}
+
+std::string whyUnknown(const Function &Callee) {
+  StringRef Symbol = Callee.getName();
+  std::string Name = "'" + sourceName(Callee) + "'";
+  if (Symbol.contains("setjmp") || Symbol.contains("longjmp"))
+    return "setjmp and longjmp cannot be modelled; return a status instead";
+  if (Symbol == "__cxa_allocate_exception" || Symbol == "__cxa_rethrow" ||
+      Symbol.contains("__throw_"))
+    return "a throw cannot be modelled; return a status or abort instead";
+  if (is_contained({"rand", "random", "drand48", "erand48", "lrand48", "rand_r",
+                    "arc4random", "arc4random_uniform", "getrandom"},
+                   Symbol))
+    return Name + " gives random numbers of no stated distribution; call it "
+                  "from a sampler marked DP_UNIFORM, DP_LAPLACE or the like";
+  if (Callee.isIntrinsic())
+    return "the built-in " + Name + " cannot be modelled; write it out in C";
+  return Name + " has no body here and no annotation; include its definition, "
+                "or mark it as a sampler or with DP_RELEASE";
+}
+
+} // namespace
+
+Bundle Translator::visitCall(const CallInst &Call) {
+  if (Call.isInlineAsm())
+    return {refuse(Call, "inline assembly cannot be modelled; write it in C")};
+  const auto *Callee = dyn_cast<Function>(Call.getCalledOperand());
+  if (!Callee || !Callee->isDeclaration())
+    return {refuse(Call, "a call through a function pointer or a virtual "
+                         "function cannot be modelled; call the function by "
+                         "its name")};
+  StringRef Name = Callee->getName();
+  if (Name.consume_front(SampleMarkerPrefix))
+    return {visitSample(Call, Name)};
+  if (visitMarker(Call, Name))
+    return {};
+  if (Callee->isIntrinsic())
+    return visitIntrinsic(Call);
+  if (!visitRelease(Call, *Callee))
+    return visitLibraryCall(Call, *Callee);
+  if (Call.doesNotReturn())
+    stop(Op::Abort);
+  else if (!Call.use_empty())
+    return {indeterminate(Call, Op::Opaque)};
+  return {};
+}
+
+Bundle Translator::visitIntrinsic(const CallInst &Call) {
+  if (const auto *Block = dyn_cast<MemIntrinsic>(&Call)) {
+    visitBlockOperation(*Block);
+    return {};
+  }
+  switch (Call.getIntrinsicID()) {
+  case Intrinsic::trap:
+  case Intrinsic::debugtrap:
+  case Intrinsic::ubsantrap:
+    stop(Op::Abort);
+    return {};
+  case Intrinsic::stacksave:
+    return {pointerTo({PointsTo::UntrackedTarget})};
+  case Intrinsic::stackrestore:
+  case Intrinsic::assume:
+  case Intrinsic::prefetch:
+  case Intrinsic::donothing:
+    return {};
+  case Intrinsic::expect:
+  case Intrinsic::expect_with_probability:
+  case Intrinsic::threadlocal_address:
+    return bundleOf(Call.getArgOperand(0));
+  case Intrinsic::is_constant:
+    return {make(Call, Out.boolean(false))};
+  case Intrinsic::abs:
+    return {make(Call, Out.magnitude(view(Call.getArgOperand(0), true)))};
+  case Intrinsic::is_fpclass: {
+    auto Classes = cast<ConstantInt>(Call.getArgOperand(1))->getZExtValue();
+    return {make(Call, classify(Out, numberOf(Call.getArgOperand(0)),
+                                FPClassTest(Classes)))};
+  }
+  default:
+    return {visitMath(
+        Call, Intrinsic::getBaseName(Call.getIntrinsicID()).split('.').second)};
+  }
+}
+
+Bundle Translator::visitLibraryCall(const CallInst &Call,
+                                    const Function &Callee) {
+  StringRef Name = Callee.getName();
+  bool TakesInteger =
+      Call.arg_size() == 1 && Call.getArgOperand(0)->getType()->isIntegerTy();
+  bool Exits = is_contained({"exit", "_exit", "_Exit", "quick_exit"}, Name);
+  if (Exits && TakesInteger)
+    Memory.release(Name.str(), {{{}, view(Call.getArgOperand(0), true)}});
+  if (aborts(Name) || (Exits && TakesInteger)) {
+    stop(Op::Abort);
+    return {};
+  }
+  if (isAllocation(Call))
+    return {visitAllocation(Call)};
+  if (Name == "free" && Call.arg_size() == 1) {
+    for (TargetId Id : reachable(datumOf(Call.getArgOperand(0))))
+      if (Aims.target(Id).Base->Kind != Object::Local)
+        Faults.refuse("freeing the caller's memory cannot be modelled; leave "
+                      "that to the caller");
+    return {};
+  }
+  if (is_contained({"abs", "labs", "llabs", "imaxabs"}, Name) && TakesInteger &&
+      Call.getType() == Call.getArgOperand(0)->getType())
+    return {make(Call, Out.magnitude(view(Call.getArgOperand(0), true)))};
+  return {visitMath(Call, Name)};
+}
+
+Datum Translator::visitMath(const CallInst &Call, StringRef Name) {
+  SmallVector<Value *> In;
+  for (const Value *V : Call.args())
+    if (V->getType()->isFloatingPointTy())
+      In.push_back(numberOf(V));
+    else if (V->getType()->isIntegerTy() && !In.empty())
+      In.push_back(Out.toReal(view(V, true)));
+  Leaf Type = leafOf(Call.getType(), Sizes);
+  Value *Number = Type.isNumber() && In.size() == Call.arg_size()
+                      ? expandMath(Out, Name, In)
+                      : nullptr;
+  if (!Number)
+    return refuse(Call, whyUnknown(*cast<Function>(Call.getCalledOperand())));
+  if (Type.Kind == Leaf::Integer)
+    Number = Out.op(Op::Trunc, Number, {unsigned(Type.Size * 8), true});
+  return make(Call, Number);
+}
+
+Datum Translator::visitSample(const CallInst &Call, StringRef Name) {
+  const Distribution *Noise = findDistribution(Name);
+  auto IsReal = [](const Value *V) { return V->getType()->isDoubleTy(); };
+  if (!Noise || Call.arg_size() != Noise->numArguments() || !IsReal(&Call) ||
+      !all_of(Call.args(), IsReal))
+    return refuse(Call, "the sampler marker '" + Name + "' is malformed");
+  Value *Centre = Noise->Arguments == ArgumentForm::Parameter
+                      ? Out.real(0)
+                      : numberOf(Call.getArgOperand(0));
+  Value *Parameter = numberOf(Call.getArgOperand(Call.arg_size() - 1));
+  if (Noise->Arguments == ArgumentForm::LowHigh)
+    Parameter = Out.sub(Parameter, Centre);
+  Value *Draw = Out.create({Op::Draw,
+                            Noise->IsWhole ? Sort::Int : Sort::Real,
+                            {Parameter},
+                            int(Result.Sites.size())});
+  Result.Sites.push_back({Noise, Faults.here()});
+  return make(Call, Out.add(Centre, Noise->IsWhole ? Out.toReal(Draw) : Draw));
+}
+
+Datum Translator::visitAllocation(const CallInst &Call) {
+  if (Loops.getLoopFor(Call.getParent()))
+    Faults.refuse("memory that is allocated in a loop cannot be modelled; "
+                  "allocate it once, before the loop");
+  assume(Result, "malloc and calloc succeed");
+  Datum Pointer = pointerTo(Aims.aimOf(&Call).Targets);
+  reset(*Aims.target(*Pointer.Targets.begin()).Base,
+        Call.getCalledFunction()->getName() == "calloc");
+  return Pointer;
+}
+
+} // namespace checkdp

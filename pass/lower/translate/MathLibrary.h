@@ -1,0 +1,21 @@
+// The functions of <math.h>, in the operations of the model.
+
+#ifndef CHECKDP_PASS_LOWER_TRANSLATE_MATHLIBRARY_H
+#define CHECKDP_PASS_LOWER_TRANSLATE_MATHLIBRARY_H
+
+#include "pass/lower/simplify/NonFinite.h"
+#include "llvm/ADT/FloatingPointMode.h"
+
+namespace checkdp {
+
+/// Takes the name of any precision's variant, and Real operands. Null when no
+/// function has that name and that many operands.
+llvm::Value *expandMath(Emitter &Out, llvm::StringRef Name,
+                        llvm::ArrayRef<llvm::Value *> In);
+
+/// Whether `X` is in one of the classes.
+llvm::Value *classify(Emitter &Out, llvm::Value *X, llvm::FPClassTest Classes);
+
+} // namespace checkdp
+
+#endif
