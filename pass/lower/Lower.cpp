@@ -69,6 +69,7 @@ std::variant<Model, Diagnostic> lowerClaim(const Module &Annotated,
   if (!Faults.failed()) {
     simplifyModel(Result);
     settleInputs(Result, Faults);
+    settleSites(Result);
   }
   if (Faults.failed())
     return Faults.reason();

@@ -113,12 +113,16 @@ const DIDerivedType *memberAt(const DICompositeType &Struct, uint64_t Bit) {
   return nullptr;
 }
 
-void describeColumn(Column &C, const DIType *T) {
-  std::vector<PathStep> Steps;
+void describeColumn(Column &C, const DIType *T, bool IsElement) {
+  auto Subscript = C.Steps.begin() + (IsElement ? 1 : 0);
+  std::vector<PathStep> Steps(C.Steps.begin(), Subscript);
   auto Bit = uint64_t(C.Offset) * 8;
   while (const auto *Whole =
              dyn_cast_or_null<DICompositeType>(withoutSugar(T))) {
     if (Whole->getTag() == dwarf::DW_TAG_array_type) {
+      for (size_t I = 0;
+           I < Whole->getElements().size() && Subscript != C.Steps.end(); ++I)
+        Steps.push_back(*Subscript++);
       T = withoutSugar(Whole->getBaseType());
       if (T && T->getSizeInBits())
         Bit %= T->getSizeInBits();
@@ -132,7 +136,8 @@ void describeColumn(Column &C, const DIType *T) {
     Bit -= Member->getOffsetInBits();
     T = Member->getBaseType();
   }
-  llvm::append_range(C.Steps, Steps);
+  Steps.insert(Steps.end(), Subscript, C.Steps.end());
+  C.Steps = std::move(Steps);
   if (std::optional<bool> IsSigned = isSignedType(T);
       IsSigned && C.Type.Kind == Leaf::Integer)
     C.Range = {unsigned(C.Type.Size * 8), *IsSigned};
@@ -238,9 +243,9 @@ Layout Layout::of(Type *T, const DataLayout &Sizes, bool Repeated) {
   return L;
 }
 
-void Layout::describe(const DIType *Type) {
+void Layout::describe(const DIType *Type, bool IsElement) {
   for (Column &C : Columns)
-    describeColumn(C, Type);
+    describeColumn(C, Type, IsElement);
 }
 
 std::optional<std::vector<Cell>> Layout::cellsIn(int64_t Begin,

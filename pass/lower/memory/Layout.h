@@ -68,8 +68,9 @@ struct Layout {
   static Layout of(const ModuleSpec &Spec, TypeId Type, bool Repeated);
   static Layout of(llvm::Type *T, const llvm::DataLayout &Sizes, bool Repeated);
 
-  /// Takes field names and signedness from a variable's debug type.
-  void describe(const llvm::DIType *Type);
+  /// Takes field names and signedness from a variable's debug type, which
+  /// may be that of one element.
+  void describe(const llvm::DIType *Type, bool IsElement);
 
   /// In order of address. Fails when a cell lies only partly in the range, or
   /// there are more than MaxCells.

@@ -167,8 +167,8 @@ void PointsTo::addLocal(const Instruction &I) {
 void PointsTo::shapeLocal(Object &O, Type *T, bool Repeated) {
   const DIType *Declared = Flat.Variables.lookup(O.Origin).Type;
   O.Shape = Layout::of(T, Sizes, Repeated);
-  O.Shape.describe(isa<AllocaInst>(O.Origin) ? Declared
-                                             : pointeeType(Declared));
+  bool IsHeap = isa<CallInst>(O.Origin);
+  O.Shape.describe(IsHeap ? pointeeType(Declared) : Declared, IsHeap);
   O.HasShape = Changed = true;
 }
 

@@ -10,6 +10,7 @@ namespace {
 /// A double is read as a widened float when that makes its denominator this
 /// many times smaller.
 constexpr int MuchSimpler = 1024;
+constexpr int64_t MaxReleasedScalars = 64;
 
 int64_t cellOf(const Track::Access &A) {
   return cast<ConstantInt>(A.Index)->getSExtValue();
@@ -18,6 +19,14 @@ int64_t cellOf(const Track::Access &A) {
 bool isFixedCell(const Value *Index) {
   const auto *Number = dyn_cast<ConstantInt>(Index);
   return Number && Number->getValue().isSignedIntN(64);
+}
+
+/// All of a local array is released, even the cells that were never set.
+void keepEveryCell(Track &T) {
+  int64_t Cells = T.Source->numCells();
+  T.IsArray |= !Cells || Cells > MaxReleasedScalars;
+  for (int64_t Cell = 0; !T.IsArray && Cell < Cells; ++Cell)
+    T.Slots[Cell] = nullptr;
 }
 
 } // namespace
@@ -228,13 +237,12 @@ void Storage::promote() {
 }
 
 void Storage::finish() {
-  // All of a local array is released, even the cells that were never set.
   for (const PendingRelease &Call : Releases)
     for (const Disclosure &D : Call.Arguments)
       if (D.Memory.Base && D.Memory.Base->Kind == Object::Local)
         for (Track *T : tracksOf(*D.Memory.Base))
-          T->IsArray |=
-              D.Memory.covers(*T->Source) && !T->Source->Dimensions.empty();
+          if (D.Memory.covers(*T->Source))
+            keepEveryCell(*T);
   for (Track &T : Tracks)
     chooseForm(T);
   for (Object &O : Aims.objects())

@@ -9,6 +9,7 @@ namespace {
 
 /// How far a rule looks into its operands.
 constexpr unsigned MaxDepth = 4;
+constexpr unsigned MaxSkippedWrites = 64;
 constexpr unsigned MaxConstantBits = 126;
 /// A mask with more runs of ones than this stays a bitwise operation.
 constexpr unsigned MaxMaskRuns = 3;
@@ -282,11 +283,18 @@ Value *Emitter::simplifyBitwise(const Operation &O) {
 
 Value *Emitter::simplifyRead(const Operation &O) {
   Value *Array = O.Operands[0], *Index = O.Operands[1];
-  if (std::optional<Operation> Filled = match(Array, Op::Fill))
-    return Filled->Operands[0];
-  std::optional<Operation> Written = match(Array, Op::Write);
-  return Written && Written->Operands[1] == Index ? Written->Operands[2]
-                                                  : nullptr;
+  for (unsigned Skipped = 0; Skipped < MaxSkippedWrites; ++Skipped) {
+    if (std::optional<Operation> Filled = match(Array, Op::Fill))
+      return Filled->Operands[0];
+    std::optional<Operation> Written = match(Array, Op::Write);
+    if (Written && Written->Operands[1] == Index)
+      return Written->Operands[2];
+    if (!Written || !isa<Constant>(Index) ||
+        !isa<Constant>(Written->Operands[1]))
+      break;
+    Array = Written->Operands[0];
+  }
+  return nullptr;
 }
 
 Value *Emitter::simplify(const Operation &O, IntRange Fits) {

@@ -50,10 +50,11 @@ public:
 
   void run() {
     chooseLimit();
-    Affected = reach([&](double X) { return isSpecial(X); });
-    MayBeNaN =
-        !reach([](double X) { return std::isnan(X); }).empty() ||
-        any_of(Affected, [](Value *V) { return !onlyOrders(decode(V)); });
+    Affected = reach([&](Instruction &I) { return anySpecial(I); });
+    if (!Affected.empty())
+      for (Part Flag : {Above, Below, NaN})
+        Possible[Flag] =
+            reach([&](Instruction &I) { return mayRaise(I, Flag); });
     std::vector<PHINode *> Phis;
     for (BasicBlock *B : ReversePostOrderTraversal(Result.Body))
       for (Instruction &I : make_early_inc_range(*B)) {
@@ -67,7 +68,8 @@ public:
         Out.moveTo(Phi->getIncomingBlock(In)->getTerminator());
         Parts Incoming = partsOf(In);
         for (auto [Merged, One] : zip(Split[Phi], Incoming))
-          cast<PHINode>(Merged)->addIncoming(One, Phi->getIncomingBlock(In));
+          if (auto *Kept = dyn_cast<PHINode>(Merged))
+            Kept->addIncoming(One, Phi->getIncomingBlock(In));
       }
   }
 
@@ -77,13 +79,31 @@ private:
     return Affected.contains(V) || isSpecial(constantIn(V));
   }
 
-  /// The reals that are computed from some constants.
-  DenseSet<Value *> reach(function_ref<bool(double)> IsSource) const {
+  bool anySpecial(Instruction &I) const {
+    return any_of(I.operands(), [&](Value *V) { return isSpecial(V); });
+  }
+
+  /// Whether a flag may be set here without being set in a computed operand.
+  bool mayRaise(Instruction &I, Part Flag) {
+    if (!Affected.contains(&I))
+      return false;
+    Operation O = decode(&I);
+    if (any_of(O.Operands, [&](Value *V) {
+          return isa<Constant>(V) && partsOf(V)[Flag] == Out.boolean(true);
+        }))
+      return true;
+    if (O.Code == Op::Add || O.Code == Op::Sub)
+      return isSpecial(O.Operands[1]) &&
+             (Flag == NaN ? isSpecial(O.Operands[0]) : O.Code == Op::Sub);
+    return !moves(O.Code) && O.Name != Rounded;
+  }
+
+  /// The reals that are computed from some instructions, and those too.
+  DenseSet<Value *> reach(function_ref<bool(Instruction &)> IsSource) const {
     DenseSet<Value *> Reached;
     SmallVector<Value *> Work;
     for (Instruction &I : instructions(*Result.Body))
-      if (any_of(I.operands(),
-                 [&](Value *V) { return IsSource(constantIn(V)); }))
+      if (IsSource(I))
         Work.push_back(&I);
     while (!Work.empty())
       if (Value *V = Work.pop_back_val();
@@ -103,18 +123,15 @@ private:
           Sizes.push_back(Size);
     if (Sizes.size() != 1 || (Sizes[0] != DBL_MAX && Sizes[0] != FLT_MAX))
       return;
-    DenseSet<Value *> Reached =
-        reach([&](double X) { return std::abs(X) == Sizes[0]; });
-    for (Instruction &I : instructions(*Result.Body))
-      if (any_of(I.operands(),
-                 [&](Value *V) {
-                   return Reached.contains(V) ||
-                          std::abs(constantIn(V)) == Sizes[0];
-                 }) &&
-          !onlyOrders(decode(&I)))
-        return;
-    if (!Reached.empty())
-      assumeUnreached(Limit = Sizes[0]);
+    Limit = Sizes[0];
+    Affected = reach([&](Instruction &I) { return anySpecial(I); });
+    if (!Affected.empty() &&
+        all_of(instructions(*Result.Body), [&](Instruction &I) {
+          return !anySpecial(I) || onlyOrders(decode(&I));
+        }))
+      return assumeUnreached(Limit);
+    Limit = HUGE_VAL;
+    Affected.clear();
   }
 
   void assumeUnreached(double Size) {
@@ -134,7 +151,10 @@ private:
     return {V, No, No, No};
   }
 
-  void record(Instruction &Old, const Parts &New) {
+  void record(Instruction &Old, Parts New) {
+    for (Part Flag : {Above, Below, NaN})
+      if (!isArray(sortOf(&Old)) && !Possible[Flag].contains(&Old))
+        New[Flag] = Out.boolean(false);
     Split[&Old] = New;
     StringRef Name = sourceNameOf(&Old);
     if (Name.empty())
@@ -279,14 +299,15 @@ private:
 
   /// Infinities are released as the largest numbers, and NaN with a flag too.
   void release(Instruction &I, Operation O) {
-    assumeUnreached(Limit);
     for (size_t K = 0, Count = O.Operands.size(); K < Count; ++K) {
       Value *V = O.Operands[K];
       if (!isSpecial(V))
         continue;
       Parts X = partsOf(V);
       O.Operands[K] = encode(X);
-      if (X[NaN] == Out.boolean(false) || (!MayBeNaN && !isa<Constant>(V)))
+      if (X[Above] != Out.boolean(false) || X[Below] != Out.boolean(false))
+        assumeUnreached(Limit);
+      if (X[NaN] != Out.boolean(true) && !Possible[NaN].contains(V))
         continue;
       Value *Flag = isArray(sortOf(V)) ? X[NaN] : Out.oneIf(X[NaN]);
       if (O.Code == Op::Release) {
@@ -315,7 +336,7 @@ private:
                                          : Below;
       return replaceValue(I, partsOf(O.Operands[0])[Which]);
     }
-    if (none_of(O.Operands, [&](Value *V) { return isSpecial(V); })) {
+    if (!anySpecial(I)) {
       if (O.Name == Rounded)
         replaceValue(I, O.Operands[1]);
     } else if (holdsReals(&I)) {
@@ -344,7 +365,8 @@ private:
   /// The size from which a constant counts as infinite.
   double Limit = HUGE_VAL;
   DenseSet<Value *> Affected;
-  bool MayBeNaN = false;
+  /// The values in which each flag may be set.
+  std::array<DenseSet<Value *>, NumParts> Possible;
   DenseMap<Value *, Parts> Split;
 };
 

@@ -112,6 +112,7 @@ Ranges::Ranges(const Model &M, const DominatorTree &Dominators)
     : Dominators(Dominators) {
   for (auto [Argument, In] : zip(M.Body->args(), M.Inputs))
     Known[&Argument] = Interval::of(In.Range);
+  addPreconditions(*M.Body);
   std::vector<std::pair<Instruction *, Operation>> Integers;
   for (BasicBlock *B : ReversePostOrderTraversal(M.Body)) {
     for (Instruction &I : *B)
@@ -142,6 +143,24 @@ Ranges::Ranges(const Model &M, const DominatorTree &Dominators)
     }
 }
 
+void Ranges::addPreconditions(Function &F) {
+  SmallVector<const Instruction *> Passed;
+  for (BasicBlock *B : ReversePostOrderTraversal(&F))
+    for (Instruction &I : *B) {
+      Passed.push_back(&I);
+      if (!isa<CallInst>(I) || sortOf(&I) != Sort::None)
+        continue;
+      Operation O = decode(&I);
+      if (O.Code == Op::Require)
+        addFacts(O.Operands[0], true, {nullptr});
+      if (O.Code == Op::Require || O.Code == Op::Claim ||
+          O.Code == Op::Private) {
+        Prelude.insert(Passed.begin(), Passed.end());
+        Passed.clear();
+      }
+    }
+}
+
 void Ranges::addFact(Value *Small, Value *Large, bool IsStrict, Point Edge) {
   if (!isa<Constant>(Small))
     Facts[Small].push_back(
@@ -155,9 +174,15 @@ void Ranges::addFacts(Value *Condition, bool Holds, Point Edge) {
   Operation O = decode(Condition);
   if (O.Code == Op::Not)
     return addFacts(O.Operands[0], !Holds, Edge);
+  if (O.Code == Op::And && Holds && !Edge.Block)
+    for (Value *Part : O.Operands)
+      addFacts(Part, true, Edge);
   if (!isa<ICmpInst>(Condition) || sortOf(O.Operands[0]) != Sort::Int)
     return;
   Value *A = O.Operands[0], *B = O.Operands[1];
+  // Only an input has its value everywhere.
+  if (!Edge.Block && any_of(O.Operands, IsaPred<Instruction>))
+    return;
   if (O.Code != Op::Eq) {
     addFact(Holds ? A : B, Holds ? B : A, (O.Code == Op::Lt) == Holds, Edge);
   } else if (Holds) {
@@ -176,7 +201,8 @@ Ranges::Point Ranges::pointOf(const Use &U) {
 }
 
 bool Ranges::holds(const Fact &F, Point Where) const {
-  if (F.Edge.Block == Where.Block && F.Edge.Next == Where.Next)
+  if (!F.Edge.Block ||
+      (F.Edge.Block == Where.Block && F.Edge.Next == Where.Next))
     return true;
   return F.Edge.Next->getSinglePredecessor() &&
          Dominators.dominates(F.Edge.Next, Where.Block);

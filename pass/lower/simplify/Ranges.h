@@ -33,6 +33,12 @@ public:
 
   static Point pointOf(const llvm::Use &U);
 
+  /// The intervals take the preconditions as given, so they say nothing of
+  /// the code that evaluates the annotations.
+  bool appliesTo(const llvm::Instruction &I) const {
+    return !Prelude.contains(&I);
+  }
+
   Interval at(llvm::Value *V, Point Where) const;
   /// Computes `V` again from what is known of its operands at a later point.
   Interval recomputed(llvm::Value *V, Point Where) const;
@@ -40,7 +46,8 @@ public:
   Interval difference(llvm::Value *A, llvm::Value *B, Point Where) const;
 
 private:
-  /// Along an edge, a value stands in a relation to `Other`.
+  /// Along an edge, or with none everywhere, a value stands in a relation to
+  /// `Other`.
   struct Fact {
     enum KindType { Below, AtMost, Above, AtLeast, Differs };
     KindType Kind;
@@ -48,6 +55,7 @@ private:
     Point Edge;
   };
 
+  void addPreconditions(llvm::Function &F);
   void addFacts(llvm::Value *Condition, bool Holds, Point Edge);
   void addFact(llvm::Value *Small, llvm::Value *Large, bool IsStrict,
                Point Edge);
@@ -58,6 +66,7 @@ private:
   Interval evaluateArithmetic(const Operation &O, Point Where) const;
 
   const llvm::DominatorTree &Dominators;
+  llvm::DenseSet<const llvm::Instruction *> Prelude;
   llvm::DenseMap<llvm::Value *, Interval> Known;
   llvm::DenseMap<llvm::Value *, llvm::SmallVector<Fact, 2>> Facts;
 };

@@ -2,6 +2,7 @@
 #include "pass/lower/simplify/Emitter.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
+#include <map>
 
 using namespace llvm;
 
@@ -68,6 +69,20 @@ void settleInputs(Model &Result, Refusal &Faults) {
     }
   }
   resetArguments(Result, Kept);
+}
+
+void settleSites(Model &Result) {
+  std::map<int, Instruction *> Draws;
+  for (Instruction &I : instructions(*Result.Body))
+    if (std::optional<Operation> Draw = match(&I, Op::Draw))
+      Draws[Draw->Id] = &I;
+  std::vector<Site> All = std::exchange(Result.Sites, {});
+  for (auto [Id, Old] : Draws) {
+    Operation Draw = decode(Old);
+    Draw.Id = int(Result.Sites.size());
+    Result.Sites.push_back(All[Id]);
+    replaceValue(*Old, Emitter(Old).create(Draw));
+  }
 }
 
 } // namespace checkdp

@@ -1,4 +1,4 @@
-// What a model takes for granted: its inputs and its assumptions.
+// The tables that go with a model's body: inputs, sites and assumptions.
 
 #ifndef CHECKDP_PASS_LOWER_SIMPLIFY_SIGNATURE_H
 #define CHECKDP_PASS_LOWER_SIMPLIFY_SIGNATURE_H
@@ -18,6 +18,9 @@ void resetArguments(Model &Result, llvm::ArrayRef<unsigned> OldIds);
 /// Marks the lengths of insertion relations, and drops the public memory that
 /// is never read.
 void settleInputs(Model &Result, Refusal &Faults);
+
+/// Drops the sampling sites that no run reaches.
+void settleSites(Model &Result);
 
 } // namespace checkdp
 

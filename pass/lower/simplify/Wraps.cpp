@@ -218,6 +218,9 @@ bool simplifyByRanges(Model &M) {
         Counter(Phi, *L, Known).dropWraps(Changes);
         dropWrapBeforeEnd(Phi, *L, Known, Changes);
       }
+  erase_if(Changes, [&](const auto &Edit) {
+    return !Known.appliesTo(*cast<Instruction>(Edit.first->getUser()));
+  });
   for (auto [U, New] : Changes) {
     if (sourceNameOf(New).empty())
       setSourceName(New, sourceNameOf(U->get()));

@@ -67,6 +67,8 @@ Bundle Translator::visitIntrinsic(const CallInst &Call) {
     visitBlockOperation(*Block);
     return {};
   }
+  if (const auto *Checked = dyn_cast<WithOverflowInst>(&Call))
+    return visitChecked(*Checked);
   switch (Call.getIntrinsicID()) {
   case Intrinsic::trap:
   case Intrinsic::debugtrap:

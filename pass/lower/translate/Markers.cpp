@@ -78,8 +78,10 @@ void Translator::markPrivate(const Datum &First, unsigned Index) {
   std::map<unsigned, int64_t> CellsByColumn;
   for (const Cell &C : cellsAt(T, RecordBytes)) {
     const Column &Source = T.Base->Shape.Columns[C.Column];
-    if (Source.Type.Kind == Leaf::Pointer && Source.Dimensions.empty())
-      return Refuse("holds a pointer, which cannot be private");
+    if (any_of(make_first_range(T.Base->Pointees),
+               [&](const auto &Handle) { return Handle.first == C.Column; }))
+      return Refuse("holds a pointer that the function reads, which cannot be "
+                    "private; keep the data in the record itself");
     if (!Source.Type.isNumber() || CellsByColumn[C.Column]++)
       continue;
     Track &Cells = Memory.column(*T.Base, C.Column);

@@ -2,6 +2,7 @@
 
 #include "pass/lower/translate/MathLibrary.h"
 #include "pass/lower/translate/Translator.h"
+#include "llvm/IR/IntrinsicInst.h"
 
 using namespace llvm;
 
@@ -83,6 +84,24 @@ Datum Translator::visitRing(const Instruction &I, Op Code) {
   // Either reading of the operands gives the same bits.
   return wrapped(I, Out.op(Code, {numberOf(A), numberOf(B)}),
                  preferredSign(I, {A, B}));
+}
+
+/// `__builtin_add_overflow` and the like give the wrapped result and a flag.
+Bundle Translator::visitChecked(const WithOverflowInst &I) {
+  Op Code = I.getBinaryOp() == Instruction::Add   ? Op::Add
+            : I.getBinaryOp() == Instruction::Sub ? Op::Sub
+                                                  : Op::Mul;
+  Value *Exact = Out.op(
+      Code, {view(I.getLHS(), I.isSigned()), view(I.getRHS(), I.isSigned())});
+  IntRange Range{widthOf(*I.getLHS()), I.isSigned()};
+  if (Faults.failed())
+    return {};
+  Datum Number = make(*I.getLHS(), Out.wrap(Exact, Range), Range.IsSigned);
+  Datum Flag{{Leaf::Integer, 1},
+             Out.op(Op::Or, {Out.less(Exact, Out.integer(Range.min())),
+                             Out.less(Out.integer(Range.max()), Exact)})};
+  Flag.Offset = Number.Type.Size;
+  return {Number, Flag};
 }
 
 Datum Translator::visitDivision(const Instruction &I, Op Code, bool IsSigned) {

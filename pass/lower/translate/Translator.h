@@ -10,6 +10,7 @@
 
 namespace llvm {
 class MemIntrinsic;
+class WithOverflowInst;
 } // namespace llvm
 
 namespace checkdp {
@@ -93,6 +94,7 @@ private:
   Datum visitLogic(const Instruction &I);
   Datum visitRing(const Instruction &I, Op Code);
   Datum visitDivision(const Instruction &I, Op Code, bool IsSigned);
+  Bundle visitChecked(const llvm::WithOverflowInst &I);
   Datum visitShift(const Instruction &I);
   Datum visitCast(const llvm::CastInst &I);
   Value *compareIntegers(const llvm::CmpInst &I);
