@@ -1,0 +1,134 @@
+// Finds observables in a run, and names them.
+
+#include "loop/exact/Event.h"
+#include <algorithm>
+#include <map>
+
+namespace checkdp::exact {
+namespace {
+
+/// What a call shows of `What`; None if it has no such argument.
+Term shownBy(const Model &M, Run &R, const Run::Call &Call,
+             const Observable &What) {
+  if (What.Kind == Observable::Call)
+    return 1;
+  const auto &Operands = M.Releases[Call.Site].Operands;
+  for (size_t K = 0; K < Operands.size(); ++K) {
+    Term Value = Call.Operands[K];
+    if (Operands[K].Argument == What.Position &&
+        Operands[K].IsString == (What.Kind == Observable::Text) &&
+        (Value.kind() == Term::Array) == (What.Cell >= 0))
+      return What.Cell >= 0 ? R.cellOf(Value, What.Cell) : Value;
+  }
+  return {};
+}
+
+Observation observeCall(const Model &M, Run &R, const Observable &What) {
+  Graph &G = R.Terms;
+  std::vector<Observation> Candidates;
+  Term Earlier = 0;
+  for (const Run::Call &Call : R.Calls) {
+    if (M.Releases[Call.Site].Callee != M.Releases[What.Id].Callee)
+      continue;
+    Term IsThisOne =
+        G.both(G.equal(Earlier, static_cast<int>(What.Occurrence)), Call.When);
+    if (Term Value = shownBy(M, R, Call, What);
+        IsThisOne != 0 && Value != Term())
+      Candidates.push_back({IsThisOne, Value});
+    Earlier = G.add(Earlier, Call.When);
+  }
+  Observation Any;
+  for (size_t I = Candidates.size(); I-- > 0;) {
+    auto [IsThisOne, Value] = Candidates[I];
+    Any.Value = Any.IsSeen == 0 ? Value : G.select(IsThisOne, Value, Any.Value);
+    Any.IsSeen = G.either(IsThisOne, Any.IsSeen);
+  }
+  return Any;
+}
+
+void addCells(const Model &M, const Run &R, Observable What, Term Value,
+              std::vector<Observable> &All) {
+  if (Value.kind() != Term::Array) {
+    All.push_back(What);
+    return;
+  }
+  int64_t Count = R.informativeCells(Value, M);
+  // One cell stands for all those that were filled at once.
+  if (!R.Arrays[Value.index()].Origin && Count == 0)
+    Count = 1;
+  for (What.Cell = 0; What.Cell < Count; ++What.Cell)
+    All.push_back(What);
+}
+
+} // namespace
+
+unsigned calleeOf(const Model &M, unsigned Site) {
+  return std::ranges::find(M.Releases, M.Releases[Site].Callee,
+                           &ReleaseSite::Callee) -
+         M.Releases.begin();
+}
+
+Observation observe(const Model &M, Run &R, const Observable &What) {
+  if (What.Kind == Observable::Abort)
+    return {1, R.Aborts};
+  if (What.Kind != Observable::Output)
+    return observeCall(M, R, What);
+  Term Value = R.Outputs[What.Id];
+  if (Value == Term())
+    return {};
+  return {R.Terms.negation(R.Aborts),
+          What.Cell >= 0 ? R.cellOf(Value, What.Cell) : Value};
+}
+
+std::vector<Observable> observablesOf(const Model &M, const Run &R) {
+  std::vector<Observable> All;
+  if (R.Aborts != 0)
+    All.push_back({Observable::Abort});
+  for (unsigned Id = 0; Id < R.Outputs.size(); ++Id)
+    if (R.Outputs[Id] != Term())
+      addCells(M, R, {Observable::Output, Id}, R.Outputs[Id], All);
+  // The fewest and the most calls of each callee so far.
+  std::map<unsigned, std::pair<unsigned, unsigned>> Counts;
+  for (const Run::Call &Call : R.Calls) {
+    unsigned Callee = calleeOf(M, Call.Site);
+    auto &[Fewest, Most] = Counts[Callee];
+    const auto &Operands = M.Releases[Call.Site].Operands;
+    for (unsigned Count = Fewest; Count <= Most; ++Count) {
+      if (Operands.empty())
+        All.push_back({Observable::Call, Callee, Count});
+      for (size_t K = 0; K < Operands.size(); ++K)
+        addCells(
+            M, R,
+            {Operands[K].IsString ? Observable::Text : Observable::Argument,
+             Callee, Count, Operands[K].Argument},
+            Call.Operands[K], All);
+    }
+    Fewest += Call.When == 1 ? 1 : 0;
+    ++Most;
+  }
+  std::ranges::sort(All);
+  All.erase(std::unique(All.begin(), All.end()), All.end());
+  return All;
+}
+
+std::string nameOf(const Model &M, const Observable &What) {
+  if (What.Kind == Observable::Abort)
+    return "abort";
+  if (What.Kind == Observable::Output)
+    return M.Outputs[What.Id].Target.at(What.Cell).str();
+  std::string Name =
+      M.Releases[What.Id].Callee + "(" + std::to_string(What.Occurrence) + ")";
+  if (What.Kind != Observable::Call)
+    Name += "." + std::to_string(What.Position);
+  return What.Cell < 0 ? Name : Name + "[" + std::to_string(What.Cell) + "]";
+}
+
+EventBound describe(const Model &M, const Bound &B) {
+  EventBound Described = {nameOf(M, B.What), B.Min, B.Max};
+  if (B.What.Kind == Observable::Text && B.Min && B.Min == B.Max &&
+      *B.Min >= 0 && *B.Min < static_cast<double>(M.Strings.size()))
+    Described.Text = M.Strings[static_cast<size_t>(*B.Min)];
+  return Described;
+}
+
+} // namespace checkdp::exact

@@ -1,0 +1,19 @@
+// The probability of a region, by integrating and summing its variables away.
+
+#ifndef CHECKDP_LOOP_EXACT_INTEGRATOR_H
+#define CHECKDP_LOOP_EXACT_INTEGRATOR_H
+
+#include "loop/exact/Budget.h"
+#include "loop/exact/Region.h"
+
+namespace checkdp::exact {
+
+/// `Weight` is Ball or ClosedForm. A region with no volume gives exactly zero.
+/// Gives nothing when the budget runs out, or when whole variables remain of
+/// which none has only the coefficients 1 and -1.
+template <typename Weight>
+std::optional<Weight> probabilityOf(const Region &R, Budget &Work);
+
+} // namespace checkdp::exact
+
+#endif

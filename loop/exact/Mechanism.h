@@ -1,0 +1,38 @@
+// A model's program, with the loop structure that running it needs.
+
+#ifndef CHECKDP_LOOP_EXACT_MECHANISM_H
+#define CHECKDP_LOOP_EXACT_MECHANISM_H
+
+#include "loop/exact/Graph.h"
+#include "loop/program/Program.h"
+
+namespace checkdp::exact {
+
+/// A natural loop, or the whole function.
+struct Loop {
+  /// Its own blocks and its inner loops' headers, in order, header first.
+  std::vector<BlockId> Steps;
+  unsigned Parent = 0;
+  std::vector<bool> Contains; ///< By block, with those of inner loops.
+  /// Values that it computes and that are used after it.
+  std::vector<ValueId> Escaping;
+};
+
+struct Mechanism {
+  /// The model must outlive this.
+  explicit Mechanism(const Model &M);
+
+  const Model &M;
+  Program Code;
+  std::vector<Loop> Loops;      ///< The whole function is the first.
+  std::vector<unsigned> LoopOf; ///< The innermost, by block.
+  unsigned SpecificationSize =
+      0; ///< The Claim, Require and Private operations.
+  /// What each run starts from: the constants, and their terms by value.
+  Graph Constants;
+  std::vector<Term> Initial;
+};
+
+} // namespace checkdp::exact
+
+#endif

@@ -1,0 +1,30 @@
+// Questions about a finished run.
+
+#include "loop/exact/Run.h"
+#include <algorithm>
+
+namespace checkdp::exact {
+
+Term Run::cellOf(Term Array, int64_t Index) {
+  const ArrayValue &A = Arrays[Array.index()];
+  if (Index < std::ssize(A.Cells) && A.Cells[Index] != Term())
+    return A.Cells[Index];
+  return A.Origin ? Reader(Terms, *A.Origin, Index) : A.Fill;
+}
+
+int64_t Run::informativeCells(Term Array, const Model &M) const {
+  const ArrayValue &A = Arrays[Array.index()];
+  bool IsPrivate = A.Origin && M.Inputs[*A.Origin].Private;
+  return std::max<int64_t>(std::ssize(A.Cells),
+                           IsPrivate ? Limits[*A.Origin].value_or(0) : 0);
+}
+
+bool Run::meetsPreconditions() const {
+  return std::ranges::all_of(Requires, [](Term Holds) { return Holds == 1; });
+}
+
+Diagnostic obstacleAt(const Location *Where, std::string_view What) {
+  return {Where ? *Where : Location(), std::string(What)};
+}
+
+} // namespace checkdp::exact

@@ -1,0 +1,152 @@
+// First-improvement hill climbing, which repeats a step while it helps.
+
+#include "loop/refute/Climb.h"
+#include "loop/refute/Steps.h"
+#include <algorithm>
+
+namespace checkdp::refute {
+namespace {
+
+/// Gains smaller than this are not worth the steps that they take.
+constexpr double LeastGain = 2e-3;
+
+/// Roughly the effort of reading a number.
+double clutter(double Value) {
+  if (Value == 0)
+    return 0;
+  double Cost =
+      0.3 + 0.3 * std::log2(1 + std::fabs(Value)) + (Value < 0 ? 0.1 : 0);
+  for (int Bits = 0; Bits < 12 && Value != std::floor(Value); ++Bits) {
+    Value *= 2;
+    Cost += 0.6;
+  }
+  return Cost;
+}
+
+double clutter(const Space &In, const Candidate &C) {
+  double Cost = 0;
+  for (size_t I = 0; I < In.Roles.size(); ++I) {
+    bool IsData = In.M.Inputs[I].Private.has_value();
+    for (double Cell : C.Inputs.Base[I]) {
+      if (!In.isScalar(I))
+        Cost += clutter(Cell) + (IsData ? 2 : 0);
+      else if (Cell != In.Roles[I].Usual)
+        Cost += 1 + clutter(Cell);
+    }
+  }
+  for (const Change &Each : C.Inputs.Changes) {
+    for (double Move : Each.Moves)
+      Cost += clutter(std::fabs(Move));
+    for (double Cell : Each.Record)
+      Cost += clutter(Cell);
+  }
+  for (const exact::Bound &B : C.Outcome) {
+    Cost += 1 + clutter(B.Min.value_or(0));
+    if (B.Min != B.Max)
+      Cost += clutter(B.Max.value_or(0)) + (B.Min && B.Max ? 2 : 1);
+  }
+  return Cost;
+}
+
+/// The log of how clearly native runs would show the violation.
+double visibility(const Score &S) {
+  constexpr double Plain = -1.5;
+  double Excess = S.Loss - S.Claim;
+  double Clarity = S.LogProbability / 2 + std::log(-std::expm1(-Excess));
+  double Shortfall = std::max(0.0, std::log(2e-4) - S.LogProbability);
+  // A huge ratio leaves the smaller probability too small to print.
+  double Overkill = std::isinf(Excess) ? 0 : std::max(0.0, Excess - 20);
+  return std::min(Clarity, Plain + (Clarity - Plain) / 20) - 3 * Shortfall -
+         Overkill / 50;
+}
+
+bool isEmptyInterval(const exact::Bound &B) {
+  return B.Min && B.Max && *B.Min > *B.Max;
+}
+
+class Climber {
+public:
+  Climber(const Space &In, Candidate Start, Aim Goal, int64_t Effort,
+          Budget &Work)
+      : In(In), Goal(Goal), Effort(Effort), Work(Work), Best(std::move(Start)),
+        BestMerit(merit(In, Best, Goal)),
+        Current(Trial::start(In, Best.Inputs, Effort, Log, Work)) {}
+
+  Candidate run() {
+    for (bool Improved = Current != nullptr; Improved && !isDone();) {
+      Improved = false;
+      for (const Step &Next :
+           stepsFrom(In, Best, Current->noiseScale(), Goal == Aim::Present))
+        for (int Repeats = 0; Repeats < 16 && !isDone() && take(Next);
+             ++Repeats)
+          Improved = true;
+    }
+    return std::move(Best);
+  }
+
+private:
+  bool isDone() const {
+    return Work.isSpent() || BestMerit == HUGE_VAL ||
+           (Goal == Aim::BreakClaim && Best.Value.breaksClaim());
+  }
+
+  bool take(const Step &Change) {
+    Candidate Next = Best;
+    Change(Next);
+    Work.spend(16);
+    if (std::ranges::any_of(Next.Outcome, isEmptyInterval))
+      return false;
+    std::unique_ptr<Trial> Fresh;
+    if (Next.Inputs != Best.Inputs) {
+      Fresh = Trial::start(In, Next.Inputs, Effort, Log, Work);
+      if (!Fresh)
+        return false;
+      Next.Inputs = Fresh->setting();
+    }
+    if (Next.Inputs == Best.Inputs && Next.Outcome == Best.Outcome)
+      return false;
+    auto Value = (Fresh ? Fresh : Current)->score(Next.Outcome, Work);
+    if (!Value)
+      return false;
+    Next.Value = *Value;
+    double Merit = merit(In, Next, Goal);
+    if (!(Merit > BestMerit + LeastGain) &&
+        !(Goal == Aim::BreakClaim && Value->breaksClaim()))
+      return false;
+    Best = std::move(Next);
+    BestMerit = Merit;
+    if (Fresh)
+      Current = std::move(Fresh);
+    return true;
+  }
+
+  const Space &In;
+  Aim Goal;
+  int64_t Effort;
+  Budget &Work;
+  Mishaps Log;
+  Candidate Best;
+  double BestMerit;
+  std::unique_ptr<Trial> Current;
+};
+
+} // namespace
+
+double merit(const Space &In, const Candidate &C, Aim Goal) {
+  const Score &S = C.Value;
+  if (Goal == Aim::Present)
+    return S.breaksClaim() ? visibility(S) - clutter(In, C) / 10 : -HUGE_VAL;
+  bool IsPrintable =
+      S.LogProbability > -50 && (S.Loss < 500 || std::isinf(S.Loss));
+  if (Goal == Aim::RaiseLoss && !IsPrintable)
+    return -HUGE_VAL;
+  // Of equal losses, the likelier event is the better start.
+  return S.factor() + S.LogProbability * 1e-4;
+}
+
+Candidate climb(const Space &In, Candidate Start, Aim Goal, int64_t Effort,
+                Budget &Work) {
+  return Climber(In, std::move(Start), Goal, Effort, Work).run();
+}
+
+} // namespace checkdp::refute

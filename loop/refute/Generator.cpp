@@ -1,0 +1,179 @@
+// The pools that values are drawn from. Bugs hide at the numbers that the code
+// mentions and at its public parameters, so most values lie on or beside those.
+
+#include "loop/refute/Generator.h"
+#include <algorithm>
+
+namespace checkdp::refute {
+
+Inputs Generator::usual() const {
+  Inputs Values(In.Roles.size());
+  for (size_t I = 0; I < Values.size(); ++I)
+    if (In.isScalar(I) || In.Roles[I].IsParameter)
+      Values[I].assign(In.isScalar(I) ? 1 : 8, In.legal(I, In.Roles[I].Usual));
+  return Values;
+}
+
+double Generator::landmark(const Inputs &Values) {
+  if (!In.Constants.empty() && Random.oneIn(2))
+    return Random.among(In.Constants) * (Random.oneIn(6) ? -1 : 1);
+  size_t Input = Random.below(Values.size());
+  return Values[Input].empty() ? 0 : Random.among(Values[Input]);
+}
+
+double Generator::publicValue(size_t Input, const Inputs &Values) {
+  Sort Type = In.M.Inputs[Input].Type;
+  double Value = 0;
+  if (Random.oneIn(3))
+    Value = landmark(Values) * Random.among({1, 1, 1, 1, 2, 0.5}) +
+            Random.among({0, 0, 0, 1, -1});
+  else if (Type == Sort::Int || Type == Sort::IntArray)
+    Value =
+        Random.among({0, 1, 1, 2, 2, 3, 3, 4, 5, 7, 8, 10, 16, 100, -1, -4});
+  else
+    Value =
+        Random.among({0,    1,     0.5, 0.5,      2,  2,   0.25,  4,  3,  1.5,
+                      0.75, 0.125, 8,   0.015625, 20, 100, 0.001, -1, -2, -8});
+  return In.legal(Input, Value);
+}
+
+double Generator::dataValue(const Inputs &Values, double Step) {
+  switch (Random.below(4)) {
+  case 0:
+    return Random.among({0, 0, 1, -1, 2, 3, -2, 0.5, 0.75, -0.5, 5, 8});
+  case 1:
+    return Random.sign() * Random.among({1, 2, 4, 10, 100, 1000}) *
+           Random.among({1, Step});
+  default:
+    return landmark(Values) + Random.sign() * Random.among({0, 0, 1, 1, 0.5}) *
+                                  Random.among({1, Step});
+  }
+}
+
+std::vector<double> Generator::data(size_t Count, const Inputs &Values,
+                                    double Step) {
+  std::vector<double> Cells(Count,
+                            Random.oneIn(3) ? 0 : dataValue(Values, Step));
+  size_t Pattern = Random.below(6);
+  double Slope = Random.sign() * Random.among({1, 1, 4, 100}) * Step;
+  if (Pattern == 0 && Count > 0)
+    Cells[position(Count)] = dataValue(Values, Step);
+  for (size_t I = 0; I < Count; ++I) {
+    if (Pattern == 1)
+      Cells[I] = dataValue(Values, Step);
+    else if (Pattern == 2)
+      Cells[I] += Slope * static_cast<double>(I);
+  }
+  return Cells;
+}
+
+size_t Generator::position(size_t Count) {
+  size_t Places[] = {0, Count - 1, Count - 1, Random.below(Count)};
+  return Random.among(Places);
+}
+
+std::vector<double> Generator::moves(const Relation &Kind, size_t Count) {
+  std::vector<double> Moves(Count);
+  if (Count == 0)
+    return Moves;
+  double Move =
+      Random.sign() * (Random.oneIn(6) ? Random.among({0.5, 0.25}) : 1);
+  size_t Special = position(Count);
+  size_t Pattern = Random.below(8);
+  if (Kind.Moves != Spread::Each &&
+      (Kind.Moves != Spread::Summed || Pattern < 4))
+    Pattern = 0;
+  if (Kind.Moves == Spread::Summed && Pattern != 0)
+    Move *= powerOfTwoBelow(1 / static_cast<double>(Count));
+  double Against = Kind.HasDirection ? 0 : -Move;
+  for (size_t I = 0; I < Count; ++I) {
+    bool IsWith[] = {I == Special,  I != Special,   I != Special,
+                     I != Special,  true,           true,
+                     2 * I < Count, Random.oneIn(2)};
+    Moves[I] = IsWith[Pattern] ? Move : Pattern == 0 ? 0 : Against;
+  }
+  return Moves;
+}
+
+Change Generator::change(size_t Private, const Specification &Spec,
+                         const Inputs &Values) {
+  const Relation &Kind = In.relation(Private);
+  size_t Count = Spec.Lengths[Private];
+  if (Kind.HasBound) {
+    bool Rests = In.Columns.size() > 1 && Random.oneIn(5);
+    return {Rests ? std::vector<double>(Count) : moves(Kind, Count)};
+  }
+  Change C = {.Position = position(Count + 1)};
+  for (unsigned Column : In.Columns[Private])
+    for (int64_t K = 0; K < In.M.Inputs[Column].Stride; ++K)
+      C.Record.push_back(dataValue(Values, 1));
+  return C;
+}
+
+Specification Generator::repair(Inputs &Values, unsigned Attempts,
+                                Budget &Work) {
+  Specification Best = In.specify(Values, Work);
+  for (; !Best.Holds && Attempts > 0 && !Work.isSpent(); --Attempts) {
+    size_t Input = Random.below(Values.size());
+    if (Values[Input].empty() || In.Roles[Input].IsFixed)
+      continue;
+    double &Cell = Values[Input][Random.below(Values[Input].size())];
+    double Old = std::exchange(Cell, publicValue(Input, Values));
+    Specification Next = In.specify(Values, Work);
+    if (Next.Holds || Next.Progress > Best.Progress ||
+        (Next.Progress == Best.Progress && Random.oneIn(2)))
+      Best = std::move(Next);
+    else
+      Cell = Old;
+  }
+  return Best;
+}
+
+size_t Generator::oddLength(size_t Longest) {
+  double Length =
+      std::round(In.Constants.empty() ? 0 : Random.among(In.Constants)) +
+      Random.among({0, 1, 1, 2});
+  if (Length < 4 || Length > static_cast<double>(Longest))
+    Length = Random.among({0, 1, 4, 6, 7, 10});
+  return static_cast<size_t>(Length);
+}
+
+std::optional<Setting> Generator::vary(const Inputs &Seed,
+                                       std::optional<size_t> Length,
+                                       bool IsPlain, Budget &Work) {
+  Setting S = {Seed};
+  size_t Steadiness = 1 + Random.below(4);
+  for (size_t I = 0; I < Seed.size(); ++I) {
+    if (!In.isScalar(I))
+      continue;
+    if (In.Roles[I].IsLength && Length)
+      S.Base[I] = {In.legal(I, static_cast<double>(*Length))};
+    else if (!IsPlain && !In.Roles[I].IsLength && Random.oneIn(Steadiness))
+      S.Base[I] = {In.M.Inputs[I].Private ? In.legal(I, dataValue(S.Base, 1))
+                                          : publicValue(I, S.Base)};
+  }
+  Specification Spec = repair(S.Base, 8, Work);
+  if (!Spec.Holds)
+    return std::nullopt;
+  size_t Longest = 8;
+  for (size_t P = 0; P < In.Columns.size(); ++P) {
+    double Step = Spec.Bounds[P] > 0 ? Spec.Bounds[P] : 1;
+    for (unsigned Column : In.Columns[P])
+      if (!IsPlain && !In.isScalar(Column))
+        S.Base[Column] =
+            data(Spec.Lengths[P] * In.M.Inputs[Column].Stride, S.Base, Step);
+    S.Changes.push_back(change(P, Spec, S.Base));
+    Longest = std::max(Longest, Spec.Lengths[P] + 1);
+  }
+  for (size_t I = 0; I < Seed.size(); ++I) {
+    if (!In.Roles[I].IsRead || In.M.Inputs[I].Private)
+      continue;
+    if (!IsPlain && !Random.oneIn(4))
+      S.Base[I] = data(Longest, S.Base, 1);
+    else if (Seed[I].size() < Longest)
+      S.Base[I].resize(Longest, 1);
+  }
+  return S;
+}
+
+} // namespace checkdp::refute

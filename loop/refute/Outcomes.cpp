@@ -1,0 +1,105 @@
+// Lists everything that a run may show as terms, and tabulates them.
+
+#include "loop/refute/Outcomes.h"
+#include <algorithm>
+
+namespace checkdp::refute {
+
+using namespace exact;
+
+namespace {
+
+constexpr int64_t OriginCell = -2;
+constexpr int64_t FillCell = -3;
+
+/// Two terms for each observable: whether it is seen, and then its value.
+class Sheet {
+public:
+  Sheet(const Model &M, Run &R) : M(M), R(R) {
+    add({Observable::Abort}, 1, R.Aborts, 0);
+    for (const Run::Call &Call : R.Calls) {
+      unsigned Callee = calleeOf(M, Call.Site);
+      const auto &Operands = M.Releases[Call.Site].Operands;
+      add({Observable::Call, Callee}, Call.When, 1, 0);
+      for (size_t K = 0; K < Operands.size(); ++K)
+        add({Operands[K].IsString ? Observable::Text : Observable::Argument,
+             Callee, 0, Operands[K].Argument},
+            Call.When, Call.Operands[K], 0);
+    }
+    for (unsigned Id = 0; Id < R.Outputs.size(); ++Id)
+      if (R.Outputs[Id] != Term())
+        add({Observable::Output, Id}, R.Terms.negation(R.Aborts), R.Outputs[Id],
+            M.Outputs[Id].Target.extent());
+  }
+
+  Outcome read(const std::vector<Number> &Row) const {
+    Outcome Seen;
+    for (size_t I = 0; I < Labels.size(); ++I)
+      if (Row[2 * I] == 1)
+        Seen.emplace_back(Labels[I], Row[2 * I + 1]);
+    return Seen;
+  }
+
+  std::vector<Term> Terms;
+
+private:
+  void add(Observable What, Term When, Term Value, int64_t Extent) {
+    if (Value.kind() != Term::Array) {
+      Labels.push_back(What);
+      Terms.insert(Terms.end(), {When, R.Terms.select(When, Value, 0)});
+      return;
+    }
+    const ArrayValue &Array = R.Arrays[Value.index()];
+    bool IsPublic = Array.Origin && !M.Inputs[*Array.Origin].Private;
+    int64_t Count = R.informativeCells(Value, M);
+    for (What.Cell = 0; What.Cell < Count; ++What.Cell)
+      if (!IsPublic || Array.Cells[What.Cell] != Term())
+        add(What, When, R.cellOf(Value, What.Cell), 0);
+    What.Cell = Array.Origin ? OriginCell : FillCell;
+    if (Extent == 0 || Count < Extent || IsPublic)
+      add(What, When,
+          Array.Origin ? static_cast<int>(*Array.Origin) : Array.Fill, 0);
+  }
+
+  const Model &M;
+  Run &R;
+  std::vector<Observable> Labels;
+};
+
+} // namespace
+
+template <typename Weight>
+std::optional<Outcomes<Weight>> outcomesOf(const Model &M, Run &R,
+                                           Findings &Found, Budget &Work) {
+  Sheet Columns(M, R);
+  auto Rows = tabulate<Weight>(R.Terms, Columns.Terms, Found, Work);
+  if (!Rows)
+    return std::nullopt;
+  Outcomes<Weight> All;
+  for (const auto &[Row, Mass] : *Rows)
+    All[Columns.read(Row)] += Mass;
+  return All;
+}
+
+template std::optional<Outcomes<Ball>> outcomesOf(const Model &, Run &,
+                                                  Findings &, Budget &);
+template std::optional<Outcomes<ClosedForm>> outcomesOf(const Model &, Run &,
+                                                        Findings &, Budget &);
+
+Event eventOf(const Model &M, const Outcome &Seen) {
+  Event E;
+  std::map<unsigned, unsigned> Calls;
+  for (auto [What, Value] : Seen) {
+    Calls[What.Id] += What.Kind == Observable::Call ? 1 : 0;
+    if (What.Kind >= Observable::Call)
+      What.Occurrence = Calls[What.Id] - 1;
+    bool IsImplied = What.Kind == Observable::Call
+                         ? !M.Releases[What.Id].Operands.empty()
+                         : What.Kind == Observable::Abort && Value == 0;
+    if (!IsImplied && What.Cell > OriginCell)
+      E.push_back({What, Value.toDouble(), Value.toDouble()});
+  }
+  return E;
+}
+
+} // namespace checkdp::refute

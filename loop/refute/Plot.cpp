@@ -1,0 +1,126 @@
+// Samples show where the mass lies; each bin is then measured exactly.
+
+#include "loop/refute/Plot.h"
+#include "loop/refute/Trial.h"
+#include <algorithm>
+#include <set>
+
+namespace checkdp::refute {
+
+using namespace exact;
+
+namespace {
+
+constexpr size_t Bins = 40;
+constexpr unsigned SamplesEach = 400;
+
+struct Survey {
+  std::set<double> Points;
+  std::vector<double> Others;
+};
+
+/// The last bound that is an interval, or else the last.
+size_t mostInformative(const Event &E) {
+  for (size_t I = E.size(); I-- > 0;)
+    if (E[I].Min != E[I].Max)
+      return I;
+  return E.size() - 1;
+}
+
+Survey survey(std::span<Law> Laws, const Bound &B, Budget &Work) {
+  Survey Found;
+  Dice Random;
+  for (unsigned I = 0; I < SamplesEach * Laws.size(); ++I) {
+    Luck Noise(Random, 1);
+    Sample S = simulate(Laws[I % Laws.size()], {&B.What, 1}, Noise, Work)[0];
+    if (!(std::fabs(S.Value) < 1e18))
+      continue;
+    if (S.IsContinuous)
+      Found.Others.push_back(S.Value);
+    else
+      Found.Points.insert(S.Value);
+  }
+  if (B.Min && B.Min == B.Max)
+    Found.Points.insert(*B.Min);
+  return Found;
+}
+
+/// Equal intervals that cover most of the values, and the ends of the bound.
+/// Around whole values, no edge is whole.
+std::vector<Bound> intervals(std::vector<double> Values, const Bound &B,
+                             bool AreWhole) {
+  std::ranges::sort(Values);
+  size_t Outliers = Values.size() / 200;
+  double Low = Values[Outliers];
+  double High = Values[Values.size() - 1 - Outliers];
+  for (std::optional<double> End : {B.Min, B.Max}) {
+    Low = std::min(Low, End.value_or(Low));
+    High = std::max(High, End.value_or(High));
+  }
+  double Width = powerOfTwoBelow(
+      std::max({1.5 * (High - Low) / Bins, AreWhole ? 1 : 1e-6, High * 1e-9}));
+  double Start = (std::floor(Low / Width) - 2) * Width - (AreWhole ? 0.5 : 0);
+  std::vector<Bound> Result;
+  for (int I = 0; Start + (I - 2) * Width < High; ++I)
+    Result.push_back(
+        {B.What, tidy(Start + I * Width), tidy(Start + (I + 1) * Width)});
+  return Result;
+}
+
+void removePoint(OutputPlot::Bin &From, const OutputPlot::Bin &Point) {
+  if (Point.Low < From.Low || Point.Low > From.High)
+    return;
+  From.Probability = std::max(0.0, From.Probability - Point.Probability);
+  From.NeighbourProbability =
+      std::max(0.0, From.NeighbourProbability - Point.NeighbourProbability);
+}
+
+} // namespace
+
+std::optional<OutputPlot> plot(const Mechanism &Of, const Neighbours &Pair,
+                               const Event &E) {
+  Budget Work(20'000'000);
+  Law Laws[] = {{Of, exact::readerOf(Pair.First), 1e-12, Work},
+                {Of, exact::readerOf(Pair.Second), 1e-12, Work}};
+  size_t Index = mostInformative(E);
+  const Bound &Shown = E[Index];
+  auto Measured = [&](const Bound &B) -> std::optional<OutputPlot::Bin> {
+    Event Slice = E;
+    Slice[Index] = B;
+    std::optional<Ball> P = Laws[0].probability(Slice, Work);
+    std::optional<Ball> Q = Laws[1].probability(Slice, Work);
+    if (!P || !Q)
+      return std::nullopt;
+    return OutputPlot::Bin{*B.Min, *B.Max, P->toDouble(), Q->toDouble()};
+  };
+
+  auto [Points, Others] = survey(Laws, Shown, Work);
+  bool AreMany = Points.size() > Bins;
+  if (AreMany) {
+    Others.insert(Others.end(), Points.begin(), Points.end());
+    Points.clear();
+  }
+  OutputPlot Plot = {nameOf(Of.M, Shown.What)};
+  for (double Point : Points) {
+    auto Bin = Measured(boundAround(Shown.What, Point));
+    if (!Bin)
+      return std::nullopt;
+    Bin->Low = Bin->High = Point;
+    Plot.Bins.push_back(*Bin);
+  }
+  for (const Bound &Interval :
+       Others.empty() ? Event() : intervals(Others, Shown, AreMany)) {
+    auto Bin = Measured(Interval);
+    if (!Bin)
+      return std::nullopt;
+    for (size_t I = 0; I < Points.size(); ++I)
+      removePoint(*Bin, Plot.Bins[I]);
+    Plot.Bins.push_back(*Bin);
+  }
+  std::ranges::sort(Plot.Bins, {}, [](const OutputPlot::Bin &B) {
+    return std::pair(B.Low, B.High);
+  });
+  return Plot;
+}
+
+} // namespace checkdp::refute

@@ -1,0 +1,248 @@
+// The search works in rounds. Each gives every array length an equal share of
+// work to sample settings and events, and as much again to climb from the best.
+// Shares grow from round to round, so easy counterexamples come at once.
+
+#include "loop/refute/Refuter.h"
+#include "loop/refute/Certify.h"
+#include "loop/refute/Climb.h"
+#include "loop/refute/Enumeration.h"
+#include "loop/refute/Generator.h"
+#include "loop/refute/Plot.h"
+
+namespace checkdp {
+
+using namespace refute;
+
+namespace {
+
+/// How much one stage of the search may do, in the units of Budget.
+struct Stage {
+  int64_t Total;
+  int64_t FirstShare; ///< For one length in the first round.
+  int64_t Effort;     ///< For one run or one event.
+  size_t Longest;     ///< Of the arrays whose lengths come from the code.
+};
+
+constexpr Stage Quick = {5'000'000, 8'000, 150'000, 300};
+constexpr Stage Following = {4'000'000, 20'000, 400'000, 300};
+constexpr Stage Deep = {60'000'000, 300'000, 1'500'000, Space::LongestArray};
+constexpr Stage Measuring = {12'000'000, 60'000, 300'000, 300};
+
+constexpr int64_t Presenting = 1'500'000;
+constexpr unsigned EventsPerTrial = 3;
+
+/// Zero stands for a length that varies.
+constexpr size_t Lengths[] = {1, 2, 3, 0, 5, 8, 13, 20, 40};
+
+} // namespace
+
+class Refuter::Search {
+public:
+  Search(const Model &M, const RefuterOptions &Options)
+      : Of(M), In(Of), Settings(In, Random), Options(Options) {}
+
+  std::optional<Counterexample> search(const Stage &Limits) {
+    Budget Work(Limits.Total);
+    Effort = Limits.Effort;
+    return findSeed(Work) ? rounds(*Seed, Limits, Work) : std::nullopt;
+  }
+
+  std::optional<Counterexample> follow(const Neighbours &Lead,
+                                       const Event &Outcome) {
+    Budget Work(Following.Total);
+    Effort = Following.Effort;
+    Setting S = In.settingOf(Lead, Work);
+    if (!Settings.repair(S.Base, 200, Work).Holds)
+      return std::nullopt;
+    Budget Share(Following.Total / 8, Work);
+    std::optional<Candidate> Best;
+    if (auto T = Trial::start(In, S, Effort, Log, Share)) {
+      consider(*T, Outcome, Best, Share);
+      for (int I = 0; I < 32 && !Share.isSpent() && !isEnough(Best); ++I)
+        consider(*T, T->propose(Random, Share), Best, Share);
+    }
+    // The lead's lengths may be what matters, whatever its data.
+    sample(S.Base, [] { return std::nullopt; }, Best, Share);
+    if (auto Found = pursue(Best, Following.Total / 4, Work))
+      return Found;
+    return rounds(S.Base, Following, Work);
+  }
+
+  std::optional<ShownLoss> largestLoss() {
+    Goal = Aim::RaiseLoss;
+    search(Measuring);
+    Goal = Aim::BreakClaim;
+    if (!Largest || Largest->Witness.ClaimedEpsilon <= 0)
+      return std::nullopt;
+    const Counterexample &C = Largest->Witness;
+    if (!C.ObservedEpsilon || C.NeighbourProbability == 0)
+      return ShownLoss{std::nullopt, C};
+    return ShownLoss{*C.ObservedEpsilon / C.ClaimedEpsilon, C};
+  }
+
+  Mechanism Of;
+  Mishaps Log;
+
+private:
+  bool findSeed(Budget &Work) {
+    if (Seed || Of.M.Inputs.empty())
+      return Seed.has_value();
+    Inputs Values = Settings.usual();
+    if (Settings.repair(Values, 1 << 20, Work).Holds)
+      Seed = std::move(Values);
+    return Seed.has_value();
+  }
+
+  bool isEnough(const std::optional<Candidate> &Best) const {
+    return Best && Goal == Aim::BreakClaim && Best->Value.breaksClaim();
+  }
+
+  void consider(Trial &T, Event Outcome, std::optional<Candidate> &Best,
+                Budget &Work) {
+    std::optional<Score> Value = T.score(Outcome, Work);
+    if (!Value) {
+      T.dropUnmeasurable(Outcome, Work);
+      return;
+    }
+    Candidate Next = {T.setting(), std::move(Outcome), *Value};
+    if (!Best || merit(In, Next, Goal) > merit(In, *Best, Goal) ||
+        (Goal == Aim::BreakClaim && Value->breaksClaim()))
+      Best = std::move(Next);
+  }
+
+  /// Tries settings near `From` until the work is spent. Returns whether most
+  /// of them were too large to be measured.
+  bool sample(const Inputs &From,
+              const std::function<std::optional<size_t>()> &Length,
+              std::optional<Candidate> &Best, Budget &Work) {
+    unsigned Trials = 0;
+    unsigned Overruns = 0;
+    for (bool IsFirst = true; Work.spend(32) && !isEnough(Best);
+         IsFirst = false) {
+      unsigned Before = Log.Overruns;
+      auto S = Settings.vary(From, Length(), IsFirst || Random.oneIn(6), Work);
+      auto T = S ? Trial::start(In, std::move(*S), Effort, Log, Work) : nullptr;
+      for (unsigned I = 0;
+           T && I < EventsPerTrial && !isEnough(Best) && Log.Overruns == Before;
+           ++I)
+        consider(*T, T->propose(Random, Work), Best, Work);
+      Overruns += Log.Overruns == Before ? 0 : 1;
+      Trials += T || Log.Overruns != Before ? 1 : 0;
+    }
+    return 2 * Overruns > Trials;
+  }
+
+  std::optional<Certified> certified(const Candidate &C) const {
+    Setting S = C.Inputs;
+    Budget Work(Presenting);
+    std::optional<Inputs> Other = In.complete(S, Work);
+    if (!Other)
+      return std::nullopt;
+    Neighbours Pair = {valuationOf(S.Base), valuationOf(*Other)};
+    if (!C.Value.FavoursBase)
+      std::swap(Pair.First, Pair.Second);
+    std::optional<Certified> Checked = certify(Of, Pair, C.Outcome);
+    if (Checked && Options.Plot)
+      Checked->Witness.Plot = plot(Of, Pair, C.Outcome);
+    return Checked;
+  }
+
+  std::optional<Counterexample> present(const Candidate &Rough, Budget &Work) {
+    Candidate Shown = Rough;
+    for (int Pass = 0; Pass < 4; ++Pass) {
+      Budget Share(Presenting, Work);
+      Shown = climb(In, std::move(Shown), Aim::Present, Effort, Share);
+      if (!Share.isSpent() || Shown.Value.LogProbability > std::log(1e-4))
+        break;
+    }
+    for (const Candidate &C : {Shown, Rough})
+      if (auto Checked = certified(C); Checked && Checked->BreaksClaim)
+        return std::move(Checked->Witness);
+    Work.spend(Presenting / 4);
+    return std::nullopt;
+  }
+
+  std::optional<Counterexample> pursue(const std::optional<Candidate> &Start,
+                                       int64_t Units, Budget &Work) {
+    if (!Start || Start->Value.Loss <= 0)
+      return std::nullopt;
+    Budget Share(Units, Work);
+    Candidate Top =
+        isEnough(Start) ? *Start : climb(In, *Start, Goal, Effort, Share);
+    if (Goal == Aim::BreakClaim)
+      return Top.Value.breaksClaim() ? present(Top, Work) : std::nullopt;
+    if (Top.Value.factor() > LargestFactor * (1 + 1e-6))
+      if (auto Checked = certified(Top)) {
+        Largest = std::move(Checked);
+        LargestFactor = Top.Value.factor();
+      }
+    return std::nullopt;
+  }
+
+  std::optional<Counterexample> rounds(const Inputs &From, const Stage &Limits,
+                                       Budget &Work) {
+    size_t TooLong = SIZE_MAX;
+    for (int64_t Units = Limits.FirstShare; !Work.isSpent();
+         Units = std::min(2 * Units, Limits.Total / 40)) {
+      for (size_t Length : Lengths) {
+        // A share must pay for at least a few events.
+        if ((Length >= TooLong && Length > 2) || Work.isSpent() ||
+            static_cast<int64_t>(Length * Length) * 100 > Units)
+          continue;
+        Budget Share(Units, Work);
+        std::optional<Candidate> Best;
+        auto Pick = [&] {
+          return Length != 0 ? Length : Settings.oddLength(Limits.Longest);
+        };
+        if (sample(From, Pick, Best, Share) && Length != 0)
+          TooLong = Length;
+        if (auto Found = pursue(Best, Units, Work))
+          return Found;
+      }
+    }
+    return std::nullopt;
+  }
+
+  Space In;
+  Dice Random;
+  Generator Settings;
+  RefuterOptions Options;
+  std::optional<Inputs> Seed; ///< Meets the preconditions.
+  Aim Goal = Aim::BreakClaim;
+  int64_t Effort = 0;
+  std::optional<Certified> Largest;
+  double LargestFactor = 0;
+};
+
+Refuter::Refuter(const Model &M, const RefuterOptions &Options)
+    : State(std::make_unique<Search>(M, Options)) {}
+
+Refuter::~Refuter() = default;
+
+std::variant<std::monostate, Proof, Counterexample> Refuter::enumerate() {
+  auto Decided = decideByEnumeration(State->Of);
+  if (auto *Proved = std::get_if<Proof>(&Decided))
+    return std::move(*Proved);
+  if (auto *Doubt = std::get_if<Suspect>(&Decided))
+    if (auto Found = State->follow(Doubt->Pair, Doubt->Outcome))
+      return std::move(*Found);
+  return {};
+}
+
+std::optional<Counterexample> Refuter::searchQuickly() {
+  return State->search(Quick);
+}
+
+std::optional<Counterexample> Refuter::follow(const Neighbours &Lead) {
+  return State->follow(Lead, {});
+}
+
+std::optional<Counterexample> Refuter::searchDeeply() {
+  return State->search(Deep);
+}
+
+std::optional<ShownLoss> Refuter::largestLoss() { return State->largestLoss(); }
+
+std::optional<Diagnostic> Refuter::obstacle() const { return State->Log.First; }
+
+} // namespace checkdp

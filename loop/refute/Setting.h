@@ -1,0 +1,106 @@
+// What the search varies: one input, and the change that gives its neighbour.
+// Each double stands for the short decimal that `decimalText` spells.
+
+#ifndef CHECKDP_LOOP_REFUTE_SETTING_H
+#define CHECKDP_LOOP_REFUTE_SETTING_H
+
+#include "loop/exact/Run.h"
+#include "loop/program/Neighbours.h"
+
+namespace checkdp::refute {
+
+using exact::Budget;
+using exact::Mechanism;
+
+/// The cells of each of Model::Inputs. Those past the end are zero.
+using Inputs = std::vector<std::vector<double>>;
+
+/// How one of the private inputs changes.
+struct Change {
+  /// With a bound: each record's move, as a share of the bound.
+  std::vector<double> Moves;
+  /// With none: where the new record goes, and its cells, column by column.
+  size_t Position = 0;
+  std::vector<double> Record;
+
+  bool operator==(const Change &) const = default;
+};
+
+struct Setting {
+  Inputs Base; ///< With an insertion, the shorter of the two.
+  std::vector<Change> Changes;
+
+  bool operator==(const Setting &) const = default;
+};
+
+/// What the annotations come to on one input.
+struct Specification {
+  bool Holds = false; ///< All is defined, and the preconditions are met.
+  /// Grows as more of the preconditions' parts are met.
+  size_t Progress = 0;
+  std::vector<size_t> Lengths; ///< In records; 1 for a number.
+  std::vector<double> Bounds;
+};
+
+/// The settings of one mechanism.
+class Space {
+public:
+  /// Longer arrays would make a counterexample too slow to replay.
+  static constexpr size_t LongestArray = 4100;
+
+  struct Role {
+    bool IsLength = false;    ///< A private array's length depends on it.
+    bool IsParameter = false; ///< The annotations or a noise scale do.
+    bool IsRead = false;      ///< An array whose cells the code reads.
+    bool IsFixed = false;     ///< No caller can set it.
+    double Usual = 0;
+  };
+
+  explicit Space(const Mechanism &Of);
+
+  const Relation &relation(size_t Private) const {
+    return *M.Spec.Privates[Private].Kind;
+  }
+  bool isScalar(size_t Input) const { return !isArray(M.Inputs[Input].Type); }
+
+  /// The nearest value that the input can have, without rounding noise.
+  double legal(size_t Input, double Value) const;
+
+  Specification specify(const Inputs &Values, Budget &Work) const;
+
+  /// Brings a setting within its types, lengths and relations, and gives the
+  /// neighbour. Gives nothing if the base breaks a precondition.
+  std::optional<Inputs> complete(Setting &S, Budget &Work) const;
+
+  /// The setting that is closest to a lead.
+  Setting settingOf(const Neighbours &Lead, Budget &Work) const;
+
+  const Mechanism &Of;
+  const Model &M;
+  std::vector<Role> Roles;
+  /// For each relation, the inputs that hold its records.
+  std::vector<std::vector<unsigned>> Columns;
+  /// The numbers in the code, and the ends of its integer types.
+  std::vector<double> Constants;
+
+private:
+  void findRoles();
+  void harvestConstants();
+  void move(size_t Private, Setting &S, double Bound, Inputs &Other) const;
+  void replace(size_t Private, Setting &S, size_t Length, Inputs &Other) const;
+};
+
+/// The values must outlive the reader.
+exact::InputReader readerOf(const Inputs &Values);
+
+Valuation valuationOf(const Inputs &Values);
+
+/// Rounds to 12 digits, which undoes the errors of adding decimals.
+double tidy(double Value);
+
+/// The largest power of two that is at most a positive value.
+double powerOfTwoBelow(double Value);
+
+} // namespace checkdp::refute
+
+#endif

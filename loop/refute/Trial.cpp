@@ -1,0 +1,205 @@
+// A small box around an outcome has about the ratio of the densities there, so
+// events start as boxes. The outcomes with the largest ratios are typical of an
+// input that lies far beyond one neighbour as seen from the other, so many are
+// sampled from such an input.
+
+#include "loop/refute/Trial.h"
+#include "loop/refute/Certify.h"
+#include <algorithm>
+
+namespace checkdp::refute {
+
+using namespace exact;
+
+namespace {
+
+/// What a cut loop may leave uncounted while searching.
+constexpr double Remainder = 1e-8;
+constexpr double RarestLog = -400;
+
+bool differ(const Sample &A, const Sample &B) {
+  return std::isnan(A.Value) != std::isnan(B.Value) ||
+         std::fabs(A.Value - B.Value) > 1e-9 * std::fabs(A.Value);
+}
+
+Bound boxAround(const Observable &What, const Sample &At, double Gap,
+                bool IsNarrow) {
+  if (!At.IsContinuous)
+    return boundAround(What, At.Value);
+  double Width = At.Spread / 2;
+  if (IsNarrow && Gap > 0)
+    Width = std::min(Width, Gap / 4);
+  Width = powerOfTwoBelow(std::max({Width, std::fabs(At.Value) * 1e-9, 1e-9}));
+  double Low = std::floor(At.Value / Width) * Width;
+  return {What, tidy(Low), tidy(Low + Width)};
+}
+
+} // namespace
+
+Bound boundAround(const Observable &What, double Value) {
+  double Scaled = Value * 1024;
+  if (Scaled == std::floor(Scaled) && std::fabs(Value) < 1e15)
+    return {What, Value + 0.0, Value + 0.0};
+  double Unit = std::pow(
+      10, std::floor(std::log10(std::max(std::fabs(Value), 1e-6))) - 4);
+  double Middle = std::round(Value / Unit);
+  return {What, tidy((Middle - 1) * Unit), tidy((Middle + 1) * Unit)};
+}
+
+bool Score::breaksClaim() const { return Loss - Claim > 2 * margin(Claim); }
+
+void Mishaps::note(const std::optional<Diagnostic> &Obstacle,
+                   const Budget &Work) {
+  Overruns += Work.isSpent() ? 1 : 0;
+  if (!Obstacle || (First && (!IsLackOfWork || Work.isSpent())))
+    return;
+  First = Obstacle;
+  IsLackOfWork = Work.isSpent();
+}
+
+std::unique_ptr<Trial> Trial::start(const Space &In, Setting S, int64_t Effort,
+                                    Mishaps &Log, Budget &Work) {
+  std::optional<Inputs> Other = In.complete(S, Work);
+  if (!Other || *Other == S.Base || !In.specify(*Other, Work).Holds)
+    return nullptr;
+  std::unique_ptr<Trial> T(new Trial(In, std::move(S), Effort, Log));
+  T->Other = std::move(*Other);
+  T->Laws.reserve(2);
+  for (const Inputs *Values : {&T->S.Base, &T->Other}) {
+    Budget Share(Effort, Work);
+    const Law &Added =
+        T->Laws.emplace_back(In.Of, readerOf(*Values), Remainder, Share);
+    if (!Added.exists()) {
+      Log.note(Added.obstacle(), Share);
+      return nullptr;
+    }
+  }
+  return T;
+}
+
+void Trial::findInformative() {
+  std::vector<Observable> First = observablesOf(In.M, Laws[0].run());
+  std::vector<Observable> Second = observablesOf(In.M, Laws[1].run());
+  Informative.emplace();
+  std::ranges::set_union(First, Second, std::back_inserter(*Informative));
+  std::erase_if(*Informative, [&](const Observable &What) {
+    Observation A = Laws[0].observation(What);
+    Observation B = Laws[1].observation(What);
+    return A.IsSeen == 1 && B.IsSeen == 1 && A.Value.isConstant() &&
+           B.Value.isConstant() &&
+           Laws[0].run().Terms.valueOf(A.Value).middle() ==
+               Laws[1].run().Terms.valueOf(B.Value).middle();
+  });
+}
+
+std::vector<Sample> Trial::exaggerate(size_t Side, double Reach, Luck &Noise,
+                                      Budget &Work) {
+  Inputs Far = Side == 0 ? S.Base : Other;
+  const Inputs &Away = Side == 0 ? Other : S.Base;
+  for (size_t P = 0; P < In.Columns.size(); ++P)
+    for (unsigned Column : In.Columns[P])
+      for (size_t K = 0; In.relation(P).HasBound && K < Far[Column].size();
+           ++K) {
+        double &Cell = Far[Column][K];
+        if (Cell != Away[Column][K])
+          Cell = In.legal(Column,
+                          Cell + std::copysign(Reach, Cell - Away[Column][K]));
+      }
+  Budget Share(Effort, Work);
+  Law Outputs(In.Of, readerOf(Far), 2, Share);
+  return simulate(Outputs.exists() ? Outputs : Laws[Side], *Informative, Noise,
+                  Work);
+}
+
+Event Trial::propose(Dice &Random, Budget &Work) {
+  if (!Informative)
+    findInformative();
+  size_t Side = Random.below(2);
+  size_t Source = Random.below(4);
+  Luck Noise(Random, Source == 0 ? Random.among({3, 8}) : 1);
+  std::vector<Sample> Near = simulate(Laws[Side], *Informative, Noise, Work);
+  std::vector<Sample> Rival =
+      simulate(Laws[1 - Side], *Informative, Noise, Work);
+  std::vector<Sample> Chosen =
+      Source < 2 ? Near
+                 : exaggerate(Side, Random.among({1, 2, 4, 8}) * noiseScale(),
+                              Noise, Work);
+  size_t Scope = Random.below(Chosen.size() > 32 ? 2 : 6);
+  size_t Single = Random.below(Chosen.size() + 1);
+  bool IsNarrow = Random.oneIn(2);
+  Event All;
+  Event Some;
+  for (size_t I = 0; I < Chosen.size(); ++I) {
+    if (!(std::fabs(Chosen[I].Value) < 1e18) ||
+        !std::isfinite(Chosen[I].Spread))
+      continue;
+    All.push_back(boxAround((*Informative)[I], Chosen[I],
+                            std::fabs(Near[I].Value - Rival[I].Value),
+                            IsNarrow));
+    if (Scope == 0 ? differ(Near[I], Rival[I]) : Scope == 2 && I == Single)
+      Some.push_back(All.back());
+  }
+  return Some.empty() ? All : Some;
+}
+
+bool Trial::isSound(Budget &Work) {
+  if (!IsSound)
+    IsSound = std::ranges::all_of(Laws, [&](Law &Side) {
+      Budget Share(4 * Effort, Work);
+      bool Answer = Side.isSound(Share);
+      if (!Answer)
+        Log.note(Side.obstacle(), Share);
+      return Answer;
+    });
+  return *IsSound;
+}
+
+std::optional<Score> Trial::score(const Event &E, Budget &Work) {
+  if (E.empty())
+    return std::nullopt;
+  Budget Share(Effort, Work);
+  Ball Chances[2];
+  for (size_t Side = 0; Side < 2; ++Side) {
+    std::optional<Ball> Chance = Laws[Side].probability(E, Share);
+    if (!Chance)
+      Log.note(Laws[Side].obstacle(), Share);
+    if (!Chance || Laws[Side].isFragile())
+      return std::nullopt;
+    Chances[Side] = std::move(*Chance);
+  }
+  Work.spend(64);
+  bool FavoursBase = !(Chances[0] - Chances[1]).isNegative();
+  const Ball &Likelier = Chances[FavoursBase ? 0 : 1];
+  const Run &R = Laws[0].run();
+  Score Result = {std::log(Likelier.toDouble()),
+                  lossBetween(Likelier, Chances[FavoursBase ? 1 : 0]),
+                  R.Terms.valueOf(R.Claim).middle().toDouble(), FavoursBase};
+  if (Likelier.accuracy() < 8 || !(Result.LogProbability > RarestLog) ||
+      Result.Claim < 0 || (Result.breaksClaim() && !isSound(Work)))
+    return std::nullopt;
+  return Result;
+}
+
+void Trial::dropUnmeasurable(const Event &E, Budget &Work) {
+  if (!Laws[0].obstacle() && !Laws[1].obstacle())
+    return;
+  Budget Share(Effort / 4, Work);
+  for (const Bound &B : E) {
+    if (!Laws[0].probability({B}, Share) && !Share.isSpent())
+      std::erase(*Informative, B.What);
+    if (Share.isSpent())
+      return;
+  }
+}
+
+double Trial::noiseScale() const {
+  const Graph &G = Laws[0].run().Terms;
+  double Largest = 0;
+  for (const Node &N : G.nodes())
+    if (N.Kind == Operator::Draw && N.Noise->Form != DensityForm::Coin &&
+        N.A.isConstant())
+      Largest = std::max(Largest, G.rangeOf(N.A).Size);
+  return Largest > 1e-6 && Largest < 1e12 ? powerOfTwoBelow(Largest) : 1;
+}
+
+} // namespace checkdp::refute

@@ -1,0 +1,84 @@
+// Two neighbours with their laws, on which events are proposed and scored.
+
+#ifndef CHECKDP_LOOP_REFUTE_TRIAL_H
+#define CHECKDP_LOOP_REFUTE_TRIAL_H
+
+#include "loop/refute/Setting.h"
+#include "loop/refute/Simulation.h"
+
+namespace checkdp::refute {
+
+using exact::Event;
+
+struct Score {
+  double LogProbability = 0; ///< Of the likelier side.
+  double Loss = 0;           ///< A lower bound; it may be infinite.
+  double Claim = 0;
+  bool FavoursBase = true;
+
+  bool breaksClaim() const;
+  /// The loss as a multiple of the claim.
+  double factor() const { return Loss / std::max(Claim, 1e-9); }
+};
+
+struct Candidate {
+  Setting Inputs;
+  Event Outcome;
+  Score Value;
+};
+
+/// What went wrong in trials.
+struct Mishaps {
+  std::optional<Diagnostic> First; ///< Other than a lack of work, if any was.
+  bool IsLackOfWork = false;       ///< Says that of `First`.
+  unsigned Overruns = 0;
+
+  void note(const std::optional<Diagnostic> &Obstacle, const Budget &Work);
+};
+
+class Trial {
+public:
+  /// Null unless the setting gives neighbours on which the mechanism runs.
+  /// `Effort` bounds the work of each run and of each score.
+  static std::unique_ptr<Trial>
+  start(const Space &In, Setting S, int64_t Effort, Mishaps &Log, Budget &Work);
+
+  const Setting &setting() const { return S; }
+  const Inputs &neighbour() const { return Other; }
+  exact::Law &law(size_t Side) { return Laws[Side]; }
+
+  /// The surroundings of a sampled outcome.
+  Event propose(Dice &Random, Budget &Work);
+  /// Gives nothing for an event that is too rare or cannot be measured.
+  std::optional<Score> score(const Event &E, Budget &Work);
+  /// Stops proposing those of an event's outputs that cannot be measured.
+  void dropUnmeasurable(const Event &E, Budget &Work);
+
+  /// A power of two near the scale of the noise in the run.
+  double noiseScale() const;
+
+private:
+  Trial(const Space &In, Setting S, int64_t Effort, Mishaps &Log)
+      : In(In), S(std::move(S)), Effort(Effort), Log(Log) {}
+
+  void findInformative();
+  std::vector<Sample> exaggerate(size_t Side, double Reach, Luck &Noise,
+                                 Budget &Work);
+  bool isSound(Budget &Work);
+
+  const Space &In;
+  Setting S;
+  Inputs Other;
+  int64_t Effort;
+  Mishaps &Log;
+  std::vector<exact::Law> Laws; ///< Of the base, then of the neighbour.
+  std::optional<std::vector<exact::Observable>> Informative;
+  std::optional<bool> IsSound;
+};
+
+/// The narrowest short interval that holds a point mass, even after rounding.
+exact::Bound boundAround(const exact::Observable &What, double Value);
+
+} // namespace checkdp::refute
+
+#endif
