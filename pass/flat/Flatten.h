@@ -1,0 +1,27 @@
+// The steps from a model's CFG to the flat function that is instrumented. Each
+// keeps the distribution of what the function releases.
+
+#ifndef CHECKDP_PASS_FLAT_FLATTEN_H
+#define CHECKDP_PASS_FLAT_FLATTEN_H
+
+#include "pass/flat/FlatFunction.h"
+
+namespace checkdp {
+
+/// Turns branches into selects and guards.
+FlatFunction flatten(const Model &M);
+
+/// Moves noise that starts an accumulator to the end of the accumulation.
+void deferInitialNoise(FlatFunction &F);
+
+/// Chooses each loop's Pace, and lets the run with fewer records sit out one
+/// iteration of a loop over them.
+void paceLoops(FlatFunction &F, const Model &M);
+
+/// Drops unused draws and moves the others down to their first use, where the
+/// most is known about what they must hide.
+void sinkDraws(FlatFunction &F);
+
+} // namespace checkdp
+
+#endif

@@ -1,0 +1,125 @@
+// Draws are independent, so they commute with everything that does not use
+// them.
+
+#include "pass/flat/Dependence.h"
+#include "pass/flat/Flatten.h"
+#include "llvm/ADT/STLExtras.h"
+
+namespace checkdp {
+namespace {
+
+/// Whether `N` is `Phi` plus terms and under conditions that do not involve it.
+bool accumulates(const FlatFunction &F, NodeId N, NodeId Phi,
+                 const NodeSet &UsesPhi) {
+  if (N == Phi)
+    return true;
+  const std::vector<NodeId> &In = F[N].In;
+  auto Carries = [&](NodeId Sum, NodeId Other) {
+    return !UsesPhi[Other] && UsesPhi[Sum] && accumulates(F, Sum, Phi, UsesPhi);
+  };
+  switch (F[N].Code) {
+  case Op::Add:
+    return Carries(In[0], In[1]) || Carries(In[1], In[0]);
+  case Op::Sub:
+    return Carries(In[0], In[1]);
+  case Op::Select:
+    return Carries(In[1], In[0]) && Carries(In[2], In[0]);
+  default:
+    return false;
+  }
+}
+
+/// Copies the pure nodes in `Affected`, with `From` replaced by `To`.
+std::map<NodeId, NodeId> substitute(FlatFunction &F, const NodeSet &Affected,
+                                    NodeId From, NodeId To) {
+  std::map<NodeId, NodeId> Copies{{From, To}};
+  for (NodeId N = From + 1; N < Affected.size(); ++N) {
+    if (!Affected[N])
+      continue;
+    Node Copy = F[N];
+    for (NodeId &In : Copy.In)
+      if (auto It = Copies.find(In); It != Copies.end())
+        In = It->second;
+    Copies[N] = F.add(std::move(Copy));
+  }
+  return Copies;
+}
+
+void deferIfAccumulator(FlatFunction &F, LoopId L, NodeId Phi) {
+  NodeId Initial = F[Phi].In[0];
+  if (!isNumber(F[Phi].Type) ||
+      llvm::none_of(F.leavesOf({Initial}),
+                    [&](NodeId N) { return F[N].Code == Op::Draw; }))
+    return;
+  NodeSet UsesPhi = Dependence(F).affectedBy({Phi}, Edges::WithinIteration);
+  if (llvm::count_if(F.rootsOf(L), [&](NodeId N) { return UsesPhi[N]; }) != 1 ||
+      !accumulates(F, F[Phi].In[1], Phi, UsesPhi))
+    return;
+  // Only code after the loop sees the sum, and now adds its start to it.
+  std::map<NodeId, NodeId> Copies =
+      substitute(F, UsesPhi, Phi, F.op(Op::Add, {Initial, Phi}));
+  auto Redirect = [&](NodeId &Use) {
+    if (auto It = Copies.find(Use); It != Copies.end())
+      Use = It->second;
+  };
+  for (NodeId N = 0; N < F.size(); ++N)
+    if (F[N].isLeaf() && N != Phi)
+      llvm::for_each(F.edit(N).In, Redirect);
+  for (FlatLoop &Other : F.Loops) {
+    Redirect(Other.Entered);
+    Redirect(Other.Again);
+  }
+  NodeId Zero = F.constant(F[Phi].Type, 0);
+  F.edit(Phi).In[0] = Zero;
+}
+
+void sinkWithin(FlatFunction &F, LoopId L, const NodeSet &Live) {
+  std::vector<Step> Steps;
+  std::vector<NodeId> Pending;
+  auto DrawFor = [&](std::vector<NodeId> Roots) {
+    std::vector<NodeId> Needed;
+    while (!Roots.empty() && !Pending.empty()) {
+      std::vector<NodeId> Leaves = F.leavesOf(std::exchange(Roots, {}));
+      for (NodeId Leaf : Leaves) {
+        if (!std::erase(Pending, Leaf))
+          continue;
+        Needed.push_back(Leaf);
+        llvm::append_range(Roots, F[Leaf].In);
+      }
+    }
+    llvm::sort(Needed);
+    for (NodeId Draw : Needed)
+      Steps.push_back({false, Draw});
+  };
+  for (Step S : F.Loops[L].Steps) {
+    if (!S.IsLoop && !Live[S.Index])
+      continue;
+    if (!S.IsLoop && F[S.Index].Code == Op::Draw) {
+      Pending.push_back(S.Index);
+      continue;
+    }
+    DrawFor(S.IsLoop ? F.rootsOf(S.Index) : F[S.Index].In);
+    Steps.push_back(S);
+  }
+  DrawFor(Pending);
+  F.Loops[L].Steps = std::move(Steps);
+}
+
+} // namespace
+
+void deferInitialNoise(FlatFunction &F) {
+  for (LoopId L = 1; L < F.Loops.size(); ++L)
+    for (NodeId Phi : F.Loops[L].Phis)
+      deferIfAccumulator(F, L, Phi);
+}
+
+void sinkDraws(FlatFunction &F) {
+  NodeSet Live = Dependence(F).live();
+  for (FlatLoop &L : F.Loops)
+    std::erase_if(L.Phis, [&](NodeId Phi) { return !Live[Phi]; });
+  // Inner loops first, so that their dead draws keep nothing alive.
+  for (LoopId L = F.Loops.size(); L-- > 0;)
+    sinkWithin(F, L, Live);
+}
+
+} // namespace checkdp

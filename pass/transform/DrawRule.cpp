@@ -1,0 +1,275 @@
+#include "pass/transform/Product.h"
+
+using namespace llvm;
+
+namespace checkdp {
+namespace {
+
+class DrawRule {
+public:
+  DrawRule(Product &P, NodeId Draw, const DrawTemplate &T)
+      : P(P), E(P.E), Draw(Draw), T(T), SiteId(P.F[Draw].Id),
+        Noise(*P.M.Sites[SiteId].Noise), GuardNode(P.F[Draw].In[0]),
+        ParameterNode(P.F[Draw].In[1]), Guard(P.Original[GuardNode]),
+        Scale(P.Original[ParameterNode]), Switch(E.truth(false)) {}
+
+  void run() {
+    check(isValidParameter(P.Original), Obligation::ValidNoise,
+          "the " + std::string(Noise.ParameterName) + " of this draw can be " +
+              (isCoin() ? "outside [0, 1]" : "negative") + " or undefined");
+    makeHoles();
+    // Before the sample exists, so that no term can depend on it.
+    Terms = evaluateTerms(P.Aligned);
+    if (maySwitch())
+      ShadowTerms = evaluateTerms(P.Shadow->Values);
+    readSample();
+    if (P.Shadow)
+      advanceShadow();
+    E.require(P.isSame(P.Aligned, GuardNode), Obligation::SameCourse,
+              failure("one run may make this draw while the other does not"));
+    auto [Shifted, Charge] = isCoin() ? flip() : shift();
+    P.Aligned.set(Draw, Shifted);
+    // With this, the neighbour's samples tell which switch was the last.
+    if (maySwitch())
+      check(E.equal(switchesIn(P.Original), switchesIn(P.Aligned)),
+            Obligation::Injective,
+            "the two runs may disagree on the test that this draw meets");
+    Account &A = P.Accounts[Draw];
+    A.Sum = E.op(Op::Add, {A.Sum, E.select(Guard, Charge, E.real(0))});
+    E.note({Note::Draw, SiteId}, {Guard, Sample, Shifted, Switch});
+  }
+
+private:
+  bool isCoin() const { return Noise.Shift == ShiftRule::Flip; }
+  bool maySwitch() const { return T.MaySwitch && P.Shadow; }
+  const SiteHoles &holes() const { return E.Result.Sites.back(); }
+
+  Diagnostic failure(std::string Message) const {
+    return {P.M.Sites[SiteId].Where, std::move(Message)};
+  }
+
+  void check(Value *Holds, Obligation::KindType Kind, std::string Message) {
+    E.require(E.implies(Guard, Holds), Kind, failure(std::move(Message)));
+  }
+
+  Value *isWithin(Value *V, Value *Low, Value *High) {
+    return E.both(Low ? E.op(Op::Le, {Low, V}) : E.truth(true),
+                  High ? E.op(Op::Le, {V, High}) : E.truth(true));
+  }
+
+  Value *isValidParameter(Run &R) {
+    return E.both(
+        R.isDefined(ParameterNode),
+        isWithin(R[ParameterNode], E.real(0), isCoin() ? E.real(1) : nullptr));
+  }
+
+  void makeHoles() {
+    bool IsWide = E.Result.Level == TemplateLevel::Wide;
+    SiteHoles Site{SiteId, {}, T.ConditionTexts, T.Tree, {}, isCoin()};
+    for (const ShiftTerm &Term : T.Terms)
+      Site.Terms.push_back(Term.Text);
+    for (const Decision &D : T.Tree) {
+      std::vector<unsigned> &Leaf = Site.Leaves.emplace_back();
+      if (D.Condition)
+        continue;
+      for (const ShiftTerm &Term : T.Terms) {
+        // The first guess hides all of what the noise is added to.
+        Hole H{Hole::Choice, Leaf.empty() && T.Conditions.empty()};
+        if (Term.Kind == ShiftTerm::Unit)
+          H = {IsWide ? Hole::AnyNumber : Hole::SmallNumber};
+        else if (IsWide && !isCoin())
+          H.Kind = Hole::Sign;
+        Leaf.push_back(E.addHole(H));
+      }
+      if (maySwitch())
+        Leaf.push_back(E.addHole({Hole::Choice}));
+    }
+    E.Result.Sites.push_back(std::move(Site));
+  }
+
+  std::vector<Value *> evaluateTerms(const Run &Other) {
+    Run Ours = P.Original.withoutLaterDraws(),
+        Theirs = Other.withoutLaterDraws();
+    std::vector<Value *> Values;
+    for (const ShiftTerm &Term : T.Terms) {
+      Value *V = Ours[Term.Value];
+      if (Term.Kind == ShiftTerm::Differs)
+        V = E.negation(E.equal(V, Theirs[Term.Value]));
+      else if (Term.Kind == ShiftTerm::Cancel)
+        V = E.asReal(E.op(Op::Sub, {V, Theirs[Term.Value]}));
+      else
+        V = E.asReal(V);
+      Values.push_back(Term.Slope ? E.quotient(V, Ours[*Term.Slope]) : V);
+    }
+    return Values;
+  }
+
+  Value *massOf(Value *Side, Value *Probability) {
+    return E.select(E.equal(Side, E.constant(Sort::Int, 1)), Probability,
+                    E.op(Op::Sub, {E.real(1), Probability}));
+  }
+
+  void readSample() {
+    Account &A = P.Accounts[Draw];
+    Sample = E.emit({Op::Sample,
+                     P.F[Draw].Type,
+                     {E.parameter(Parameter::Samples, SiteId), A.Position},
+                     int(SiteId)});
+    Sample->setName("sample");
+    Value *Zero = E.constant(Sort::Int, 0), *One = E.constant(Sort::Int, 1);
+    A.Position = E.op(Op::Add, {A.Position, E.select(Guard, One, Zero)});
+    P.Original.set(Draw, Sample);
+    auto End = [&](std::optional<int> At) {
+      return At ? E.op(Op::Mul, {E.real(*At), Scale}) : nullptr;
+    };
+    if (isCoin()) {
+      E.assume(isWithin(Sample, Zero, One));
+      E.assume(
+          E.implies(Guard, E.op(Op::Lt, {E.real(0), massOf(Sample, Scale)})));
+    } else if (!Noise.Pieces.empty()) {
+      E.assume(E.implies(Guard, isWithin(Sample, End(Noise.Pieces.front().Low),
+                                         End(Noise.Pieces.back().High))));
+    }
+  }
+
+  Value *foldTree(Run &R, unsigned At, function_ref<Value *(unsigned)> AtLeaf) {
+    const Decision &D = T.Tree[At];
+    if (!D.Condition)
+      return AtLeaf(At);
+    Value *Test = R[T.Conditions[*D.Condition]];
+    Value *Then = foldTree(R, D.Then, AtLeaf);
+    return E.select(Test, Then, foldTree(R, D.Else, AtLeaf));
+  }
+
+  Value *foldTree(Run &R, function_ref<Value *(unsigned)> AtLeaf) {
+    return foldTree(R, T.Tree.size() - 1, AtLeaf);
+  }
+
+  Value *isChosen(unsigned HoleId) {
+    return E.op(Op::Lt, {E.real(0), E.hole(HoleId)});
+  }
+
+  Value *switchesAt(unsigned Leaf) {
+    return maySwitch() ? isChosen(holes().Leaves[Leaf].back()) : E.truth(false);
+  }
+
+  Value *switchesIn(Run &R) {
+    return foldTree(R, [&](unsigned Leaf) { return switchesAt(Leaf); });
+  }
+
+  Value *shiftAt(unsigned Leaf) {
+    Value *Sum = E.real(0);
+    for (size_t I = 0; I < Terms.size(); ++I) {
+      Value *Term = maySwitch()
+                        ? E.select(switchesAt(Leaf), ShadowTerms[I], Terms[I])
+                        : Terms[I];
+      Value *Factor = E.hole(holes().Leaves[Leaf][I]);
+      Sum = E.op(Op::Add, {Sum, E.op(Op::Mul, {Factor, Term})});
+    }
+    return Sum;
+  }
+
+  void advanceShadow() {
+    ShadowRun &S = *P.Shadow;
+    Value *DrawsAlike =
+        E.both(P.isSame(S.Values, GuardNode),
+               E.implies(Guard, P.isSame(S.Values, ParameterNode)));
+    S.IsValid = E.both(S.IsValid, DrawsAlike);
+    if (maySwitch()) {
+      Switch = E.both(Guard, switchesIn(P.Original));
+      E.require(E.implies(Switch, S.IsValid), Obligation::ValidSwitch,
+                failure("what came before this draw cannot be taken back"));
+      for (NodeId Leaf : S.Leaves)
+        P.Aligned.set(Leaf, E.select(Switch, S.Values[Leaf], P.Aligned[Leaf]));
+      for (auto [Other, Start] : S.SumsAtStart)
+        P.Accounts[Other].Sum = E.select(Switch, Start, P.Accounts[Other].Sum);
+    }
+    S.Values.set(Draw, Sample);
+    S.Leaves.push_back(Draw);
+  }
+
+  Value *shifted(Value *By) {
+    return E.op(Op::Add, {Sample, Noise.IsWhole ? E.op(Op::Floor, By) : By});
+  }
+
+  /// No other leaf may send another sample to the same place. There is only one
+  /// sample that a given leaf could send there.
+  void checkInjective(Value *Shift) {
+    Value *Alone = E.truth(true);
+    for (unsigned Leaf = 0; Leaf < T.Tree.size(); ++Leaf) {
+      if (T.Tree[Leaf].Condition)
+        continue;
+      Value *Other = shiftAt(Leaf);
+      Run Rival = P.Original.with(Draw, shifted(E.op(Op::Sub, {Shift, Other})));
+      Value *Collides = E.both(
+          foldTree(Rival, [&](unsigned At) { return E.truth(At == Leaf); }),
+          E.equal(switchesAt(Leaf), switchesIn(P.Original)));
+      Alone = E.both(Alone, E.implies(Collides, E.equal(Shift, Other)));
+    }
+    check(Alone, Obligation::Injective,
+          "shifting this draw to match the neighbour maps two samples to one");
+  }
+
+  std::pair<Value *, Value *> shift() {
+    check(P.isSame(P.Aligned, ParameterNode), Obligation::SameScale,
+          "the " + std::string(Noise.ParameterName) +
+              " of this draw may depend on private data");
+    if (T.Terms.empty())
+      return {Sample, E.real(0)};
+    Value *Shift =
+        foldTree(P.Original, [&](unsigned Leaf) { return shiftAt(Leaf); });
+    Shift->setName("shift");
+    Value *Zero = E.real(0), *Rises = E.op(Op::Le, {Zero, Shift});
+    check(E.implies(E.equal(Scale, Zero), E.equal(Shift, Zero)),
+          Obligation::ValidShift, "this draw may have no noise at all");
+    if (Noise.IsWhole)
+      check(E.equal(E.asReal(E.op(Op::Floor, Shift)), Shift),
+            Obligation::ValidShift,
+            "this whole-number noise may have to hide a fraction");
+    if (Noise.Shift == ShiftRule::Upward)
+      check(Rises, Obligation::ValidShift,
+            "this noise can only be shifted up, but may have to go down");
+    if (!T.Conditions.empty())
+      checkInjective(Shift);
+    Value *Size = E.select(Rises, Shift, E.op(Op::Sub, {Zero, Shift}));
+    return {shifted(Shift),
+            P.Accounts[Draw].Scale ? Size : E.quotient(Size, Scale)};
+  }
+
+  /// The flip does not depend on the coin, so it is injective.
+  std::pair<Value *, Value *> flip() {
+    Value *Flips = E.truth(false);
+    for (size_t I = 0; I < Terms.size(); ++I)
+      Flips = E.op(Op::Or,
+                   {Flips, E.both(isChosen(holes().Leaves[0][I]), Terms[I])});
+    Value *Side = E.select(
+        Flips, E.op(Op::Sub, {E.constant(Sort::Int, 1), Sample}), Sample);
+    Value *Ours = massOf(Sample, Scale);
+    Value *Theirs = massOf(Side, P.Aligned[ParameterNode]);
+    check(
+        E.both(isValidParameter(P.Aligned), E.op(Op::Lt, {E.real(0), Theirs})),
+        Obligation::ValidShift,
+        "the neighbour may need a side of this coin that never comes up");
+    Value *Odds = E.op(Op::Div, {Ours, Theirs});
+    return {Side, E.select(E.equal(Ours, Theirs), E.real(0),
+                           E.emit({Op::Pure, Sort::Real, {Odds}, 0, "log"}))};
+  }
+
+  Product &P;
+  Emitter &E;
+  NodeId Draw;
+  const DrawTemplate &T;
+  unsigned SiteId;
+  const Distribution &Noise;
+  NodeId GuardNode, ParameterNode;
+  Value *Guard, *Scale, *Switch, *Sample = nullptr;
+  std::vector<Value *> Terms, ShadowTerms;
+};
+
+} // namespace
+
+void emitDraw(Product &P, NodeId Draw, const DrawTemplate &Template) {
+  DrawRule(P, Draw, Template).run();
+}
+
+} // namespace checkdp

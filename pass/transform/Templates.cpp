@@ -1,0 +1,377 @@
+#include "pass/transform/Templates.h"
+#include "pass/flat/Describe.h"
+#include "pass/transform/Conditions.h"
+#include "llvm/ADT/STLExtras.h"
+
+namespace checkdp {
+namespace {
+
+constexpr size_t MaxDistanceTerms = 3, MaxWideDistanceTerms = 5;
+constexpr size_t MaxUnits = 3;
+constexpr size_t MaxConditions = 3, MaxWideConditions = 4;
+
+bool isComparison(const Node &N) {
+  return N.Code == Op::Eq || N.Code == Op::Lt || N.Code == Op::Le;
+}
+
+/// What all draws' templates are made from.
+struct Analysis {
+  Analysis(FlatFunction &F, const Model &M)
+      : F(F), M(M), Graph(F), Moving(Graph.moving(M)), Live(Graph.live()),
+        Time(F.size()) {
+    unsigned Clock = 0;
+    schedule(TopLevel, Clock);
+    TimeApartFromDraws = Time;
+    for (NodeId N = 0; N < F.size(); ++N) {
+      if (F[N].Code == Op::Draw)
+        TimeApartFromDraws[N] = 0;
+      if (F[N].isLeaf())
+        continue;
+      for (NodeId In : F[N].In) {
+        Time[N] = std::max(Time[N], Time[In]);
+        TimeApartFromDraws[N] =
+            std::max(TimeApartFromDraws[N], TimeApartFromDraws[In]);
+      }
+    }
+  }
+
+  void schedule(LoopId L, unsigned &Clock) {
+    for (NodeId Phi : F.Loops[L].Phis)
+      Time[Phi] = ++Clock;
+    for (Step S : F.Loops[L].Steps) {
+      if (S.IsLoop) {
+        schedule(S.Index, Clock);
+        continue;
+      }
+      Time[S.Index] = ++Clock;
+      if (F[S.Index].Code == Op::Draw)
+        Draws.push_back(S.Index);
+      else if (F[S.Index].Code == Op::Private)
+        Relations.push_back(S.Index);
+      else if (F[S.Index].Code == Op::Claim)
+        Claim = F[S.Index].In[1];
+    }
+  }
+
+  bool steersLoop(NodeId N) const {
+    return llvm::any_of(F.Loops, [&](const FlatLoop &L) {
+      return L.Again == N || L.Entered == N;
+    });
+  }
+
+  FlatFunction &F;
+  const Model &M;
+  Dependence Graph;
+  NodeSet Moving, Live;
+  /// When a node's leaves are all known. This is the scope check.
+  std::vector<unsigned> Time, TimeApartFromDraws;
+  std::vector<NodeId> Draws, Relations;
+  NodeId Claim = 0;
+};
+
+/// The paper's GenerateTemplate, for one draw.
+class DrawAnalysis {
+public:
+  DrawAnalysis(Analysis &A, NodeId Draw, TemplateLevel Level)
+      : A(A), F(A.F), Draw(Draw), Level(Level),
+        Uses(A.Graph.affectedBy({Draw}, Edges::WithinIteration)) {}
+
+  DrawTemplate run() {
+    const Distribution &Noise = *A.M.Sites[F[Draw].Id].Noise;
+    Result.Tree = {Decision()};
+    if (Noise.Shift == ShiftRule::Flip) {
+      addOperandTerms(ShiftTerm::Differs);
+    } else if (Noise.Shift != ShiftRule::Fixed) {
+      followNoise();
+      addCancelTerms();
+      if (isWide())
+        addOperandTerms(ShiftTerm::Cancel);
+      addUnits(Noise.IsWhole);
+      if (Level != TemplateLevel::Straight)
+        addConditions();
+    }
+    return std::move(Result);
+  }
+
+private:
+  bool isWide() const { return Level == TemplateLevel::Wide; }
+  bool isKnown(NodeId N) const { return A.Time[N] <= A.Time[Draw]; }
+  bool isKnownApartFromDraws(NodeId N) const {
+    return A.TimeApartFromDraws[N] <= A.Time[Draw];
+  }
+
+  NodeId negate(NodeId Slope) {
+    if (F[Slope].Code == Op::Const)
+      return F.constant(Sort::Real, -F[Slope].Constant);
+    return F.op(Op::Mul, {F.constant(Sort::Real, -1), Slope});
+  }
+
+  std::optional<NodeId> scale(const Node &N, int Side) {
+    NodeId Factor = N.In[1 - Side], Slope = Slopes[N.In[Side]];
+    if (Uses[Factor] || !isKnown(Factor) || (N.Code == Op::Div && Side == 1))
+      return std::nullopt;
+    if (N.Code == Op::Mul && Slope == F.constant(Sort::Real, 1))
+      return F.asReal(Factor);
+    return F.op(N.Code, {Slope, F.asReal(Factor)});
+  }
+
+  /// How fast a node, or the two sides of a comparison, move with the draw.
+  std::optional<NodeId> slopeOf(const Node &N) {
+    auto Has = [&](int I) { return Slopes.contains(N.In[I]); };
+    if (N.Code == Op::Select)
+      return Has(1) && Has(2) ? std::optional(Slopes[N.In[1]]) : std::nullopt;
+    int Side = Has(0) ? 0 : 1;
+    if (size_t(Side) >= N.In.size() || !Has(Side))
+      return std::nullopt;
+    NodeId Slope = Slopes[N.In[Side]];
+    if (N.Code == Op::Mul || N.Code == Op::Div)
+      return scale(N, Side);
+    if (N.Code == Op::Sub || isComparison(N))
+      return Side == 0 ? Slope : negate(Slope);
+    if (N.Code == Op::Add || (N.Code >= Op::ToReal && N.Code <= Op::Wrap))
+      return Slope;
+    return std::nullopt;
+  }
+
+  void followNoise() {
+    Slopes[Draw] = F.constant(Sort::Real, 1);
+    for (NodeId N = Draw + 1; N < Uses.size(); ++N) {
+      if (!Uses[N] || !A.Live[N] || !isKnownApartFromDraws(N))
+        continue;
+      if (std::optional<NodeId> Slope = slopeOf(F[N]))
+        (isComparison(F[N]) ? Tests : Slopes)[N] = *Slope;
+    }
+  }
+
+  std::optional<NodeId> unlessOne(NodeId Slope) {
+    return Slope == F.constant(Sort::Real, 1) ? std::nullopt
+                                              : std::optional(Slope);
+  }
+
+  std::string dividedBy(std::optional<NodeId> Slope) const {
+    return Slope ? " / " + describe(F, *Slope, Binding::Unary) : "";
+  }
+
+  void addDistanceTerm(ShiftTerm::KindType Kind, NodeId Value,
+                       std::optional<NodeId> Slope) {
+    auto MovesBefore = [&](NodeId Leaf) {
+      return A.Moving[Leaf] && A.Time[Leaf] < A.Time[Draw];
+    };
+    if (Result.Terms.size() >=
+            (isWide() ? MaxWideDistanceTerms : MaxDistanceTerms) ||
+        llvm::none_of(F.leavesOf({Value}), MovesBefore))
+      return;
+    std::string Text = "delta(" + describe(F, Value, Binding::None, Draw) + ")";
+    if (Kind == ShiftTerm::Differs)
+      Text += " != 0";
+    else if (!Slope || *Slope != F.constant(Sort::Real, -1))
+      Text = "-" + Text + dividedBy(Slope);
+    if (llvm::none_of(Result.Terms,
+                      [&](const ShiftTerm &T) { return T.Text == Text; }))
+      Result.Terms.push_back({Kind, Value, Slope, Text});
+  }
+
+  /// The last sums that the draw goes into, and the gaps in its comparisons.
+  void addCancelTerms() {
+    for (auto [N, Slope] : llvm::reverse(Slopes))
+      if (llvm::any_of(A.Graph.usersOf(N), [&](NodeId User) {
+            return A.Live[User] && !Slopes.contains(User);
+          })) {
+        if (!FirstSlope)
+          FirstSlope = Slope;
+        addDistanceTerm(ShiftTerm::Cancel, N, unlessOne(Slope));
+      }
+    for (auto [N, Slope] : Tests) {
+      std::vector<NodeId> Sides = F[N].In;
+      NodeId Rising = Slope;
+      if (!Slopes.contains(Sides[0])) {
+        std::swap(Sides[0], Sides[1]);
+        Rising = Slopes[Sides[0]];
+      }
+      if (A.Moving[Sides[1]])
+        addDistanceTerm(ShiftTerm::Cancel, F.op(Op::Sub, Sides),
+                        unlessOne(Rising));
+    }
+  }
+
+  /// The moving values that meet the draw's descendants.
+  void addOperandTerms(ShiftTerm::KindType Kind) {
+    for (NodeId N = Draw + 1; N < Uses.size(); ++N) {
+      if (!Uses[N] || !A.Live[N])
+        continue;
+      for (NodeId In : F[N].In)
+        if (!Uses[In] && isKnown(In) && !isArray(F[In].Type) &&
+            (Kind == ShiftTerm::Differs || isNumber(F[In].Type)))
+          addDistanceTerm(Kind, In, std::nullopt);
+    }
+  }
+
+  void addUnits(bool IsWhole) {
+    std::vector<std::pair<NodeId, std::optional<NodeId>>> Units;
+    std::optional<NodeId> Slope =
+        FirstSlope ? unlessOne(*FirstSlope) : FirstSlope;
+    if (Slope == F.constant(Sort::Real, -1))
+      Slope.reset();
+    for (NodeId Relation : A.Relations) {
+      NodeId Bound = A.M.Spec.Privates[F[Relation].Id].Kind->HasBound
+                         ? F[Relation].In[2]
+                         : F.constant(Sort::Real, 1);
+      if (Units.size() < MaxUnits &&
+          !llvm::is_contained(Units, std::pair(Bound, Slope)))
+        Units.emplace_back(Bound, Slope);
+    }
+    // A sensitivity that the code derives shows in the scale of this draw, or
+    // of the first one, which is the threshold's where there is one.
+    if (isWide())
+      for (NodeId Other : {A.Draws.front(), Draw}) {
+        NodeId Budget = F.op(Op::Mul, {A.Claim, F[Other].In[1]});
+        if (Units.back().first != Budget)
+          Units.emplace_back(Budget, std::nullopt);
+      }
+    for (auto [Unit, Divisor] : Units) {
+      if (IsWhole && !(F[Unit].Code == Op::Const && isWhole(F[Unit].Constant)))
+        Unit = F.op(Op::Floor, {Unit});
+      Result.Terms.push_back(
+          {ShiftTerm::Unit, Unit, Divisor,
+           describe(F, Unit, Binding::Product) + dividedBy(Divisor)});
+    }
+  }
+
+  /// Whether the program acts on a truth value, rather than only combining it
+  /// with others that are known at the draw.
+  bool isActedOn(NodeId N) const {
+    return A.steersLoop(N) ||
+           llvm::any_of(A.Graph.usersOf(N), [&](NodeId User) {
+             return A.Live[User] && (F[User].isLeaf() || !isKnown(User) ||
+                                     F[User].Type != Sort::Bool);
+           });
+  }
+
+  void addConditions() {
+    std::vector<NodeId> Raw, Candidates;
+    for (auto [N, Slope] : Tests)
+      if (isKnown(N))
+        Raw.push_back(N);
+    NodeSet Derived = A.Graph.affectedBy(Raw, Edges::WithinIteration);
+    for (NodeId N = Draw + 1; N < Derived.size(); ++N)
+      if (Derived[N] && F[N].Type == Sort::Bool && !isComparison(F[N]) &&
+          A.Live[N] && isKnown(N) && isActedOn(N))
+        Candidates.push_back(F[N].Code == Op::Not ? F[N].In[0] : N);
+    for (NodeId N : Raw)
+      if (isActedOn(N))
+        Candidates.push_back(N);
+    llvm::sort(Candidates);
+    NodeId Guard = F[Draw].In[0];
+    if (!isWide())
+      chooseConditions(F, Guard, Candidates, MaxConditions, Result);
+    if (!Result.Conditions.empty())
+      return;
+    llvm::append_range(Candidates, Raw);
+    // And the earlier tests that decide what becomes of the draw.
+    for (NodeId N = Draw + 1; isWide() && N < Uses.size(); ++N)
+      if (Uses[N] && A.Live[N] && F[N].Code == Op::Select &&
+          !Uses[F[N].In[0]] && isKnown(F[N].In[0]))
+        Candidates.push_back(F[N].In[0]);
+    chooseConditions(F, Guard, Candidates,
+                     isWide() ? MaxWideConditions : MaxConditions, Result);
+  }
+
+  Analysis &A;
+  FlatFunction &F;
+  NodeId Draw;
+  TemplateLevel Level;
+  NodeSet Uses;
+  std::map<NodeId, NodeId> Slopes, Tests;
+  std::optional<NodeId> FirstSlope;
+  DrawTemplate Result;
+};
+
+bool allLoopsProgress(const FlatFunction &F, LoopId Outer) {
+  for (LoopId L = 1; L < F.Loops.size(); ++L)
+    if (F.contains(Outer, L) && !F.Loops[L].Progress)
+      return false;
+  return true;
+}
+
+/// A switch helps where a draw competes with earlier draws of the same kind.
+/// The scope is the outermost loop that carries those, with the draws that give
+/// them their first value, or else the run of draws that this one stands in.
+std::optional<ShadowScope> findScope(const Analysis &A, NodeId Draw,
+                                     const DrawTemplate &T) {
+  const FlatFunction &F = A.F;
+  NodeSet Noisy = A.Graph.affectedBy({Draw}, Edges::Values);
+  std::vector<NodeId> Rivals = F.leavesOf(T.Conditions), Starts;
+  std::optional<LoopId> Carrier;
+  for (size_t I = 0; I < Rivals.size(); ++I) {
+    const Node &Phi = F[Rivals[I]];
+    if (Phi.Code != Op::Phi || !Noisy[Rivals[I]] ||
+        !F.contains(Phi.Loop, F[Draw].Loop))
+      continue;
+    if (!Carrier || F.contains(Phi.Loop, *Carrier))
+      Carrier = Phi.Loop;
+    llvm::append_range(Rivals, F.leavesOf({Phi.In[0]}));
+  }
+  if (Carrier && !allLoopsProgress(F, *Carrier))
+    return std::nullopt;
+  ShadowScope Scope{Carrier ? F.Loops[*Carrier].Parent : F[Draw].Loop};
+  const std::vector<Step> &Steps = F.Loops[Scope.Loop].Steps;
+  while (Steps[Scope.LastStep].IsLoop != Carrier.has_value() ||
+         Steps[Scope.LastStep].Index != Carrier.value_or(Draw))
+    ++Scope.LastStep;
+  Scope.FirstStep = Scope.LastStep;
+  for (size_t I = Scope.LastStep; I-- > 0 && !Steps[I].IsLoop;)
+    if (F[Steps[I].Index].Code == Op::Draw &&
+        llvm::is_contained(Rivals, Steps[I].Index))
+      Scope.FirstStep = I;
+  if (!Carrier && Scope.FirstStep == Scope.LastStep)
+    return std::nullopt;
+  return Scope;
+}
+
+bool liesWithin(const FlatFunction &F, const ShadowScope &Inner,
+                const ShadowScope &Outer) {
+  for (size_t I = Outer.FirstStep; I <= Outer.LastStep; ++I)
+    if (Step S = F.Loops[Outer.Loop].Steps[I];
+        S.IsLoop && F.contains(S.Index, Inner.Loop))
+      return true;
+  return false;
+}
+
+/// Scopes must neither overlap nor nest.
+void addScope(const FlatFunction &F, ShadowScope New,
+              std::vector<ShadowScope> &Scopes) {
+  if (llvm::any_of(Scopes,
+                   [&](const ShadowScope &S) { return liesWithin(F, New, S); }))
+    return;
+  auto Overlaps = [&](const ShadowScope &S) {
+    return S.Loop == New.Loop && S.FirstStep <= New.LastStep &&
+           New.FirstStep <= S.LastStep;
+  };
+  for (const ShadowScope &S : Scopes)
+    if (Overlaps(S))
+      New = {New.Loop, std::min(S.FirstStep, New.FirstStep),
+             std::max(S.LastStep, New.LastStep)};
+  std::erase_if(Scopes, [&](const ShadowScope &S) {
+    return Overlaps(S) || liesWithin(F, S, New);
+  });
+  Scopes.push_back(New);
+}
+
+} // namespace
+
+Templates makeTemplates(FlatFunction &F, const Model &M, TemplateLevel Level) {
+  Analysis A(F, M);
+  Templates Result;
+  for (NodeId Draw : A.Draws) {
+    DrawTemplate T = DrawAnalysis(A, Draw, Level).run();
+    if (Level >= TemplateLevel::Shadow)
+      if (std::optional<ShadowScope> Scope = findScope(A, Draw, T)) {
+        T.MaySwitch = true;
+        addScope(F, *Scope, Result.Scopes);
+      }
+    Result.Draws[Draw] = std::move(T);
+  }
+  return Result;
+}
+
+} // namespace checkdp
