@@ -1,0 +1,232 @@
+#include "loop/prove/CaseProver.h"
+#include "loop/prove/WellFormed.h"
+#include "loop/search/Bounded.h"
+
+namespace checkdp {
+namespace {
+
+constexpr unsigned MaxNewTests = 12, MaxUnprovedCandidates = 2, MaxDescents = 4;
+
+const char *adviceFor(Obligation::KindType Kind) {
+  switch (Kind) {
+  case Obligation::ValidClaim:
+  case Obligation::ValidNoise:
+    return "state the range of the parameters with DP_REQUIRES";
+  case Obligation::SameOutput:
+    return "add noise to it, or mark its memory with DP_SCRATCH if it is not "
+           "released";
+  case Obligation::SameCourse:
+  case Obligation::Terminates:
+    return "let only public or noisy values decide it";
+  case Obligation::SameScale:
+    return "compute the scale from public values";
+  case Obligation::Budget:
+    return "add more noise, claim a higher level, or narrow the inputs with "
+           "DP_REQUIRES";
+  default:
+    return "add noise that is centred on the private value before testing or "
+           "releasing it";
+  }
+}
+
+/// A round number no smaller than `Value`, but for rounding.
+Rational roundUp(double Value) {
+  for (int Denominator : {1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 100, 1000, 1000000})
+    if (double Scaled = Value * Denominator;
+        std::fabs(Scaled - std::rint(Scaled)) < 1e-9 * Denominator)
+      return Rational(std::rint(Scaled)) / Denominator;
+  return Rational(std::ceil(Value * 1000)) / 1000;
+}
+
+} // namespace
+
+const Subject *ProofSession::subject(size_t Index) {
+  while (Index >= Subjects.size() && NextLevel < std::size(TemplateLevels))
+    timed("transform", [&] {
+      std::optional<Instrumented> Tables =
+          Transform.instrument(TemplateLevels[NextLevel++]);
+      if (Tables)
+        Subjects.push_back({M, *Tables, readProgram(*Tables->Body)});
+      return 0;
+    });
+  return Index < Subjects.size() ? &Subjects[Index] : nullptr;
+}
+
+Search *CaseProver::search(size_t Level) {
+  if (Level == Searches.size() && Session.subject(Level))
+    Searches.emplace_back(*Session.subject(Level), Tests);
+  return Level < Searches.size() ? &Searches[Level] : nullptr;
+}
+
+unsigned CaseProver::rounds() const {
+  unsigned Total = 0;
+  for (const Search &S : Searches)
+    Total += S.rounds();
+  return Total;
+}
+
+void CaseProver::report(OpenObligation Found) {
+  Open = std::move(Found);
+  if (Session.Events.OnOpen && !Open.IsError)
+    Session.Events.OnOpen(Open.Failure);
+}
+
+void CaseProver::reportLead(const Subject &S, const TestCase &Test) {
+  if (Session.Events.OnLead)
+    Session.Events.OnLead(neighboursOf(S, Test));
+}
+
+std::optional<CaseProof> CaseProver::attempt(const Subject &S,
+                                             const HoleValues &Holes,
+                                             const Rational &Multiple,
+                                             Effort Level,
+                                             bool UnrollShortLoops) {
+  Terms T;
+  Encoding E(T, S, Case);
+  auto Guesses = Session.timed("guess", [&] {
+    encode(E, {asTerms(T, Holes), T.number(Multiple), 0, UnrollShortLoops});
+    Observations Seen(E, Tests, Holes);
+    return guessInvariants(E, Seen, Level);
+  });
+  if (UnrollShortLoops && E.Cuts.size() == S.Tables.Loops.size() + 1)
+    return std::nullopt;
+  InductionResult Result = Session.timed(
+      "induction", [&] { return proveByInduction(E, std::move(Guesses)); });
+  if (!Result.Proved) {
+    LastFailure = {.Open = Result.Open, .Suspect = std::move(Result.Suspect)};
+    return std::nullopt;
+  }
+  CaseProof Found{Multiple, describeProof(E, Holes, Result)};
+  if (Session.Options.Certificate)
+    Found.Certificate = makeCertificate(E, *Result.Proved);
+  return Found;
+}
+
+/// Looks first where the induction failed, and then at growing lengths.
+bool CaseProver::addFailingTest(const Subject &S, const HoleValues &Holes) {
+  std::optional<TestCase> Found = LastFailure.Suspect;
+  if (Found &&
+      Interpreter(S, *Found).run(approximate(Holes), 1) != Interpreter::Failed)
+    Found.reset();
+  for (unsigned Iterations : {2, 4})
+    if (!Found && (Iterations == 2 || !S.Tables.Loops.empty()))
+      Found = Session.timed("bounded", [&] {
+        return findFailingTest(S, Case, {Holes, 1, Iterations});
+      });
+  if (!Found)
+    return false;
+  if (std::optional<Diagnostic> Fault = findInvalidValue(S, *Found, Holes))
+    report({*Fault, "", /*IsError=*/true});
+  Tests.push_back(std::move(*Found));
+  return true;
+}
+
+void CaseProver::reportNoHoles(size_t Level) {
+  const Subject &S = *Session.subject(Level);
+  Search &Holes = *search(Level);
+  std::optional<unsigned> Obstacle = Holes.obstacle();
+  // The smallest templates fail on much that larger ones align.
+  if (Level > 0 || !Session.subject(1))
+    if (const TestCase *Lead =
+            Session.timed("search", [&] { return Holes.findLead(1); }))
+      reportLead(S, *Lead);
+  if (!Obstacle || HasCandidate)
+    return;
+  // Is the cost all that stands in the way?
+  std::optional<HoleValues> Costly =
+      Session.timed("search", [&] { return Holes.findHoles(std::nullopt); });
+  if (Costly) {
+    std::optional<unsigned> Site = Holes.largestCost(*Costly).Site;
+    return report({{Site ? S.M.Sites[*Site].Where : S.M.Spec.Claim.Where,
+                    "hiding the difference between neighbours in this noise "
+                    "may cost more than the claim"},
+                   adviceFor(Obligation::Budget)});
+  }
+  const Obligation &O =
+      S.Tables.Obligations[Holes.obstacle().value_or(*Obstacle)];
+  report({O.Failure, adviceFor(O.Kind)});
+}
+
+std::optional<CaseProof> CaseProver::proveAt(size_t Level) {
+  const Subject &S = *Session.subject(Level);
+  Search &Holes = *search(Level);
+  unsigned NewTests = 0, Unproved = 0;
+  while (NewTests < MaxNewTests && Unproved < MaxUnprovedCandidates &&
+         !Open.IsError) {
+    std::optional<HoleValues> Found =
+        Session.timed("search", [&] { return Holes.findHoles(Rational(1)); });
+    if (!Found) {
+      reportNoHoles(Level);
+      break;
+    }
+    if (auto Proved = attempt(S, *Found, 1, Effort::Usual, false))
+      return Proved;
+    if (addFailingTest(S, *Found)) {
+      ++NewTests;
+      continue;
+    }
+    for (bool Unroll : {false, true})
+      if (!S.Tables.Loops.empty())
+        if (auto Proved = attempt(S, *Found, 1, Effort::Thorough, Unroll))
+          return Proved;
+    if (LastFailure.Suspect)
+      reportLead(S, *LastFailure.Suspect);
+    if (LastFailure.Open && !std::exchange(HasCandidate, true))
+      report({S.Tables.Obligations[*LastFailure.Open].Failure,
+              "an alignment fits every input that was tried, but was not shown "
+              "to fit all; narrow the inputs with DP_REQUIRES, or simplify the "
+              "loops and arithmetic that lead here"});
+    Holes.exclude(*Found);
+    ++Unproved;
+  }
+  return std::nullopt;
+}
+
+std::optional<CaseProof> CaseProver::proveClaim() {
+  Open = {{Session.M.Spec.Where, "no alignment was found"},
+          adviceFor(Obligation::Injective)};
+  for (size_t Level = 0; !Open.IsError && search(Level); ++Level)
+    if (std::optional<CaseProof> Proved = proveAt(Level))
+      return Proved;
+  return std::nullopt;
+}
+
+std::optional<CaseProof>
+CaseProver::proveMultiple(const std::optional<Rational> &Below) {
+  struct Best {
+    size_t Level;
+    HoleValues Holes;
+    Rational Multiple;
+  };
+  std::vector<Best> Found;
+  std::optional<Rational> Limit = Below;
+  // The widest templates would creep downwards without end.
+  for (size_t Level = 0;
+       search(Level) &&
+       Session.subject(Level)->Tables.Level != TemplateLevel::Wide;
+       ++Level) {
+    Search &Holes = *search(Level);
+    Holes.forgetExcluded();
+    for (unsigned Step = 0; Step < MaxDescents && Limit != 0; ++Step) {
+      std::optional<HoleValues> Cheaper = Session.timed("search", [&] {
+        return Holes.findHoles(
+            Limit ? std::optional<Rational>(*Limit * 99 / 100) : std::nullopt);
+      });
+      if (!Cheaper)
+        break;
+      Limit = roundUp(Holes.largestCost(*Cheaper).Multiple);
+      Found.push_back({Level, std::move(*Cheaper), *Limit});
+    }
+  }
+  if (Found.empty())
+    return std::nullopt;
+  Best &Cheapest = Found.back();
+  // The tests show less than the claim, yet it has no proof: they miss
+  // something.
+  if (!Below && Cheapest.Multiple <= 1)
+    Cheapest.Multiple = 2;
+  return attempt(*Session.subject(Cheapest.Level), Cheapest.Holes,
+                 Cheapest.Multiple, Effort::Usual, false);
+}
+
+} // namespace checkdp

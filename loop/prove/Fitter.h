@@ -1,0 +1,29 @@
+// Finds the factor of a candidate invariant from observed states.
+
+#ifndef CHECKDP_LOOP_PROVE_FITTER_H
+#define CHECKDP_LOOP_PROVE_FITTER_H
+
+#include "loop/prove/Candidates.h"
+
+namespace checkdp {
+
+class Fitter {
+public:
+  Fitter(Terms &T, Observations &Seen, unsigned CutIndex)
+      : T(T), Seen(Seen), CutIndex(CutIndex) {}
+
+  /// The tightest factor, if it is simple and more than one state attains it.
+  std::optional<Rational> fit(Term Guard, Term Quantity, Term Unit);
+
+  bool isAlways(Term Condition);
+  bool isNever(Term Condition) { return isAlways(T.negate(Condition)); }
+
+private:
+  Terms &T;
+  Observations &Seen;
+  unsigned CutIndex;
+};
+
+} // namespace checkdp
+
+#endif

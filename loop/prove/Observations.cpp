@@ -1,0 +1,95 @@
+#include "loop/prove/Observations.h"
+#include "loop/smt/Evaluator.h"
+
+namespace checkdp {
+
+struct Observations::Row {
+  const TestCase *Test;
+  const Interpreter *Run;
+  std::vector<Approximate> Values;
+  int AnyIndex;
+  std::optional<Evaluator<Approximate>> Evaluate;
+};
+
+Observations::~Observations() = default;
+
+Observations::Observations(const Encoding &E,
+                           const std::vector<TestCase> &Tests,
+                           const HoleValues &Holes)
+    : E(E), Rows(E.Cuts.size()) {
+  constexpr unsigned MaxRowsPerTest = 10;
+  constexpr Approximate AnyMultiple = 1e30;
+  std::vector<Approximate> Table = approximate(Holes);
+  std::multimap<unsigned, unsigned> CutsByNote;
+  for (unsigned C = 0; C < E.Cuts.size(); ++C)
+    CutsByNote.emplace(*E.Cuts[C].NoteId, C);
+  unsigned Turn = 0;
+  for (const TestCase &Test : Tests) {
+    Interpreter &Run = Runs.emplace_back(E.S, Test);
+    std::vector<unsigned> Visits(E.Cuts.size());
+    Run.run(Table, AnyMultiple, [&](const Instr &I) {
+      if (I.Code != Op::Note || (E.S.Tables.Notes[I.Id].Kind == Note::Loop &&
+                                 Run.values()[I.Operands[0]] == 0))
+        return true;
+      auto [First, Last] = CutsByNote.equal_range(I.Id);
+      for (auto It = First; It != Last; ++It) {
+        // The last state is always kept: it has the largest values.
+        if (++Visits[It->second] > MaxRowsPerTest)
+          Rows[It->second].pop_back();
+        Turn = Turn * 5 + 3 + Visits[It->second];
+        Rows[It->second].push_back(
+            {&Test, &Run, Run.values(), int(Turn % 7) % 4});
+      }
+      return true;
+    });
+  }
+  for (std::deque<Row> &OfCut : Rows)
+    for (Row &R : OfCut)
+      R.Evaluate.emplace([this, &R](Term Unknown, Evaluator<Approximate> &Value)
+                             -> std::optional<Approximate> {
+        if (Unknown->Kind == TermKind::Variable)
+          return unknownAt(R, Unknown, 0);
+        if (Unknown->Kind != TermKind::Apply)
+          return std::nullopt;
+        Approximate First = Value(Unknown->Args[0]);
+        if (displayName(Unknown->Name) != Unknown->Name)
+          return unknownAt(R, Unknown, First);
+        return applyPure(Unknown->Name, First, Value(Unknown->Args.back()));
+      });
+}
+
+Approximate Observations::unknownAt(const Row &R, Term Unknown,
+                                    Approximate Argument) const {
+  auto Read = [&](const std::string &Name, Approximate Index) {
+    const Origin &From = E.Origins.at(Name);
+    auto At = [&](ValueId V) {
+      return isArray(E.S.Code[V].Type) ? R.Run->read(R.Values[V], Index)
+                                       : R.Values[V];
+    };
+    return At(From.Value) - (From.Minus ? At(*From.Minus) : 0);
+  };
+  if (E.Origins.contains(Unknown->Name))
+    return Read(Unknown->Name, Argument);
+  if (std::optional<unsigned> Column = E.Inputs.columnOf(Unknown)) {
+    constexpr int LongestTest = 200;
+    Approximate Moved = 0;
+    for (int I = 0; I < Argument && I < LongestTest; ++I)
+      Moved += std::fabs(Read(E.Inputs.Inputs[*Column].Distances, I));
+    return Moved;
+  }
+  for (size_t Rule = 0; Rule < E.Inputs.Rules.size(); ++Rule)
+    if (E.Inputs.Rules[Rule].Position == Unknown)
+      return Approximate(R.Test->Positions[Rule]);
+  return R.AnyIndex;
+}
+
+const std::vector<double> &Observations::valuesOf(unsigned CutIndex,
+                                                  Term Value) {
+  auto [It, IsNew] = Columns.try_emplace({CutIndex, Value->Id});
+  if (IsNew)
+    for (Row &R : Rows[CutIndex])
+      It->second.push_back(double((*R.Evaluate)(Value)));
+  return It->second;
+}
+
+} // namespace checkdp

@@ -1,0 +1,35 @@
+// Asks Z3 for inputs that random tests miss, with the loops unrolled.
+
+#ifndef CHECKDP_LOOP_SEARCH_BOUNDED_H
+#define CHECKDP_LOOP_SEARCH_BOUNDED_H
+
+#include "loop/search/Tests.h"
+
+namespace checkdp {
+
+struct BoundedQuery {
+  HoleValues Holes;
+  Rational Multiple = 1;
+  unsigned Iterations = 1; ///< Of each loop.
+  /// Looks only for an invalid claim or scale.
+  bool OnlyWellFormedness = false;
+};
+
+/// A test that fails an assertion when it is run. Finding none proves nothing.
+std::optional<TestCase> findFailingTest(const Subject &S,
+                                        const Directions &Case,
+                                        const BoundedQuery &Query);
+
+struct PreconditionCheck {
+  /// Unsat when nothing satisfies the preconditions.
+  Answer Result = Answer::Unknown;
+  std::optional<TestCase> Witness;
+};
+
+/// With `BoundedRule`, that relation's bound must also be at least zero.
+PreconditionCheck checkPreconditions(const Subject &S, const Directions &Case,
+                                     std::optional<unsigned> BoundedRule);
+
+} // namespace checkdp
+
+#endif

@@ -1,0 +1,353 @@
+#include "loop/search/Tests.h"
+#include "loop/symbolic/Interpreter.h"
+#include <algorithm>
+#include <random>
+
+namespace checkdp {
+namespace {
+
+constexpr size_t NumTests = 96, MaxAttempts = 40;
+constexpr int64_t MaxCells = 160, PublicCells = 12;
+
+class Generator {
+public:
+  Generator(const Subject &S, const Directions &Case)
+      : S(S), Case(Case), Holes(S.Tables.Holes.size()) {
+    for (const Instr &I : S.Code.Values)
+      if (I.Code == Op::Lt || I.Code == Op::Le || I.Code == Op::Eq)
+        for (ValueId V : I.Operands)
+          if (S.Code[V].Code == Op::Const && abs(S.Code[V].Constant) > 2 &&
+              abs(S.Code[V].Constant) < 1e9)
+            Landmarks.push_back(S.Code[V].Constant);
+    Current.Arguments.resize(S.Code.NumArguments);
+    Current.Positions.resize(Case.size());
+    for (ValueId V = 0; V < S.Code.NumArguments; ++V)
+      if (isScalarInput(V))
+        Current.Arguments[V][0] = 1;
+  }
+
+  std::vector<TestCase> run(const TestCase *Seed) {
+    if (Seed)
+      Current = *Seed;
+    std::vector<TestCase> Tests;
+    for (size_t I = 0; I < NumTests; ++I) {
+      Size = sizeOf(I);
+      for (size_t Attempt = 0; Attempt < MaxAttempts; ++Attempt) {
+        // Changing less each time keeps to a narrow precondition.
+        TestCase Test = varyScalars(Attempt < 4 ? 1 : unsigned(Attempt / 2));
+        if (complete(Test, /*MayMove=*/Attempt + 4 < MaxAttempts)) {
+          Tests.push_back(Current = std::move(Test));
+          break;
+        }
+      }
+      if (Tests.empty() && I >= 3)
+        break;
+    }
+    return Tests;
+  }
+
+private:
+  /// The same on every platform, which the standard's distributions are not.
+  int below(int64_t Limit) { return int(Random() % uint64_t(Limit)); }
+  bool oneIn(unsigned N) { return below(N) == 0; }
+  template <typename T> T pick(std::initializer_list<T> Choices) {
+    return Choices.begin()[below(int64_t(Choices.size()))];
+  }
+
+  bool isScalarInput(ValueId V) const {
+    return S.Tables.Parameters[V].Kind == Parameter::Value &&
+           !isArray(S.Code[V].Type);
+  }
+
+  int sizeOf(size_t Index) {
+    constexpr size_t NumLong = 8;
+    if (Index + NumLong < NumTests)
+      return Index % 16 == 15 ? 0 : 1 + int(Index * Index / 1100);
+    if (Landmarks.empty() || Index % 2)
+      return 12;
+    return int(std::clamp(landmark().get_d() + 2, 9.0, double(MaxCells)));
+  }
+
+  const Rational &landmark() {
+    return Landmarks[below(int64_t(Landmarks.size()))];
+  }
+
+  static Rational fit(const Rational &Value, const Input &In) {
+    if (In.Type == Sort::Real || In.Type == Sort::RealArray)
+      return Value;
+    Rational Whole(truncOf(Value));
+    if (!In.Range.Bits)
+      return Whole;
+    if (!In.Range.IsSigned)
+      Whole = abs(Whole);
+    return std::clamp(Whole, Rational(In.Range.min()),
+                      Rational(In.Range.max()));
+  }
+
+  Rational quarters(int Spread) {
+    return Rational(below(8 * Spread + 1) - 4 * Spread) / 4;
+  }
+
+  bool isLength(unsigned InputIndex) const {
+    std::string Name = S.M.Inputs[InputIndex].Source.str();
+    return std::any_of(S.M.Spec.Privates.begin(), S.M.Spec.Privates.end(),
+                       [&](const PrivateSpec &P) { return P.Length == Name; });
+  }
+
+  Rational scalar(unsigned InputIndex) {
+    const Input &In = S.M.Inputs[InputIndex];
+    if (isLength(InputIndex))
+      return fit(Size, In);
+    if (!Landmarks.empty() && oneIn(5))
+      return fit(landmark() + pick({-1, 0, 0, 1}), In);
+    if (In.Type == Sort::Int)
+      return fit(oneIn(3) ? Size : pick({1, 1, 2, 2, 3, 4, 0, -1, 5}), In);
+    return pick({1.0, 0.5, 2.0, 0.25, 3.0, 1.5, 0.0, -1.0});
+  }
+
+  TestCase varyScalars(unsigned Rarity) {
+    TestCase Test{std::vector<Cells>(S.Code.NumArguments), Current.Positions};
+    for (ValueId V = 0; V < S.Code.NumArguments; ++V) {
+      unsigned Index = S.Tables.Parameters[V].Index;
+      if (isScalarInput(V))
+        Test.Arguments[V][0] = oneIn(Rarity) || (isLength(Index) && !oneIn(4))
+                                   ? scalar(Index)
+                                   : Current.Arguments[V][0];
+      else if (S.Tables.Parameters[V].Kind == Parameter::Value && Rarity > 4)
+        Test.Arguments[V] = Current.Arguments[V];
+    }
+    return Test;
+  }
+
+  Rational cell(const Input &In) {
+    if (In.Range.Bits == 1)
+      return below(2);
+    if (oneIn(Wildness))
+      return fit(!Landmarks.empty() && oneIn(2)
+                     ? Rational(landmark() + pick({-1, 0, 1}))
+                     : Rational(pick({-4096, -8, 8, 4096})),
+                 In);
+    return fit(Level + quarters(In.Type == Sort::IntArray ? 3 : 1), In);
+  }
+
+  struct Limits {
+    int64_t Length = 0;
+    Rational Bound;
+  };
+
+  /// Runs the specification alone. Fails if a precondition does.
+  std::optional<std::vector<Limits>> limitsOf(const TestCase &Test) {
+    std::vector<Limits> Rules(Case.size());
+    Interpreter Run(S, Test);
+    Interpreter::Ending End = Run.run(Holes, 1, [&](const Instr &I) {
+      if (I.Code == Op::Private) {
+        auto Operand = [&](int K) {
+          return double(Run.values()[I.Operands[K]]);
+        };
+        Rules[I.Id] = {int64_t(std::clamp(Operand(0), -1.0, 1e9)),
+                       simplestFraction(std::clamp(Operand(1), 0.0, 1e18))};
+      }
+      return I.Code != Op::Claim;
+    });
+    for (size_t R = 0; R < Rules.size(); ++R)
+      if (Rules[R].Length < 0 || (S.relation(R).Moves == Spread::Insertion &&
+                                  Rules[R].Length + Case[R] < 0))
+        return std::nullopt;
+    return End == Interpreter::Rejected ? std::nullopt : std::optional(Rules);
+  }
+
+  /// A move within the bound, most often to one of its ends.
+  Rational move(const Rational &From, const Rational &Bound, int Direction,
+                const Input &In) {
+    int Sign = Direction ? Direction : Trend ? Trend : pick({-1, 1});
+    Rational Step = Bound * Sign * (IsExtreme ? 1 : pick({1.0, 1.0, 0.5, 0.0}));
+    if (In.Type == Sort::Int || In.Type == Sort::IntArray)
+      Step = truncOf(Step);
+    return fit(From + Step, In) == From + Step ? Step : 0;
+  }
+
+  Cells moveColumn(Cells &Values, const Input &In, const Limits &Rule,
+                   int64_t Position) {
+    const Relation &Kind = S.relation(*In.Private);
+    int Direction = Case[*In.Private];
+    int64_t End = std::min(Rule.Length * In.Stride, MaxCells);
+    int64_t First = Position * In.Stride, Last = First + In.Stride;
+    Cells Distances;
+    if (Kind.Moves == Spread::Insertion) {
+      int64_t Slide = Direction * In.Stride;
+      for (int64_t I = First; Direction && I < End + Slide; ++I)
+        Distances[I] =
+            (Direction > 0 && I < Last ? cell(In) : Values[I - Slide]) -
+            Values[I];
+      return Distances;
+    }
+    Rational Left = Rule.Bound;
+    for (int64_t I = 0; I < End; ++I) {
+      bool IsChosen = I >= First && I < Last;
+      if (!Kind.HasBound && IsChosen)
+        Distances[I] = cell(In) - Values[I];
+      else if (Kind.Moves == Spread::Each || IsChosen)
+        Distances[I] = move(Values[I], Left, Direction, In);
+      else if (Kind.Moves == Spread::Summed && I < First && oneIn(2))
+        Left -= abs(Distances[I] = move(Values[I], Left / 2, 0, In));
+    }
+    return Distances;
+  }
+
+  void fillColumn(Cells &Values, const Input &In, int64_t Count) {
+    for (int64_t I = 0; I < std::min(Count, MaxCells); ++I)
+      if (!Values.contains(I))
+        Values[I] = cell(In);
+  }
+
+  void fillSamples(Cells &Stream, const Distribution &Noise) {
+    bool IsOneSided = !Noise.Pieces.empty() && Noise.Pieces.front().Low;
+    for (int64_t I = 0; I < TestCase::StreamLength; ++I)
+      if (Noise.Shift == ShiftRule::Flip)
+        Stream[I] = below(2);
+      else if (Noise.Shift == ShiftRule::Fixed)
+        Stream[I] = Rational(below(5)) / 16;
+      else if (Noise.IsWhole)
+        Stream[I] = below(5) - 2;
+      else
+        Stream[I] = IsOneSided ? abs(quarters(2)) : quarters(2);
+  }
+
+  void fillDistance(TestCase &Test, ValueId V, const std::vector<Limits> &Rules,
+                    bool MayMove) {
+    const Input &In = S.M.Inputs[S.Tables.Parameters[V].Index];
+    Cells &Values = Test.Arguments[V - 1];
+    if (!In.Private || In.IsLength)
+      return;
+    const Limits &Rule = Rules[*In.Private];
+    if (!isArray(In.Type)) {
+      Test.Arguments[V][0] = MayMove ? move(Values[0], Rule.Bound, 0, In) : 0;
+      return;
+    }
+    fillColumn(Values, In, (Rule.Length + 1) * In.Stride);
+    Test.Arguments[V] =
+        moveColumn(Values, In, Rule, Test.Positions[*In.Private]);
+  }
+
+  void choosePositions(TestCase &Test, const std::vector<Limits> &Rules) {
+    for (size_t R = 0; R < Rules.size(); ++R) {
+      bool Grows = S.relation(R).Moves == Spread::Insertion && Case[R] > 0;
+      int64_t Count = std::clamp<int64_t>(Rules[R].Length + Grows, 1, MaxCells);
+      Test.Positions[R] = Size > 8 && !oneIn(3) ? Count - 1 : below(Count);
+    }
+  }
+
+  /// Adds arrays, distances and samples to a test that has its scalars.
+  bool complete(TestCase &Test, bool MayMove) {
+    Level = pick({0, 0, 0, 1, 3, -3});
+    Wildness = pick({1, 2, 6, 1000, 1000});
+    Trend = pick({0, 0, 1, -1});
+    IsExtreme = !oneIn(3);
+    const std::vector<Parameter> &Parameters = S.Tables.Parameters;
+    for (ValueId V = 0; V < Parameters.size(); ++V) {
+      if (Parameters[V].Kind > Parameter::Distance)
+        continue;
+      const Input &In = S.M.Inputs[Parameters[V].Index];
+      if (Parameters[V].Kind == Parameter::Distance && In.IsLength)
+        Test.Arguments[V][0] = Case[In.Private.value_or(0)];
+      else if (isArray(In.Type) && !In.Private)
+        fillColumn(Test.Arguments[V], In, PublicCells);
+    }
+    std::optional<std::vector<Limits>> Rules = limitsOf(Test);
+    if (!Rules)
+      return false;
+    choosePositions(Test, *Rules);
+    for (ValueId V = 0; V < Parameters.size(); ++V)
+      if (Parameters[V].Kind == Parameter::Distance)
+        fillDistance(Test, V, *Rules, MayMove);
+    if (!limitsOf(Test))
+      return false;
+    for (ValueId V = 0; V < Parameters.size(); ++V) {
+      unsigned Index = Parameters[V].Index;
+      if (Parameters[V].Kind == Parameter::Samples)
+        fillSamples(Test.Arguments[V], *S.M.Sites[Index].Noise);
+      if (Parameters[V].Kind != Parameter::Gap)
+        continue;
+      int64_t Ours = Case[Index] > 0 ? Test.Positions[Index] : -1;
+      Test.Arguments[V][0] = Ours;
+      Test.Arguments[V + 1][0] =
+          (Case[Index] < 0 ? Test.Positions[Index] : -1) - Ours;
+    }
+    return true;
+  }
+
+  const Subject &S;
+  const Directions &Case;
+  std::vector<Approximate> Holes;
+  std::vector<Rational> Landmarks; ///< Constants that the code compares with.
+  std::mt19937_64 Random;
+  TestCase Current;
+
+  // The character of the test at hand.
+  int Size = 1, Level = 0, Trend = 0;
+  unsigned Wildness = 1;
+  bool IsExtreme = true;
+};
+
+int64_t toIndex(const Rational &Value) {
+  mpz_class Whole = floorOf(Value);
+  return Whole.fits_slong_p() ? Whole.get_si() : -1;
+}
+
+} // namespace
+
+std::vector<TestCase> generateTests(const Subject &S, const Directions &Case,
+                                    const TestCase *Seed) {
+  return Generator(S, Case).run(Seed);
+}
+
+TestCase testFromModel(const Encoding &E, std::span<const Term> Formulas,
+                       Evaluator<Rational> &Model) {
+  TestCase Test{std::vector<Cells>(E.S.Code.NumArguments)};
+  for (const Neighbourhood::Rule &R : E.Inputs.Rules)
+    Test.Positions.push_back(R.Position ? toIndex(Model(R.Position)) : 0);
+  for (ValueId V = 0; V < E.S.Code.NumArguments; ++V) {
+    const Parameter &P = E.S.Tables.Parameters[V];
+    if (P.Kind == Parameter::Gap || P.Kind == Parameter::GapDistance)
+      Test.Arguments[V][0] = Model(E.Inputs.gap(P));
+    else if (P.Kind <= Parameter::Distance && !isArray(E.S.Code[V].Type))
+      Test.Arguments[V][0] =
+          Model(P.Kind == Parameter::Value ? E.Inputs.Inputs[P.Index].Value
+                                           : E.Inputs.Inputs[P.Index].Distance);
+  }
+  walk(Formulas, [&](Term Cell) {
+    auto It = E.Origins.find(Cell->Name);
+    if (Cell->Kind == TermKind::Apply && It != E.Origins.end() &&
+        It->second.Value < E.S.Code.NumArguments)
+      Test.Arguments[It->second.Value][toIndex(Model(Cell->Args[0]))] =
+          Model(Cell);
+  });
+  // A draw that is skipped leaves its position to the next one.
+  for (const DrawnSample &Sample : E.Samples)
+    if (Model.holds(Sample.Path))
+      Test.Arguments[Sample.Stream][toIndex(Model(Sample.Position))] =
+          Model(Sample.Value);
+  return Test;
+}
+
+Neighbours neighboursOf(const Subject &S, const TestCase &Test) {
+  Neighbours Result{Valuation(S.M.Inputs.size()), Valuation(S.M.Inputs.size())};
+  for (ValueId V = 0; V < S.Code.NumArguments; ++V) {
+    const Parameter &P = S.Tables.Parameters[V];
+    if (P.Kind == Parameter::Value)
+      Result.First[P.Index] = Result.Second[P.Index] = Test.Arguments[V];
+    else if (P.Kind == Parameter::Distance)
+      for (const auto &[Index, Distance] : Test.Arguments[V])
+        Result.Second[P.Index][Index] += Distance;
+  }
+  return Result;
+}
+
+HoleValues guessedHoles(const Subject &S) {
+  HoleValues Holes;
+  for (const Hole &H : S.Tables.Holes)
+    Holes.emplace_back(H.Guess);
+  return Holes;
+}
+
+} // namespace checkdp

@@ -1,0 +1,182 @@
+#include "loop/smt/Lemmas.h"
+#include <arb.h>
+#include <flint/fmpq.h>
+
+namespace checkdp {
+namespace {
+
+constexpr char WrapName[] = "wrap";
+
+IntRange rangeOfWrap(Term Wrap) {
+  return IntRange::fromId(int(Wrap->Args[1]->Constant.get_num().get_si()));
+}
+
+/// Rational bounds on exp, log or sqrt of a number, when it has a finite value.
+std::optional<std::pair<Rational, Rational>> enclose(const std::string &Name,
+                                                     const Rational &Argument) {
+  constexpr slong Precision = 64;
+  constexpr int LargestExponent = 1000;
+  if (Name == "exp" ? abs(Argument) > LargestExponent : Argument <= 0)
+    return std::nullopt;
+  fmpq_t Fraction;
+  arb_t Ball;
+  arf_t End;
+  fmpq_init(Fraction);
+  arb_init(Ball);
+  arf_init(End);
+  fmpq_set_mpq(Fraction, Argument.get_mpq_t());
+  arb_set_fmpq(Ball, Fraction, Precision);
+  (Name == "exp"   ? arb_exp
+   : Name == "log" ? arb_log
+                   : arb_sqrt)(Ball, Ball, Precision);
+  auto Read = [&](void (*Bound)(arf_t, const arb_t, slong)) {
+    Bound(End, Ball, Precision);
+    arf_get_fmpq(Fraction, End);
+    Rational Value;
+    fmpq_get_mpq(Value.get_mpq_t(), Fraction);
+    return Value;
+  };
+  std::pair Result(Read(arb_get_lbound_arf), Read(arb_get_ubound_arf));
+  arf_clear(End);
+  arb_clear(Ball);
+  fmpq_clear(Fraction);
+  return Result;
+}
+
+/// exp, log and sqrt rise on their domains, and log undoes exp.
+void addRisingLemmas(Terms &T, Term Value, std::span<const Term> Earlier,
+                     std::vector<Term> &Lemmas) {
+  const std::string &Name = Value->Name;
+  Term X = Value->Args[0], Zero = T.number(0), One = T.number(1);
+  auto IsInDomain = [&](Term Application) {
+    Term Argument = Application->Args[0];
+    return Application->Name == "exp"   ? T.truth(true)
+           : Application->Name == "log" ? T.less(Zero, Argument)
+                                        : T.atMost(Zero, Argument);
+  };
+  // The graph passes through (AtX, AtValue).
+  auto Through = [&](Term AtX, Term AtValue) {
+    return T.both(T.equal(T.atMost(X, AtX), T.atMost(Value, AtValue)),
+                  T.equal(T.atMost(AtX, X), T.atMost(AtValue, Value)));
+  };
+  auto Add = [&](Term Fact) {
+    Lemmas.push_back(T.implies(IsInDomain(Value), Fact));
+  };
+  if (Name == "exp")
+    Add(T.both(Through(Zero, One), T.atMost(T.add(X, One), Value)));
+  else if (Name == "log")
+    Add(T.both(Through(One, Zero), T.atMost(Value, T.subtract(X, One))));
+  else
+    Add(T.all({Through(Zero, Zero), Through(One, One),
+               T.equal(T.multiply(Value, Value), X)}));
+  if (auto Ends = X->isNumber() ? enclose(Name, X->Constant) : std::nullopt)
+    Add(T.between(T.number(Ends->first), Value, T.number(Ends->second)));
+  for (Term Other : Earlier) {
+    if (X->isNumber() && Other->Args[0]->isNumber())
+      continue;
+    bool Inverts = (Name == "log" && Other->Name == "exp") ||
+                   (Name == "exp" && Other->Name == "log");
+    if (Other->Name == Name)
+      Add(T.implies(IsInDomain(Other), Through(Other->Args[0], Other)));
+    else if (Inverts)
+      Add(T.implies(IsInDomain(Other), Through(Other, Other->Args[0])));
+  }
+}
+
+Term remainderLemma(Terms &T, Term Value) {
+  Term A = Value->Args[0], B = Value->Args[1], Zero = T.number(0);
+  Term Rest = T.apply("rem", Sort::Int, Value->Args);
+  Term IsSmall = T.both(T.less(T.abs(Rest), T.abs(B)),
+                        T.ite(T.atMost(Zero, A), T.between(Zero, Rest, A),
+                              T.between(A, Rest, Zero)));
+  if (Value != Rest)
+    IsSmall = T.all({IsSmall, T.equal(A, T.add(T.multiply(B, Value), Rest)),
+                     T.atMost(T.abs(Value), T.abs(A))});
+  return T.either(T.equal(B, Zero), IsSmall);
+}
+
+Term bitLemma(Terms &T, Term Value) {
+  Term A = Value->Args[0], B = Value->Args[1];
+  Term Zero = T.number(0), One = T.number(1), Total = T.add(A, B);
+  Term Smaller = T.ite(T.atMost(A, B), A, B);
+  Term Larger = T.subtract(Total, Smaller), Gap = T.subtract(Larger, Smaller);
+  bool IsAnd = Value->Name == "and";
+  // On single bits the result is the one end of its range.
+  Term OnBits = IsAnd ? Smaller : Value->Name == "or" ? Larger : Gap;
+  Term InRange =
+      IsAnd ? T.between(Zero, Value, Smaller) : T.between(OnBits, Value, Total);
+  return T.implies(T.atMost(Zero, Smaller),
+                   T.both(InRange, T.implies(T.atMost(Larger, One),
+                                             T.equal(Value, OnBits))));
+}
+
+} // namespace
+
+Term exactWrapTerm(Terms &T, Term Value, IntRange Range) {
+  Rational Period(mpz_class(1) << Range.Bits);
+  Term Turns =
+      T.floor(T.scale(T.subtract(Value, T.number(Range.min())), 1 / Period));
+  return T.subtract(Value, T.scale(Turns, Period));
+}
+
+Term wrapTerm(Terms &T, Term Value, IntRange Range) {
+  if (Value->isNumber())
+    return exactWrapTerm(T, Value, Range);
+  return T.ite(T.between(T.number(Range.min()), Value, T.number(Range.max())),
+               Value,
+               T.apply(WrapName, Sort::Int, {Value, T.number(Range.id())}));
+}
+
+std::optional<Term> definitionOf(Terms &T, Term Unknown) {
+  if (Unknown->Kind != TermKind::Apply || Unknown->Name != WrapName)
+    return std::nullopt;
+  return T.equal(Unknown,
+                 exactWrapTerm(T, Unknown->Args[0], rangeOfWrap(Unknown)));
+}
+
+std::vector<Term> basicLemmas(Terms &T, Term Unknown,
+                              std::span<const Term> Earlier) {
+  std::vector<Term> Lemmas;
+  const std::string &Name = Unknown->Name;
+  if (Name == "exp" || Name == "log" || Name == "sqrt")
+    addRisingLemmas(T, Unknown, Earlier, Lemmas);
+  else if (Name == "quot" || Name == "rem")
+    Lemmas.push_back(remainderLemma(T, Unknown));
+  else if (Name == "and" || Name == "or" || Name == "xor")
+    Lemmas.push_back(bitLemma(T, Unknown));
+  else if (Name == WrapName)
+    Lemmas.push_back(T.between(T.number(rangeOfWrap(Unknown).min()), Unknown,
+                               T.number(rangeOfWrap(Unknown).max())));
+  else if (Name == "sin" || Name == "cos" || Name == "tanh" || Name == "erf")
+    Lemmas.push_back(T.between(T.number(-1), Unknown, T.number(1)));
+  if (Term Known = T.knownSign(Unknown); !Known->isTrue())
+    Lemmas.push_back(Known);
+  return Lemmas;
+}
+
+Term signLemma(Terms &T, Term Unknown) {
+  Term Zero = T.number(0), IsZero = T.truth(false), IsNegative = T.truth(false);
+  for (Term Factor : Unknown->Args) {
+    IsZero = T.either(IsZero, T.equal(Factor, Zero));
+    IsNegative = T.negate(T.equal(IsNegative, T.less(Factor, Zero)));
+  }
+  return T.ite(IsZero, T.equal(Unknown, Zero),
+               T.ite(IsNegative, T.less(Unknown, Zero), T.less(Zero, Unknown)));
+}
+
+Term scalingLemma(Terms &T, Term Atom, bool Holds, Term Multiplier, int Sign) {
+  Term Zero = T.number(0), Difference = Atom->Args[0];
+  if (Atom->Kind == TermKind::IsZero)
+    return T.implies(Atom, T.equal(T.multiply(Difference, Multiplier), Zero));
+  Multiplier = T.scale(Multiplier, Sign);
+  Term Literal = Holds ? Atom : T.negate(Atom);
+  bool IsStrict = !Holds && Difference->Type != Sort::Int;
+  if (!Holds)
+    Difference = T.subtract(T.number(IsStrict ? 0 : 1), Difference);
+  Term Scaled = T.multiply(Difference, Multiplier);
+  Term Weak = T.implies(T.atMost(Zero, Multiplier), T.atMost(Scaled, Zero));
+  Term Strict = T.implies(T.less(Zero, Multiplier), T.less(Scaled, Zero));
+  return T.implies(Literal, IsStrict ? T.both(Weak, Strict) : Weak);
+}
+
+} // namespace checkdp

@@ -1,0 +1,35 @@
+// Facts of arithmetic that a linear solver lacks. Each is true whatever the
+// values of its variables, so adding one can never make a proof unsound.
+
+#ifndef CHECKDP_LOOP_SMT_LEMMAS_H
+#define CHECKDP_LOOP_SMT_LEMMAS_H
+
+#include "loop/smt/Evaluator.h"
+
+namespace checkdp {
+
+/// An integer brought into a range, as in Op::Wrap. The first leaves the case
+/// in which it does wrap to `definitionOf`.
+Term wrapTerm(Terms &T, Term Value, IntRange Range);
+Term exactWrapTerm(Terms &T, Term Value, IntRange Range);
+
+/// What is always worth knowing about `Unknown`: the ranges of `exp`, `log`,
+/// `sqrt`, `quot`, `rem` and the bit operations, and how `Unknown` compares
+/// with the `Earlier` applications.
+std::vector<Term> basicLemmas(Terms &T, Term Unknown,
+                              std::span<const Term> Earlier);
+
+/// The equation that fixes `Unknown`, for those that have one and whose
+/// equation is too costly to assume until a model breaks it.
+std::optional<Term> definitionOf(Terms &T, Term Unknown);
+
+/// How the sign of a product or an inverse follows from its operands'.
+Term signLemma(Terms &T, Term Unknown);
+
+/// The comparison `Atom`, or its negation, stays true when multiplied by
+/// `Multiplier`, which has the sign `Sign` or is zero.
+Term scalingLemma(Terms &T, Term Atom, bool Holds, Term Multiplier, int Sign);
+
+} // namespace checkdp
+
+#endif
