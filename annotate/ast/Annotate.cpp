@@ -30,6 +30,7 @@ LangOptions plainLanguage(LangOptions Language) {
   Language.FastMath = Language.UnsafeFPMath = Language.AllowFPReassoc = false;
   Language.NoHonorNaNs = Language.NoHonorInfs = Language.NoSignedZero = false;
   Language.AllowRecip = Language.ApproxFunc = false;
+  Language.Optimize = Language.OptimizeSize = false;
   Language.MathErrno = true;
   Language.EmitAllDecls = false;
   // With an unknown rounding mode, Clang folds no inexact arithmetic.
@@ -253,12 +254,8 @@ private:
                   Generator->GetMangledName(&Variable));
     if (!Global)
       return;
-    PrintingPolicy Policy = AST.getPrintingPolicy();
-    Policy.SuppressUnwrittenScope = true;
-    std::string Name;
-    llvm::raw_string_ostream Stream(Name);
-    Variable.printQualifiedName(Stream, Policy);
-    Result->Spec.Globals.push_back({Global->getName().str(), Name,
+    Result->Spec.Globals.push_back({Global->getName().str(),
+                                    sourceName(Variable),
                                     Types.idOf(Variable.getType()), IsLocal});
   }
 

@@ -2,7 +2,7 @@
 // does not spell, such as a destructor's, are found later in the generated IR.
 
 #include "annotate/ast/Reach.h"
-#include "annotate/ast/Effects.h"
+#include "annotate/ast/Constants.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/Basic/SourceManager.h"
@@ -12,11 +12,13 @@ using namespace clang;
 namespace checkdp {
 namespace {
 
-/// The variable that an expression names, if it is no more than a name.
-const VarDecl *namedVariable(const Expr &E) {
-  if (const auto *Name = dyn_cast<DeclRefExpr>(E.IgnoreParens()))
-    return dyn_cast<VarDecl>(Name->getDecl());
-  return nullptr;
+bool declaresStatic(const Stmt &S) {
+  const auto *Declaration = dyn_cast<DeclStmt>(&S);
+  return Declaration && llvm::all_of(Declaration->decls(), [](const Decl *D) {
+           const auto *Variable = dyn_cast<VarDecl>(D);
+           return Variable && Variable->isStaticLocal() &&
+                  Variable->hasConstantInitialization();
+         });
 }
 
 } // namespace
@@ -68,6 +70,11 @@ void Reach::visitFunction(const FunctionDecl &Function) {
     });
     Definition->setImplicitlyInline(false);
   }
+  // With this, and an unknown rounding mode, Clang folds no arithmetic.
+  Undo.emplace_back([Definition, Was = Definition->UsesFPIntrin()] {
+    Definition->setUsesFPIntrin(Was);
+  });
+  Definition->setUsesFPIntrin(true);
   Definitions.push_back(Definition);
   visitStatements(Definition->getBody());
   if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(Definition))
@@ -80,40 +87,38 @@ void Reach::visitVariable(const VarDecl &Variable) {
   if (!Definition)
     Definition = const_cast<VarDecl &>(Variable).getActingDefinition();
   Variables.push_back(Definition ? Definition : Variable.getMostRecentDecl());
-  if (!Definition || Definition->isStaticLocal())
-    return;
   // What a constructor gives a global at start-up is not a known value.
-  if (Definition->hasInit() && !Definition->hasConstantInitialization())
+  if (!Definition ||
+      (Definition->hasInit() && !Definition->hasConstantInitialization()))
     return;
-  Definitions.push_back(Definition);
-  visitStatements(Definition->getInit());
+  if (!Definition->isStaticLocal())
+    Definitions.push_back(Definition);
+  if (Definition->hasInit()) {
+    rewrite(*Definition->getInitAddress(), Definition);
+    visitStatements(Definition->getInit(), Definition);
+  }
 }
 
-/// Clang reads `const double rest = 1 - 0.7` as 0.30000000000000004, where the
-/// model wants 3/10. So a use of such a constant becomes its initialiser.
-void Reach::unfoldConstant(Stmt *&Slot) {
-  const auto *Read = dyn_cast<ImplicitCastExpr>(Slot);
-  if (!Read || Read->getCastKind() != CK_LValueToRValue ||
-      !Read->getType()->isRealFloatingType())
-    return;
-  const VarDecl *Variable = namedVariable(*Read->getSubExpr());
-  const Expr *Value = Variable ? closedInitialiser(*Variable) : nullptr;
-  if (!Value)
-    return;
-  if (const auto *Folded = dyn_cast<ConstantExpr>(Value))
-    Value = Folded->getSubExpr();
-  Undo.emplace_back([&Slot, Was = Slot] { Slot = Was; });
-  Slot = const_cast<Expr *>(Value);
-  unfoldConstant(Slot);
+void Reach::rewrite(Stmt *&Slot, const VarDecl *Static) {
+  for (;;) {
+    Expr *Better = Static ? foldExactly(Static->getASTContext(), *Slot)
+                          : unfoldConstant(*Slot);
+    if (!Better)
+      return;
+    Undo.emplace_back([&Slot, Was = Slot] { Slot = Was; });
+    Slot = Better;
+  }
 }
 
-void Reach::visitStatements(Stmt *Root) {
+void Reach::visitStatements(Stmt *Root, const VarDecl *Static) {
   std::vector<Stmt *> Stack{Root};
   while (!Stack.empty()) {
     Stmt *S = Stack.back();
     Stack.pop_back();
     if (!S)
       continue;
+    if (declaresStatic(*S))
+      continue; // Its initialiser is visited where it is used.
     if (const auto *Name = dyn_cast<DeclRefExpr>(S))
       enqueue(Name->getDecl());
     else if (const auto *Member = dyn_cast<MemberExpr>(S))
@@ -126,7 +131,7 @@ void Reach::visitStatements(Stmt *Root) {
       Stack.push_back(Initialiser->getExpr());
     for (Stmt *&Child : S->children()) {
       if (Child)
-        unfoldConstant(Child);
+        rewrite(Child, Static);
       Stack.push_back(Child);
     }
   }

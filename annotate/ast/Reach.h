@@ -39,8 +39,10 @@ private:
   void enqueue(const clang::Decl *D);
   void visitFunction(const clang::FunctionDecl &Function);
   void visitVariable(const clang::VarDecl &Variable);
-  void visitStatements(clang::Stmt *Root);
-  void unfoldConstant(clang::Stmt *&Slot);
+  /// `Static` is the variable whose constant initialiser they are part of.
+  void visitStatements(clang::Stmt *Root,
+                       const clang::VarDecl *Static = nullptr);
+  void rewrite(clang::Stmt *&Slot, const clang::VarDecl *Static);
 
   Synthesiser &Synthesis;
   llvm::DenseSet<const clang::Decl *> Seen;

@@ -347,7 +347,7 @@ Expr *Synthesiser::callOriginal(const FunctionDecl &Original,
 
 ClaimSpec Synthesiser::describe(const FunctionDecl &Function) const {
   ClaimSpec Spec;
-  Spec.Function = Function.getQualifiedNameAsString();
+  Spec.Function = sourceName(Function);
   Spec.Where = presumedLocation(S.getSourceManager(), Function.getLocation());
   Spec.Result = Types.idOf(AST.VoidTy);
   Spec.Claim.Where = Spec.Where;

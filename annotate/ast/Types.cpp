@@ -9,6 +9,15 @@ using namespace clang;
 
 namespace checkdp {
 
+std::string sourceName(const NamedDecl &D) {
+  PrintingPolicy Policy = D.getASTContext().getPrintingPolicy();
+  Policy.SuppressUnwrittenScope = true;
+  std::string Name;
+  llvm::raw_string_ostream Stream(Name);
+  D.printQualifiedName(Stream, Policy);
+  return Name;
+}
+
 TypeId TypeTable::idOf(QualType Type) {
   const auto [Entry, IsNew] = Known.try_emplace(Type, Types.size());
   const TypeId Id = Entry->second;

@@ -9,6 +9,9 @@
 
 namespace checkdp {
 
+/// With its namespaces and classes, as far as they have names.
+std::string sourceName(const clang::NamedDecl &D);
+
 class TypeTable {
 public:
   TypeTable(const clang::ASTContext &AST, std::vector<TypeSpec> &Types)

@@ -87,6 +87,6 @@
   CHECKDP_ANNOTATE("DP_BERNOULLI", #__VA_ARGS__, __VA_ARGS__)
 
 /* The function publishes its arguments. */
-#define DP_RELEASE CHECKDP_ANNOTATE("DP_RELEASE", "", )
+#define DP_RELEASE CHECKDP_ANNOTATE("DP_RELEASE", "", 0)
 
 #endif

@@ -120,6 +120,8 @@ parseAnnotation(std::string_view Macro, std::string_view Written,
   std::optional<AnnotationSyntax> Syntax = classifyAnnotation(Macro);
   if (!Syntax)
     return Name + " is not an annotation of this version of checkdp";
+  if (Syntax->Kind == AnnotationSyntax::Release)
+    return *Syntax; // It has no parentheses.
   if (Expanded.size() > MaxAnnotationLength)
     return Name + " is " + std::to_string(Expanded.size()) +
            " characters long with its macros expanded, and the limit is " +

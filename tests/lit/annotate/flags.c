@@ -2,17 +2,16 @@
 //
 // RUN: %checkdp --emit=annotated %s > %t
 // RUN: FileCheck %s < %t
-// DEFINE: %{same} = sed -e 's/isOptimized: true/isOptimized: false/' | diff %t -
-// RUN: %checkdp --emit=annotated %s -- -O2 -g | %{same}
-// RUN: %checkdp --emit=annotated %s -- -Os -Wall -Werror | %{same}
-// RUN: %checkdp --emit=annotated %s -- -fsanitize=address,undefined | %{same}
-// RUN: %checkdp --emit=annotated %s -- -ftrapv | %{same}
-// RUN: %checkdp --emit=annotated %s -- -fwrapv -fno-strict-overflow | %{same}
-// RUN: %checkdp --emit=annotated %s -- -ffp-contract=fast | %{same}
-// RUN: %checkdp --emit=annotated %s -- -fstack-protector-all | %{same}
-// RUN: %checkdp --emit=annotated %s -- -ftrivial-auto-var-init=zero | %{same}
+// RUN: %checkdp --emit=annotated %s -- -O2 -g | diff %t -
+// RUN: %checkdp --emit=annotated %s -- -Os -Wall -Werror | diff %t -
+// RUN: %checkdp --emit=annotated %s -- -fsanitize=address,undefined | diff %t -
+// RUN: %checkdp --emit=annotated %s -- -ftrapv | diff %t -
+// RUN: %checkdp --emit=annotated %s -- -fwrapv -fno-strict-overflow | diff %t -
+// RUN: %checkdp --emit=annotated %s -- -ffp-contract=fast | diff %t -
+// RUN: %checkdp --emit=annotated %s -- -fstack-protector-all | diff %t -
+// RUN: %checkdp --emit=annotated %s -- -ftrivial-auto-var-init=zero | diff %t -
 // RUN: %checkdp --emit=annotated %s -- --coverage -fprofile-generate -pg \
-// RUN:   -finstrument-functions | %{same}
+// RUN:   -finstrument-functions | diff %t -
 //
 // These change what the C library's headers say, so only the code is compared.
 // RUN: %checkdp --emit=annotated %s -- -O2 -D_FORTIFY_SOURCE=3 | FileCheck %s

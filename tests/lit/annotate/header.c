@@ -12,7 +12,8 @@
  * RUN: %clang -std=c89 -Weverything %plugin %{strict}
  * RUN: %clang -std=c23 -Weverything %plugin %{strict}
  * RUN: %clang -std=c++98 -xc++ -Weverything %plugin %{strict}
- * RUN: %clang -E -P %{plain} | not grep -e DP_ -e attribute
+ * RUN: %clang -E -P -I%S/../../../annotate/include %s > %t
+ * RUN: not grep -e DP_ -e attribute %t
  */
 #include <checkdp.h>
 

@@ -1,0 +1,101 @@
+// Evaluates constant arithmetic as the model does, over the rationals.
+
+#include "annotate/ast/Constants.h"
+#include "annotate/ast/Effects.h"
+#include "pass/model/Rational.h"
+#include "clang/AST/ASTContext.h"
+#include "clang/AST/Expr.h"
+#include "llvm/ADT/StringExtras.h"
+#include <cmath>
+
+using namespace clang;
+
+namespace checkdp {
+namespace {
+
+using Exact = std::optional<Rational>;
+
+Exact exactValue(const ASTContext &AST, const Expr &Outer);
+
+Exact valueOfLiteral(const FloatingLiteral &Literal) {
+  const double Value = Literal.getValueAsApproximateDouble();
+  if (!std::isfinite(Value))
+    return std::nullopt;
+  return &Literal.getSemantics() == &llvm::APFloat::IEEEsingle()
+             ? simplestFraction(float(Value))
+             : simplestFraction(Value);
+}
+
+Exact valueOfOperator(const ASTContext &AST, const BinaryOperator &E) {
+  const Exact Left = exactValue(AST, *E.getLHS());
+  const Exact Right = exactValue(AST, *E.getRHS());
+  if (!Left || !Right)
+    return std::nullopt;
+  switch (E.getOpcode()) {
+  case BO_Add:
+    return *Left + *Right;
+  case BO_Sub:
+    return *Left - *Right;
+  case BO_Mul:
+    return *Left * *Right;
+  case BO_Div:
+    return *Right == 0 ? Exact() : Exact(*Left / *Right);
+  default:
+    return std::nullopt;
+  }
+}
+
+Exact exactValue(const ASTContext &AST, const Expr &Outer) {
+  const Expr &E = *Outer.IgnoreParens();
+  if (Expr::EvalResult Whole; E.getType()->isIntegralOrEnumerationType())
+    return E.EvaluateAsInt(Whole, AST)
+               ? Exact(mpz_class(llvm::toString(Whole.Val.getInt(), 10)))
+               : Exact();
+  if (const auto *Literal = dyn_cast<FloatingLiteral>(&E))
+    return valueOfLiteral(*Literal);
+  if (const Expr *Definition = unfoldConstant(E))
+    return exactValue(AST, *Definition);
+  if (const auto *Cast = dyn_cast<CastExpr>(&E))
+    return exactValue(AST, *Cast->getSubExpr());
+  if (const auto *Binary = dyn_cast<BinaryOperator>(&E))
+    return valueOfOperator(AST, *Binary);
+  const auto *Unary = dyn_cast<UnaryOperator>(&E);
+  if (!Unary ||
+      (Unary->getOpcode() != UO_Minus && Unary->getOpcode() != UO_Plus))
+    return std::nullopt;
+  const Exact Operand = exactValue(AST, *Unary->getSubExpr());
+  return Operand && Unary->getOpcode() == UO_Minus ? Exact(-*Operand) : Operand;
+}
+
+} // namespace
+
+Expr *unfoldConstant(const Stmt &Read) {
+  const auto *Load = dyn_cast<ImplicitCastExpr>(&Read);
+  if (!Load || Load->getCastKind() != CK_LValueToRValue ||
+      !Load->getType()->isRealFloatingType())
+    return nullptr;
+  const auto *Name = dyn_cast<DeclRefExpr>(Load->getSubExpr()->IgnoreParens());
+  const auto *Variable = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
+  const Expr *Value = Variable ? closedInitialiser(*Variable) : nullptr;
+  if (const auto *Folded = dyn_cast_or_null<ConstantExpr>(Value))
+    Value = Folded->getSubExpr();
+  return const_cast<Expr *>(Value);
+}
+
+Expr *foldExactly(const ASTContext &AST, const Stmt &S) {
+  const auto *E = dyn_cast<Expr>(&S);
+  if (!E || !isa<BinaryOperator, CastExpr>(E) || !E->isPRValue() ||
+      !E->getType()->isRealFloatingType())
+    return nullptr;
+  const Exact Value = exactValue(AST, *E);
+  if (!Value)
+    return nullptr;
+  llvm::APFloat Rounded(nearestDouble(*Value));
+  bool Inexact = false;
+  Rounded.convert(AST.getFloatTypeSemantics(E->getType()),
+                  llvm::APFloat::rmNearestTiesToEven, &Inexact);
+  return FloatingLiteral::Create(AST, Rounded, /*isexact=*/false, E->getType(),
+                                 E->getBeginLoc());
+}
+
+} // namespace checkdp

@@ -1,0 +1,25 @@
+// Clang folds `1 - 0.7` to 0.30000000000000004, where the model wants 3/10.
+// These are the places where it does so even when told to fold nothing.
+
+#ifndef CHECKDP_ANNOTATE_AST_CONSTANTS_H
+#define CHECKDP_ANNOTATE_AST_CONSTANTS_H
+
+namespace clang {
+class ASTContext;
+class Expr;
+class Stmt;
+} // namespace clang
+
+namespace checkdp {
+
+/// For a read of a floating-point constant, the arithmetic that defines it.
+/// Otherwise null.
+clang::Expr *unfoldConstant(const clang::Stmt &Read);
+
+/// For floating-point arithmetic on constants, a literal of its exact value,
+/// rounded once. Otherwise null. A static initialiser can hold no arithmetic.
+clang::Expr *foldExactly(const clang::ASTContext &AST, const clang::Stmt &S);
+
+} // namespace checkdp
+
+#endif
