@@ -6,9 +6,14 @@ find_file(CHECKDP_LIT lit.py
 file(GLOB Sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(CheckDPUnitTests ${Sources})
 target_link_libraries(CheckDPUnitTests
-  PRIVATE CheckDPLoop GTest::gmock GTest::gtest_main)
+  PRIVATE CheckDPLoop CheckDPSyntax GTest::gmock GTest::gtest_main)
 add_test(NAME unit COMMAND CheckDPUnitTests --gtest_brief=1)
 
 configure_file(lit/lit.site.cfg.py.in lit/lit.site.cfg.py @ONLY)
 add_test(NAME lit COMMAND ${CHECKDP_PYTHON} -B ${CHECKDP_LIT} -sv
   --no-progress-bar ${CMAKE_CURRENT_BINARY_DIR}/lit)
+
+option(CHECKDP_BUILD_FUZZER "Build the annotation fuzzer, which needs Clang" OFF)
+if(CHECKDP_BUILD_FUZZER)
+  add_subdirectory(fuzz)
+endif()

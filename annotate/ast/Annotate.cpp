@@ -282,11 +282,7 @@ std::unique_ptr<AnnotatedModule> annotate(CompilerInstance &Compiler,
   DiagnosticsEngine &Engine = Compiler.getDiagnostics();
   if (Engine.hasErrorOccurred())
     return nullptr;
-  for (const SourceLocation Where : Annotations.strays())
-    Engine.Report(Where, Engine.getCustomDiagID(
-                             DiagnosticsEngine::Error,
-                             "a checkdp annotation must stand before the "
-                             "declaration of a function"));
+  Annotations.reportLost();
   if (Engine.hasErrorOccurred() ||
       Annotations.functions(Compiler.getASTContext()).empty())
     return nullptr;

@@ -14,6 +14,9 @@ using namespace clang;
 namespace checkdp {
 namespace {
 
+/// What every macro in <checkdp.h> expands to.
+constexpr StringRef InnerMacro = "CHECKDP_ANNOTATE";
+
 /// Clang makes one attribute handler for the process and gives it no state.
 thread_local AnnotationTable *ActiveTable = nullptr;
 
@@ -76,7 +79,7 @@ public:
         S.getSourceManager().getExpansionLoc(Attribute.getLoc()),
         dyn_cast<FunctionDecl>(D)};
     if (!Annotation.On)
-      return AttributeApplied; // Reported later, as a stray.
+      return AttributeApplied; // See reportLost.
     if (S.getLangOpts().CompilingPCH || S.getLangOpts().isCompilingModule())
       addCarrier(S.getASTContext(), *D, Annotation);
     if (ActiveTable)
@@ -91,7 +94,7 @@ const ParsedAttrInfoRegistry::Add<AnnotationAttribute>
 class ExpansionRecorder : public PPCallbacks {
 public:
   ExpansionRecorder(Preprocessor &PP, std::vector<SourceLocation> &Into)
-      : PP(PP), Macro(PP.getIdentifierInfo("CHECKDP_ANNOTATE")), Into(Into) {}
+      : PP(PP), Macro(PP.getIdentifierInfo(InnerMacro)), Into(Into) {}
 
   void MacroExpands(const Token &Name, const MacroDefinition & /*Definition*/,
                     SourceRange /*Range*/,
@@ -121,7 +124,7 @@ bool RawAnnotation::is(AnnotationSyntax::KindType Kind) const {
   return Syntax && Syntax->Kind == Kind;
 }
 
-AnnotationTable::AnnotationTable(Preprocessor &PP) {
+AnnotationTable::AnnotationTable(Preprocessor &PP) : PP(PP) {
   ActiveTable = this;
   PP.addPPCallbacks(std::make_unique<ExpansionRecorder>(PP, Expansions));
 }
@@ -141,7 +144,7 @@ AnnotationTable::functions(ASTContext &AST) const {
       Result;
   // Reading a whole precompiled header is slow; <checkdp.h> leaves a trace.
   if (AST.getExternalSource() &&
-      AST.Idents.get("CHECKDP_ANNOTATE").hadMacroDefinition())
+      AST.Idents.get(InnerMacro).hadMacroDefinition())
     forEachFunction(*AST.getTranslationUnitDecl(), [&](FunctionDecl &D) {
       if (D.hasAttr<SwiftAttrAttr>())
         Result.insert(D.getFirstDecl());
@@ -172,16 +175,26 @@ AnnotationTable::of(const FunctionDecl &Function) const {
   return {Sorted.begin(), Sorted.end()};
 }
 
-std::vector<SourceLocation> AnnotationTable::strays() const {
+void AnnotationTable::reportLost() const {
+  DiagnosticsEngine &Engine = PP.getDiagnostics();
+  const MacroInfo *Macro = PP.getMacroInfo(PP.getIdentifierInfo(InnerMacro));
+  if (Macro && Macro->tokens_empty()) {
+    Engine.Report(Engine.getCustomDiagID(
+        DiagnosticsEngine::Error,
+        "<checkdp.h> was precompiled without the checkdp plugin, so its "
+        "annotations are lost; build the precompiled header with the plugin"));
+    return;
+  }
   llvm::DenseSet<SourceLocation> Seen;
   for (const auto &[Declaration, Annotations] : ByDeclaration)
     for (const RawAnnotation &A : Annotations)
       Seen.insert(A.Where);
-  std::vector<SourceLocation> Result;
   for (const SourceLocation Where : Expansions)
     if (Seen.insert(Where).second)
-      Result.push_back(Where);
-  return Result;
+      Engine.Report(Where, Engine.getCustomDiagID(
+                               DiagnosticsEngine::Error,
+                               "a checkdp annotation must stand before the "
+                               "declaration of a function"));
 }
 
 Location presumedLocation(const SourceManager &Sources, SourceLocation Where) {

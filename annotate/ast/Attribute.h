@@ -45,10 +45,11 @@ public:
   /// From all of a function's declarations, or those of its template.
   std::vector<RawAnnotation> of(const clang::FunctionDecl &Function) const;
 
-  /// Where a macro was used but Clang dropped the attribute.
-  std::vector<clang::SourceLocation> strays() const;
+  /// Gives a compile error for each annotation that reached no function.
+  void reportLost() const;
 
 private:
+  clang::Preprocessor &PP;
   llvm::MapVector<const clang::FunctionDecl *, std::vector<RawAnnotation>>
       ByDeclaration;
   std::vector<clang::SourceLocation> Expansions;

@@ -133,6 +133,38 @@ std::string suggestion(const clang::Diagnostic &Info,
   return Near.empty() ? "" : "; did you mean '" + Near + "'?";
 }
 
+/// Lets the annotations of a template's instance name its types and numbers.
+void bindTemplateArguments(Sema &S, FunctionDecl &Function,
+                           const TemplateParameterList &Parameters,
+                           const TemplateArgumentList &Arguments) {
+  ASTContext &AST = S.getASTContext();
+  const SourceLocation Where = Function.getLocation();
+  for (const auto &[Parameter, Argument] :
+       llvm::zip(Parameters, Arguments.asArray())) {
+    IdentifierInfo *Name = Parameter->getIdentifier();
+    NamedDecl *Binding = nullptr;
+    if (Argument.getKind() == TemplateArgument::Type) {
+      Binding = TypedefDecl::Create(
+          AST, &Function, Where, Where, Name,
+          AST.getTrivialTypeSourceInfo(Argument.getAsType(), Where));
+    } else if (Argument.getKind() == TemplateArgument::Integral ||
+               Argument.getKind() == TemplateArgument::StructuralValue) {
+      auto *Constant =
+          VarDecl::Create(AST, &Function, Where, Where, Name,
+                          Argument.getNonTypeTemplateArgumentType().withConst(),
+                          nullptr, SC_None);
+      Constant->setConstexpr(true);
+      Constant->setInit(
+          S.BuildExpressionFromNonTypeTemplateArgument(Argument, Where).get());
+      Binding = Constant;
+    }
+    if (Binding && Name) {
+      S.getCurScope()->AddDecl(Binding);
+      S.IdResolver.AddDecl(Binding);
+    }
+  }
+}
+
 } // namespace
 
 void declareParameters(FunctionDecl &Function) {
@@ -215,7 +247,20 @@ Scaffold::Scaffold(Sema &S, const FunctionDecl &Original,
                    const std::string &Name, QualType Type)
     : S(S), Original(Original),
       Function(declareLike(S.getASTContext(), Original, Name, Type)),
-      Open(std::make_unique<Session>(*this)) {}
+      Open(std::make_unique<Session>(*this)) {
+  if (const FunctionTemplateDecl *Template = Original.getPrimaryTemplate())
+    bindTemplateArguments(S, *Function, *Template->getTemplateParameters(),
+                          *Original.getTemplateSpecializationArgs());
+  for (const DeclContext *C = Original.getParent(); C; C = C->getParent()) {
+    const auto *Class = dyn_cast<ClassTemplateSpecializationDecl>(C);
+    const CXXRecordDecl *Pattern =
+        Class ? Class->getTemplateInstantiationPattern() : nullptr;
+    if (Pattern && Pattern->getDescribedTemplateParams())
+      bindTemplateArguments(S, *Function,
+                            *Pattern->getDescribedTemplateParams(),
+                            Class->getTemplateInstantiationArgs());
+  }
+}
 
 Scaffold::~Scaffold() = default;
 

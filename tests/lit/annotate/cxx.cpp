@@ -58,5 +58,13 @@ double Counter::report() const {
   return Count + draw();
 }
 
+template <int Scale, typename T> struct Source {
+  // CHECK-DAG: @checkdp.sample.exponential(double 7.0
+  DP_EXPONENTIAL(Scale) static T draw();
+};
+constexpr int Scale = 1; // The template's parameter hides it.
+
 // CHECK-DAG: @checkdp.entry.linkage(
-DP_CLAIM(1) DP_DIFFERS(x, 1) extern "C" double linkage(double x) { return x; }
+DP_CLAIM(1) DP_DIFFERS(x, 1) extern "C" double linkage(double x) {
+  return x + Source<7, float>::draw();
+}

@@ -95,4 +95,4 @@ DP_LAPLACE(0, 1) void unreached(void);
 // CHECK: error: {{.*}}'merged' has DP_UNIFORM but is declared const or pure
 DP_UNIFORM(0, 1) __attribute__((const)) double merged(void);
 
-// CHECK: 26 errors
+// CHECK: 27 errors

@@ -1,0 +1,9 @@
+# The parsers are compiled again, with coverage and the sanitizers.
+file(GLOB Sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/annotate/syntax/*.cpp)
+add_executable(CheckDPAnnotationFuzzer AnnotationFuzzer.cpp ${Sources})
+set(Sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+target_compile_options(CheckDPAnnotationFuzzer PRIVATE ${Sanitizers})
+target_link_options(CheckDPAnnotationFuzzer PRIVATE ${Sanitizers})
+target_link_libraries(CheckDPAnnotationFuzzer PRIVATE CheckDPTransform)
+add_test(NAME annotation-fuzzer COMMAND CheckDPAnnotationFuzzer
+  -seed=1 -runs=100000 -dict=${CMAKE_CURRENT_SOURCE_DIR}/annotation.dict)
