@@ -15,8 +15,8 @@ struct Holding {
 };
 
 /// Promotes allocas until none is left that can be. Each must be stored to
-/// before it is read. The result is in program order, with the values that a
-/// variable was merely merged from last.
+/// before it is read. The result has the new phis, and then the other values
+/// in program order.
 std::vector<Holding> promoteAllocas(llvm::Function &F);
 
 } // namespace checkdp

@@ -68,7 +68,7 @@ void Storage::addInputs(Object &O) {
   if (auto Flag = NullFlags.find(&O); Flag != NullFlags.end()) {
     Place Pointer = placeOf(*O.Parent, O.Parent->Shape.Columns[O.Handle.Column],
                             O.Handle.Index);
-    if (isPrivate(O))
+    if (isPrivate(O) || Followed.contains(&O))
       assume(Result, "'" + Pointer.str() + "' is not a null pointer");
     else
       Add(*Flag->second, 0,

@@ -63,6 +63,12 @@ bool isAllocation(const CallInst &Call) {
          is_contained({"malloc", "calloc"}, F->getName());
 }
 
+bool isErrno(const CallInst &Call) {
+  const Function *F = Call.getCalledFunction();
+  return F && Call.getType()->isPointerTy() &&
+         F->getName() == "__errno_location";
+}
+
 int64_t offsetOfPart(const ExtractValueInst &Part, const DataLayout &Sizes) {
   Type *Index = Type::getInt32Ty(Part.getContext());
   SmallVector<Value *> Path{ConstantInt::get(Index, 0)};
@@ -151,6 +157,17 @@ void PointsTo::addConstantPointers(Object &O) {
       Contents.Strides.merge(One.Strides);
     }
   }
+}
+
+void PointsTo::addErrno(const CallInst &Call) {
+  // One object for all the calls, which their callee stands for.
+  const Function *Key = Call.getCalledFunction();
+  if (!Cargoes.contains(Key)) {
+    Object &O = addObject(Object::Global, Key);
+    O.Root = {Place::Global, "errno"};
+    O.Shape = Layout::of(Type::getInt32Ty(Call.getContext()), Sizes, false);
+  }
+  merge(Cargoes[&Call][0], aimOf(Key));
 }
 
 void PointsTo::addLocal(const Instruction &I) {
@@ -331,6 +348,8 @@ void PointsTo::visitCall(const CallInst &Call) {
     }
   } else if (isAllocation(Call)) {
     addLocal(Call);
+  } else if (isErrno(Call)) {
+    addErrno(Call);
   } else if (Call.getIntrinsicID() == Intrinsic::threadlocal_address) {
     merge(Cargoes[&Call][0], aimOf(Call.getArgOperand(0)));
   } else if (Call.getType()->isPointerTy()) {

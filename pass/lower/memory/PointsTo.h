@@ -75,6 +75,8 @@ struct Route {
 };
 
 bool isAllocation(const llvm::CallInst &Call);
+/// Whether the call gives the address of `errno`.
+bool isErrno(const llvm::CallInst &Call);
 
 class PointsTo {
 public:
@@ -103,6 +105,7 @@ private:
   void addArguments(const ClaimSpec &Claim);
   Object &addGlobal(const llvm::GlobalVariable &G);
   void addConstantPointers(Object &O);
+  void addErrno(const llvm::CallInst &Call);
   void addLocal(const llvm::Instruction &I);
   void shapeLocal(Object &O, llvm::Type *T, bool Repeated);
   void shapeByUse(const llvm::Value *Pointer, llvm::Type *T);

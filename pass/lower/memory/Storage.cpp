@@ -176,7 +176,8 @@ void Storage::allocate(Track &T) {
     Slot = new AllocaInst(typeOf(Type, Result.Body->getContext()), 0, "",
                           Out.insertPoint());
     std::string Name = T.Name;
-    if (T.Owner && T.Owner->Kind != Object::Result && T.Source->Type.isNumber())
+    if (T.Owner && T.Owner->Kind != Object::Result &&
+        !T.Owner->Root.Root.starts_with('.') && T.Source->Type.isNumber())
       if (Place Where = placeOf(T, Cell); !Where.Root.empty())
         Name = StringRef(Where.str()).rtrim("[]").size() == Where.Root.size()
                    ? Where.Root

@@ -80,6 +80,9 @@ public:
   /// Notes that a pointee is more than one element.
   void markSubscripted(const Object &O) { Subscripted.insert(&O); }
 
+  /// Notes that every run reads or writes a pointee.
+  void markFollowed(const Object &O) { Followed.insert(&O); }
+
   void release(const std::string &Callee, std::vector<Disclosure> Arguments);
   /// The outputs are released here.
   void markExit() { Exit = Out.create({Op::Opaque, Sort::Int}); }
@@ -123,7 +126,7 @@ private:
   std::deque<Track> Tracks;
   std::map<std::tuple<unsigned, unsigned, int64_t>, Track *> Columns;
   std::map<const Object *, Track *> NullFlags;
-  Objects Subscripted;
+  Objects Subscripted, Followed;
   std::vector<PendingRelease> Releases;
   llvm::Instruction *Exit = nullptr;
   std::map<std::pair<const Track *, int64_t>, unsigned> InputIds;

@@ -1,5 +1,5 @@
 // memset, memcpy and memmove: cell by cell when they are short, and otherwise
-// as a loop over the elements.
+// as a loop over the elements. strlen and strcmp are loops too.
 
 #include "pass/lower/translate/Translator.h"
 #include "llvm/IR/IntrinsicInst.h"
@@ -98,9 +98,9 @@ std::pair<Value *, int64_t> Translator::elementsIn(const Value *Length,
   return {Out.integer(Elements), Stride};
 }
 
-void Translator::repeat(Value *Count, function_ref<void(Value *)> Body) {
-  if (Count == Out.integer(1))
-    return Body(Out.integer(0));
+/// Writes a loop that counts from zero, and gives the count at which it stops.
+Value *Translator::countWhile(function_ref<Value *(Value *)> GoesOn,
+                              function_ref<void(Value *)> Body) {
   Track &Counter = Memory.variable(Sort::Int, "");
   Memory.access(Counter, Track::Write, nullptr, Out.integer(0));
   BasicBlock *Head = newBlock(), *Step = newBlock(), *Done = newBlock();
@@ -110,12 +110,47 @@ void Translator::repeat(Value *Count, function_ref<void(Value *)> Body) {
   Done->moveAfter(Step);
   Out.moveTo(Head);
   Value *Index = Memory.access(Counter, Track::Read);
-  branch(Out.less(Index, Count), Step, Done);
+  branch(GoesOn(Index), Step, Done);
   Out.moveTo(Step);
   Body(Index);
   Memory.access(Counter, Track::Write, nullptr, Out.add(Index, Out.integer(1)));
   jump(Head);
   Out.moveTo(Done);
+  return Index;
+}
+
+void Translator::repeat(Value *Count, function_ref<void(Value *)> Body) {
+  if (Count == Out.integer(1))
+    Body(Out.integer(0));
+  else
+    countWhile([&](Value *Index) { return Out.less(Index, Count); }, Body);
+}
+
+Value *Translator::characterAt(const Datum &Text, Value *Index) {
+  Bundle Contents = load(advance(Text, Index, 1), 1);
+  if (Contents.size() == 1 && Contents[0].Type.Kind == Leaf::Integer)
+    return view(Contents[0], false);
+  if (!reachable(Text).empty())
+    refusePunning();
+  return Out.integer(0);
+}
+
+/// strlen of one string, or strcmp of two.
+Value *Translator::scanText(const CallInst &Call) {
+  Datum First = datumOf(Call.getArgOperand(0));
+  Datum Second = datumOf(Call.getArgOperand(Call.arg_size() - 1));
+  Value *Gap = nullptr;
+  Value *Length = countWhile(
+      [&](Value *Index) {
+        Value *Mine = characterAt(First, Index);
+        Gap = Call.arg_size() == 1 ? Out.integer(0)
+                                   : Out.sub(Mine, characterAt(Second, Index));
+        Value *Ends = Out.equal(Mine, Out.integer(0));
+        return Out.op(Op::And,
+                      {Out.invert(Ends), Out.equal(Gap, Out.integer(0))});
+      },
+      [](Value *) {});
+  return Call.arg_size() == 1 ? Length : Gap;
 }
 
 void Translator::visitBlockOperation(const MemIntrinsic &Call) {

@@ -4,6 +4,7 @@
 #include "pass/lower/translate/MathLibrary.h"
 #include "pass/lower/translate/Translator.h"
 #include "llvm/IR/IntrinsicInst.h"
+#include <cmath>
 
 using namespace llvm;
 
@@ -37,6 +38,21 @@ std::string whyUnknown(const Function &Callee) {
 }
 
 } // namespace
+
+bool hasSignature(const CallInst &Call, StringRef Letters) {
+  auto LetterOf = [](const Type *T) {
+    if (T->isIntegerTy())
+      return T->isIntegerTy(1) ? 'b' : 'i';
+    return T->isVoidTy()            ? 'v'
+           : T->isPointerTy()       ? 'p'
+           : T->isFloatingPointTy() ? 'r'
+                                    : '?';
+  };
+  std::string Actual(1, LetterOf(Call.getType()));
+  for (const Value *V : Call.args())
+    Actual += LetterOf(V->getType());
+  return Actual == Letters;
+}
 
 Bundle Translator::visitCall(const CallInst &Call) {
   if (Call.isInlineAsm())
@@ -90,6 +106,10 @@ Bundle Translator::visitIntrinsic(const CallInst &Call) {
     return {make(Call, Out.boolean(false))};
   case Intrinsic::abs:
     return {make(Call, Out.magnitude(view(Call.getArgOperand(0), true)))};
+  case Intrinsic::ctpop:
+  case Intrinsic::ctlz:
+  case Intrinsic::cttz:
+    return {make(Call, countBits(Call))};
   case Intrinsic::is_fpclass: {
     auto Classes = cast<ConstantInt>(Call.getArgOperand(1))->getZExtValue();
     return {make(Call, classify(Out, numberOf(Call.getArgOperand(0)),
@@ -104,28 +124,67 @@ Bundle Translator::visitIntrinsic(const CallInst &Call) {
 Bundle Translator::visitLibraryCall(const CallInst &Call,
                                     const Function &Callee) {
   StringRef Name = Callee.getName();
-  bool TakesInteger =
-      Call.arg_size() == 1 && Call.getArgOperand(0)->getType()->isIntegerTy();
-  bool Exits = is_contained({"exit", "_exit", "_Exit", "quick_exit"}, Name);
-  if (Exits && TakesInteger)
+  bool Quits = is_contained({"exit", "_exit", "_Exit", "quick_exit"}, Name) &&
+               hasSignature(Call, "vi");
+  if (Quits)
     Memory.release(Name.str(), {{{}, view(Call.getArgOperand(0), true)}});
-  if (aborts(Name) || (Exits && TakesInteger)) {
+  if (aborts(Name) || Quits) {
     stop(Op::Abort);
     return {};
   }
   if (isAllocation(Call))
     return {visitAllocation(Call)};
-  if (Name == "free" && Call.arg_size() == 1) {
+  if (Name == "free" && hasSignature(Call, "vp")) {
     for (TargetId Id : reachable(datumOf(Call.getArgOperand(0))))
       if (Aims.target(Id).Base->Kind != Object::Local)
         Faults.refuse("freeing the caller's memory cannot be modelled; leave "
                       "that to the caller");
     return {};
   }
-  if (is_contained({"abs", "labs", "llabs", "imaxabs"}, Name) && TakesInteger &&
-      Call.getType() == Call.getArgOperand(0)->getType())
+  if (is_contained({"abs", "labs", "llabs", "imaxabs"}, Name) &&
+      hasSignature(Call, "ii"))
     return {make(Call, Out.magnitude(view(Call.getArgOperand(0), true)))};
+  if ((Name == "strlen" && hasSignature(Call, "ip")) ||
+      (Name == "strcmp" && hasSignature(Call, "ipp")))
+    return {make(Call, scanText(Call))};
+  if (is_contained({"modf", "modff", "modfl"}, Name) &&
+      hasSignature(Call, "rrp"))
+    return {splitFraction(Call)};
+  if (is_contained({"nan", "nanf", "nanl"}, Name) && hasSignature(Call, "rp"))
+    return {make(Call, Out.real(NAN))};
+  if (isErrno(Call)) {
+    if (!all_of(Call.users(), [&](const User *U) {
+          return isa<StoreInst>(U) && U->getOperand(0) != &Call;
+        }))
+      Faults.refuse("reading errno cannot be modelled, as the library may set "
+                    "it; test the arguments instead");
+    return {pointerTo(Aims.aimOf(&Call).Targets)};
+  }
   return {visitMath(Call, Name)};
+}
+
+Value *Translator::countBits(const CallInst &Call) {
+  Value *Number = view(Call.getArgOperand(0), false), *Count = Out.integer(0);
+  Intrinsic::ID Kind = Call.getIntrinsicID();
+  for (unsigned K = 0;
+       K < Call.getType()->getScalarSizeInBits() && !Faults.failed(); ++K) {
+    Value *Weight = Out.integer(mpz_class(1) << K);
+    Value *Low = Out.wrap(Number, {K + 1, false});
+    Value *Counts = Kind == Intrinsic::ctpop  ? Out.op(Op::Le, {Weight, Low})
+                    : Kind == Intrinsic::ctlz ? Out.less(Number, Weight)
+                                              : Out.equal(Low, Out.integer(0));
+    Count = Out.add(Count, Out.oneIf(Counts));
+  }
+  return Count;
+}
+
+Datum Translator::splitFraction(const CallInst &Call) {
+  Value *Number = numberOf(Call.getArgOperand(0));
+  Datum Whole = make(Call, expandMath(Out, "trunc", Number));
+  store(datumOf(Call.getArgOperand(1)), Whole.Type.Size, {Whole});
+  return make(Call,
+              Out.op(Op::Select, {classify(Out, Number, fcInf), Out.real(0),
+                                  Out.sub(Number, Whole.Number)}));
 }
 
 Datum Translator::visitMath(const CallInst &Call, StringRef Name) {
@@ -148,9 +207,8 @@ Datum Translator::visitMath(const CallInst &Call, StringRef Name) {
 
 Datum Translator::visitSample(const CallInst &Call, StringRef Name) {
   const Distribution *Noise = findDistribution(Name);
-  auto IsReal = [](const Value *V) { return V->getType()->isDoubleTy(); };
-  if (!Noise || Call.arg_size() != Noise->numArguments() || !IsReal(&Call) ||
-      !all_of(Call.args(), IsReal))
+  if (!Noise ||
+      !hasSignature(Call, std::string(Noise->numArguments() + 1, 'r')))
     return refuse(Call, "the sampler marker '" + Name + "' is malformed");
   Value *Centre = Noise->Arguments == ArgumentForm::Parameter
                       ? Out.real(0)

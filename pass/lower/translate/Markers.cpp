@@ -7,20 +7,6 @@ using namespace llvm;
 namespace checkdp {
 namespace {
 
-/// One letter for each argument: pointer, real, Boolean or integer.
-std::string signatureOf(const CallInst &Call) {
-  std::string Letters;
-  for (const Value *V : Call.args()) {
-    Type *T = V->getType();
-    Letters += T->isPointerTy()    ? 'p'
-               : T->isDoubleTy()   ? 'r'
-               : T->isIntegerTy(1) ? 'b'
-               : T->isIntegerTy()  ? 'i'
-                                   : '?';
-  }
-  return Letters;
-}
-
 std::optional<unsigned> indexBelow(const Value *V, size_t Limit) {
   const auto *Index = dyn_cast<ConstantInt>(V);
   if (!Index || Index->getValue().uge(Limit))
@@ -35,21 +21,20 @@ bool Translator::visitMarker(const CallInst &Call, StringRef Name) {
                     Name))
     return false;
   const ClaimSpec &Claim = Result.Spec;
-  std::string Signature = signatureOf(Call);
   auto Mark = [&](const Location &Where, const Operation &O) {
     Faults.moveTo(Where);
     setLocation(Out.create(O), Where);
   };
   auto Number = [&](unsigned I) { return numberOf(Call.getArgOperand(I)); };
   std::optional<unsigned> Index;
-  if (Name == RequiresMarker && Signature == "ib")
+  if (Name == RequiresMarker && hasSignature(Call, "vib"))
     Index = indexBelow(Call.getArgOperand(0), Claim.Requires.size());
-  else if (Name == PrivateMarker && Signature == "ipir")
+  else if (Name == PrivateMarker && hasSignature(Call, "vipir"))
     Index = indexBelow(Call.getArgOperand(0), Claim.Privates.size());
 
-  if (Name == ClaimMarker && Signature == "r") {
+  if (Name == ClaimMarker && hasSignature(Call, "vr")) {
     Mark(Claim.Claim.Where, {Op::Claim, Sort::None, {Number(0)}});
-  } else if (Name == ScratchMarker && Signature == "p") {
+  } else if (Name == ScratchMarker && hasSignature(Call, "vp")) {
     markScratch(datumOf(Call.getArgOperand(0)));
   } else if (!Index) {
     Faults.refuse("the marker '" + Name + "' is malformed");

@@ -9,8 +9,8 @@ namespace checkdp {
 Translator::Translator(const FlatFunction &Flat, const ModuleSpec &Spec,
                        PointsTo &Aims, Model &Result, Refusal &Faults)
     : Flat(Flat), Spec(Spec), Sizes(Flat.Scratch->getDataLayout()), Aims(Aims),
-      Result(Result), Faults(Faults), Dominators(*Flat.Body), Loops(Dominators),
-      Out(newBlock()), Memory(Result, Aims, Out, Faults) {}
+      Result(Result), Faults(Faults), Dominators(*Flat.Body), Exits(*Flat.Body),
+      Loops(Dominators), Out(newBlock()), Memory(Result, Aims, Out, Faults) {}
 
 void Translator::run() {
   Out.setLocation(Faults.here());
@@ -46,6 +46,15 @@ void Translator::visitBlock(const BasicBlock &B) {
   BasicBlock *Copy = Blocks[&B];
   Copy->moveAfter(Out.block());
   Out.moveTo(Copy);
+  // Named before the loads that find its target are.
+  for (const Instruction &I : B)
+    if (const auto *Call = dyn_cast<CallInst>(&I);
+        Call && Call->isIndirectCall()) {
+      moveTo(I);
+      visitCall(*Call);
+      return;
+    }
+  IsCertain = Exits.dominates(&B, &Flat.Body->getEntryBlock());
   for (const Instruction &I : B) {
     moveTo(I);
     visit(I);
@@ -63,6 +72,10 @@ void Translator::visit(const Instruction &I) {
                          "of the claimed function");
   if (I.isTerminator())
     return visitTerminator(I);
+  if (const Value *Address = getLoadStorePointerOperand(&I);
+      Address && IsCertain)
+    if (Datum Pointer = datumOf(Address); Pointer.Targets.size() == 1)
+      Memory.markFollowed(*Aims.target(*Pointer.Targets.begin()).Base);
   if (const auto *Store = dyn_cast<StoreInst>(&I))
     return visitStore(*Store);
   Bundle Contents = evaluate(I);

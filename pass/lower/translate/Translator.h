@@ -6,6 +6,7 @@
 
 #include "pass/lower/memory/Storage.h"
 #include "llvm/Analysis/LoopInfo.h"
+#include "llvm/Analysis/PostDominators.h"
 #include "llvm/IR/Dominators.h"
 
 namespace llvm {
@@ -40,6 +41,10 @@ struct Datum {
 
 /// The contents of a register, which may be several fields of a struct.
 using Bundle = llvm::SmallVector<Datum, 1>;
+
+/// One letter for the result and then each argument: `v`oid, `b`ool, `i`nteger,
+/// `r`eal or `p`ointer.
+bool hasSignature(const llvm::CallInst &Call, llvm::StringRef Letters);
 
 class Translator {
 public:
@@ -129,18 +134,24 @@ private:
   void reset(Object &O, bool ToZero);
   void refusePunning();
 
-  // Blocks.cpp: memset, memcpy and memmove.
+  // Blocks.cpp: the functions of <string.h>.
   void visitBlockOperation(const llvm::MemIntrinsic &Call);
   bool fillWhole(const Datum &To, int64_t Bytes, const Datum &Byte);
   void fill(const Datum &To, int64_t Bytes, const Datum &Byte);
   Datum repeatedByte(Leaf Type, const Datum &Byte);
   std::pair<Value *, int64_t> elementsIn(const Value *Length, const Datum &To);
+  Value *countWhile(llvm::function_ref<Value *(Value *)> GoesOn,
+                    llvm::function_ref<void(Value *)> Body);
   void repeat(Value *Count, llvm::function_ref<void(Value *)> Body);
+  Value *characterAt(const Datum &Text, Value *Index);
+  Value *scanText(const CallInst &Call);
 
   // Calls.cpp
   Bundle visitCall(const CallInst &Call);
   Bundle visitIntrinsic(const CallInst &Call);
   Bundle visitLibraryCall(const CallInst &Call, const llvm::Function &Callee);
+  Value *countBits(const CallInst &Call);
+  Datum splitFraction(const CallInst &Call);
   Datum visitMath(const CallInst &Call, llvm::StringRef Name);
   Datum visitSample(const CallInst &Call, llvm::StringRef Name);
   Datum visitAllocation(const CallInst &Call);
@@ -167,6 +178,7 @@ private:
   Model &Result;
   Refusal &Faults;
   llvm::DominatorTree Dominators;
+  llvm::PostDominatorTree Exits;
   llvm::LoopInfo Loops;
   Emitter Out;
   Storage Memory;
@@ -178,6 +190,8 @@ private:
   /// Where a block's phis are fed.
   llvm::DenseMap<const BasicBlock *, Instruction *> Tails;
   std::vector<Merge> Merges;
+  /// Whether every run comes to the block at hand.
+  bool IsCertain = false;
 };
 
 } // namespace checkdp
