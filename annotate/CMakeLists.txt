@@ -36,3 +36,10 @@ target_compile_definitions(CheckDP PRIVATE
   CHECKDP_PLUGIN_BODY="$<TARGET_FILE_NAME:CheckDPClang>")
 add_dependencies(CheckDP CheckDPClang)
 set_target_properties(CheckDP CheckDPClang PROPERTIES PREFIX "")
+
+# The plugin for opt, which has no Clang in it.
+file(GLOB Sources CONFIGURE_DEPENDS opt/*.cpp)
+add_library(CheckDPPass MODULE ${Sources})
+target_link_libraries(CheckDPPass PRIVATE CheckDPSyntax CheckDPLoop)
+target_link_options(CheckDPPass PRIVATE LINKER:--no-undefined)
+set_target_properties(CheckDPPass PROPERTIES PREFIX "")

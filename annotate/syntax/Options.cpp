@@ -11,7 +11,13 @@ using llvm::StringRef;
 namespace checkdp {
 namespace {
 
-enum Tool { Command = 1, Plugin = 2, Both = Command | Plugin };
+enum Tool {
+  Command = 1,
+  Plugin = 2,
+  Pass = 4,
+  Plugins = Plugin | Pass,
+  All = Command | Plugins
+};
 
 struct Option {
   StringRef Name;
@@ -55,23 +61,23 @@ constexpr Option Table[] = {
      [](Options &O, StringRef V) {
        return choose<ReportFormat>(Formats, V, O.Format);
      }},
-    {"function", "NAME", Both, "check only this function; may be repeated",
+    {"function", "NAME", All, "check only this function; may be repeated",
      [](Options &O, StringRef V) {
        O.Verify.Functions.push_back(V.str());
        return true;
      }},
-    {"timeout", "SECONDS", Both, "time limit for each function (default: 30)",
+    {"timeout", "SECONDS", All, "time limit for each function (default: 30)",
      [](Options &O, StringRef V) {
        double &Seconds = O.Verify.TimeoutSeconds;
        return llvm::to_float(V, Seconds) && Seconds > 0 &&
               Seconds <= MaxSeconds;
      },
      "a positive number of seconds, at most 1000000"},
-    {"tightest", "", Both,
+    {"tightest", "", All,
      "also report the least multiple of each claim that is\n"
      "proved, and the greatest loss that can be shown",
      [](Options &O, StringRef) { return O.Verify.Tightest = true; }},
-    {"certificate", "DIR", Both, "write each proof's obligations as SMT-LIB",
+    {"certificate", "DIR", All, "write each proof's obligations as SMT-LIB",
      [](Options &O, StringRef V) {
        O.Verify.CertificateDirectory = V.str();
        return true;
@@ -79,6 +85,10 @@ constexpr Option Table[] = {
     {"reproducer", "DIR", Command,
      "write a C program that shows each counterexample",
      setText<&Options::ReproducerDirectory>},
+    {"allow-no-claims", "", Command,
+     "pass over files with no claim in silence, as a build\n"
+     "that checks every source must",
+     setFlag<&Options::AllowNoClaims>},
     {"p", "BUILD", Command,
      "take files and flags from BUILD/compile_commands.json",
      setText<&Options::BuildDirectory>},
@@ -100,15 +110,15 @@ constexpr Option Table[] = {
     {"help", "", Command, "print this help", setFlag<&Options::Help>},
     {"version", "", Command, "print the version", setFlag<&Options::Version>},
     {"embed", "", Plugin, "", setFlag<&Options::Embed>},
-    {"unknown", "warning|error", Plugin, "",
+    {"unknown", "warning|error", Plugins, "",
      [](Options &O, StringRef V) {
        return choose<bool>("warning|error", V, O.UnknownIsError);
      }},
 };
 
 std::string spell(StringRef Name, Tool User) {
-  if (User == Plugin)
-    return "-fplugin-arg-checkdp-" + Name.str();
+  if (User != Command)
+    return (User == Plugin ? "-fplugin-arg-checkdp-" : "") + Name.str();
   return (Name.size() == 1 ? "-" : "--") + Name.str();
 }
 
@@ -134,7 +144,7 @@ void rejectUnknown(Options &O, const std::string &Written, StringRef Name,
   std::string Advice = "compiler flags go after '--', and see --help";
   if (Near.size() > 1)
     Advice = "did you mean '" + spell(Near, User) + "'?";
-  else if (User == Plugin)
+  else if (User != Command)
     Advice = "the options are " + llvm::join(Names, ", ");
   complain(O, "unknown option '" + Written + "'; " + Advice);
 }
@@ -171,6 +181,18 @@ void checkCombination(Options &O) {
   }
 }
 
+Options parseSettings(const std::vector<std::string> &Arguments, Tool User) {
+  Options O;
+  for (const StringRef Argument : Arguments) {
+    const auto [Name, Value] = Argument.split('=');
+    if (const Option *Chosen = findOption(Name, User))
+      applyOption(O, *Chosen, Value, User);
+    else
+      rejectUnknown(O, spell(Name, User), Name, User);
+  }
+  return O;
+}
+
 } // namespace
 
 Options parseCommandLine(const std::vector<std::string> &Arguments) {
@@ -202,15 +224,13 @@ Options parseCommandLine(const std::vector<std::string> &Arguments) {
 }
 
 Options parsePluginArguments(const std::vector<std::string> &Arguments) {
-  Options O;
-  for (const StringRef Argument : Arguments) {
-    const auto [Name, Value] = Argument.split('=');
-    if (const Option *Chosen = findOption(Name, Plugin))
-      applyOption(O, *Chosen, Value, Plugin);
-    else
-      rejectUnknown(O, spell(Name, Plugin), Name, Plugin);
-  }
-  return O;
+  return parseSettings(Arguments, Plugin);
+}
+
+Options parsePassParameters(std::string_view Text) {
+  llvm::SmallVector<StringRef> Parameters;
+  llvm::SplitString(Text, Parameters, ";");
+  return parseSettings({Parameters.begin(), Parameters.end()}, Pass);
 }
 
 std::string commandHelp() {

@@ -18,6 +18,7 @@ struct Options {
   ReportFormat Format = ReportFormat::Text;
   std::optional<Stage> Emit;
   std::string BuildDirectory, ReproducerDirectory, ImportFile;
+  bool AllowNoClaims = false;
   bool PrintFlags = false, Help = false, Version = false;
 
   // The plugin's own.
@@ -33,6 +34,9 @@ Options parseCommandLine(const std::vector<std::string> &Arguments);
 
 /// Each is `NAME` or `NAME=VALUE`.
 Options parsePluginArguments(const std::vector<std::string> &Arguments);
+
+/// The same, between semicolons, as in `checkdp-verify<timeout=5;tightest>`.
+Options parsePassParameters(std::string_view Text);
 
 std::string commandHelp();
 

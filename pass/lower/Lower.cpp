@@ -22,8 +22,27 @@ Model emptyModel(LLVMContext &Context, const ClaimSpec &Claim) {
   return Result;
 }
 
+/// A marker that was lost would leave a weaker claim to be proved.
+void countMarkers(const Function &Entry, const ClaimSpec &Claim,
+                  Refusal &Faults) {
+  const std::pair<StringRef, size_t> Expected[] = {
+      {ClaimMarker, 1},
+      {RequiresMarker, Claim.Requires.size()},
+      {PrivateMarker, Claim.Privates.size()}};
+  for (const auto &[Name, Count] : Expected) {
+    const Function *Marker = Entry.getParent()->getFunction(Name);
+    size_t Found = !Marker ? 0 : count_if(Marker->users(), [&](const User *U) {
+      return isa<CallInst>(U) && cast<CallInst>(U)->getFunction() == &Entry;
+    });
+    if (Found != Count)
+      Faults.refuse("its entry function calls '" + Name + "' " + Twine(Found) +
+                    " times, where its annotations need " + Twine(Count));
+  }
+}
+
 void translate(const Function &Entry, const ModuleSpec &Spec, Model &Result,
                Refusal &Faults) {
+  countMarkers(Entry, Result.Spec, Faults);
   FlatFunction Flat = inlineCalls(Entry, Faults);
   if (Faults.failed())
     return;
