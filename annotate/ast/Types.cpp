@@ -30,7 +30,10 @@ TypeId TypeTable::idOf(QualType Type) {
 }
 
 TypeSpec TypeTable::describe(QualType Type) {
-  TypeSpec Result{TypeSpec::Opaque, Type.getAsString(AST.getPrintingPolicy())};
+  // With its namespaces, so that a reproducer can name it from outside them.
+  PrintingPolicy Policy = AST.getPrintingPolicy();
+  Policy.SuppressElaboration = Policy.SuppressUnwrittenScope = true;
+  TypeSpec Result{TypeSpec::Opaque, Type.getAsString(Policy)};
   if (Type->isVoidType())
     return {TypeSpec::Void, Result.Spelling};
   if (Type->isReferenceType() || Type->isPointerType()) {

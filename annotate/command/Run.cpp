@@ -1,6 +1,7 @@
 // Compiles the files, hands their claims to the engine, and reports.
 
 #include "annotate/command/Run.h"
+#include "annotate/command/Installation.h"
 #include "annotate/command/Project.h"
 #include "annotate/report/Reproducer.h"
 #include "annotate/syntax/Syntax.h"
@@ -95,6 +96,8 @@ std::vector<Diagnostic> missingClaims(const Options &Chosen,
   const bool IsOne = Chosen.Files.size() == 1;
   const Location Where{IsOne ? Chosen.Files.front() : ""};
   const std::vector<VerifyJob> All = jobsOf(Compiled, {});
+  if (All.empty() && Chosen.AllowNoClaims)
+    return {};
   if (All.empty())
     return {{Where, "found no claim: no function that is defined in " +
                         (IsOne ? "'" + Where.File + "'" : "these files") +
@@ -171,11 +174,14 @@ private:
 
   void addWithReproducer(const VerifyJob &Job, Result R) {
     std::optional<Diagnostic> Problem;
-    for (const auto &[File, Each] : zip(Files, Compiled))
-      if (!Chosen.ReproducerDirectory.empty() && Each.Annotated &&
-          &Each.Annotated->Spec == Job.Spec)
-        Problem = writeReproducer(Reproducers,
-                                  {File.Path, Each.IsCXX, File.Flags}, Job, R);
+    for (const auto &[File, Each] : zip(Files, Compiled)) {
+      if (Chosen.ReproducerDirectory.empty() || !Each.Annotated ||
+          &Each.Annotated->Spec != Job.Spec)
+        continue;
+      ReproducedFile Source{File.Path, Each.IsCXX, File.Flags, File.Directory};
+      Source.Flags.push_back("-I" + includeDirectory());
+      Problem = writeReproducer(Reproducers, Source, Job, R);
+    }
     Report.add(std::move(R));
     if (Problem)
       add(errorResult(*Problem));

@@ -127,7 +127,8 @@ Markup plotFigure(const Counterexample &Example) {
       Held.push_back(Bound);
   }
   std::string Title =
-      "The probability of each value of " + Example.Plot->Output +
+      "The probability of each value of " +
+      describeOutput(Example.Plot->Output) +
       (Held.empty() ? "" : " along with " + describeEvent(Held));
   Markup SVG = Markup::element(
       "svg",

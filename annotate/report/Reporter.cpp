@@ -16,7 +16,8 @@ void Reporter::add(Result R) {
 int Reporter::finish() {
   switch (Format) {
   case ReportFormat::Text:
-    OS << "checkdp: " << summarise(Results) << '\n';
+    if (!Results.empty())
+      OS << "checkdp: " << summarise(Results) << '\n';
     break;
   case ReportFormat::JSON:
     writeJSONReport(OS, Results);

@@ -98,8 +98,9 @@ int main(int checkdp_argc, char **checkdp_argv) {
 }
 )";
 
-std::string absolutePath(StringRef Path) {
-  llvm::SmallString<256> Absolute(Path);
+std::string absolutePath(StringRef Path, StringRef From = "") {
+  llvm::SmallString<256> Absolute(Path.starts_with("/") ? "" : From);
+  llvm::sys::path::append(Absolute, Path);
   if (llvm::sys::fs::make_absolute(Absolute))
     return Path.str();
   llvm::sys::path::remove_dots(Absolute);
@@ -124,11 +125,12 @@ std::string shellWord(StringRef Text) {
 }
 
 /// The flags that change what the source means, with absolute paths.
-std::vector<std::string> flagsToRepeat(llvm::ArrayRef<std::string> Flags) {
+std::vector<std::string> flagsToRepeat(const ReproducedFile &File) {
   constexpr StringRef Paths[] = {"-I",         "-isystem", "-iquote",
                                  "-idirafter", "-include", "-imacros"};
   constexpr StringRef Others[] = {
       "-D", "-U", "-std=", "-funsigned-char", "-fsigned-char", "-fshort-enums"};
+  const std::vector<std::string> &Flags = File.Flags;
   std::vector<std::string> Kept;
   for (size_t I = 0; I < Flags.size(); ++I) {
     for (StringRef Name : llvm::concat<const StringRef>(Paths, Others)) {
@@ -137,9 +139,10 @@ std::vector<std::string> flagsToRepeat(llvm::ArrayRef<std::string> Flags) {
         continue;
       if (Value.empty() && !Name.starts_with("-f") && I + 1 < Flags.size())
         Value = Flags[++I];
+      std::string Path = absolutePath(Value, File.Directory);
       bool IsPath =
-          llvm::is_contained(Paths, Name) && llvm::sys::fs::exists(Value);
-      Kept.push_back(Name.str() + (IsPath ? absolutePath(Value) : Value.str()));
+          llvm::is_contained(Paths, Name) && llvm::sys::fs::exists(Path);
+      Kept.push_back(Name.str() + (IsPath ? Path : Value.str()));
       break;
     }
   }
@@ -154,7 +157,7 @@ std::string buildCommand(const ReproducedFile &File, const std::string &Name,
                                  NeedsClang ? "-O0" : "-O2", "-w"};
   if (File.IsCXX)
     Words.emplace_back("-fno-access-control");
-  llvm::append_range(Words, flagsToRepeat(File.Flags));
+  llvm::append_range(Words, flagsToRepeat(File));
   // Code that the function never reaches need not link.
   Words.insert(Words.end(), {"-ffunction-sections", "-fdata-sections",
                              "-Wl,--gc-sections", Name, "-lm"});

@@ -15,6 +15,7 @@ struct ReproducedFile {
   /// Its compiler's flags. Those that a build needs (-I, -D, -include, -std
   /// and so on) are repeated in the reproducer's instructions.
   std::vector<std::string> Flags;
+  std::string Directory; ///< Where paths in the flags start; empty for here.
 };
 
 /// Does nothing unless `R` is refuted. Sets `R.Reproducer` to the file that it

@@ -5,7 +5,6 @@
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/FormatVariadic.h"
-#include "llvm/Support/Regex.h"
 #include <cmath>
 #include <set>
 
@@ -172,17 +171,6 @@ std::string typeName(const llvm::Type &T, bool IsUnsigned) {
                        : "long long");
 }
 
-struct CallBound {
-  std::string Callee, Call, Argument;
-};
-
-std::optional<CallBound> parseCallBound(const std::string &Output) {
-  llvm::SmallVector<llvm::StringRef, 4> Parts;
-  if (!llvm::Regex(R"(^(.+)\(([0-9]+)\)\.([0-9]+)$)").match(Output, &Parts))
-    return std::nullopt;
-  return CallBound{Parts[1].str(), Parts[2].str(), Parts[3].str()};
-}
-
 /// Turns the calls that publish into calls of recorders, which check their
 /// arguments against the event.
 class ReleaseWriter {
@@ -217,7 +205,7 @@ private:
   std::string writeChecks() {
     std::string Checks;
     for (const EventBound &Bound : Event) {
-      std::optional<CallBound> On = parseCallBound(Bound.Output);
+      std::optional<CallArgument> On = asCallArgument(Bound.Output);
       if (!On)
         continue;
       ++Code.NumCallBounds;
@@ -344,10 +332,6 @@ std::string realLiteral(double Value) {
 }
 
 } // namespace
-
-bool boundsCall(const EventBound &Bound) {
-  return parseCallBound(Bound.Output).has_value();
-}
 
 std::string boundTest(const EventBound &Bound, const std::string &Value) {
   if (Bound.Min && Bound.Min == Bound.Max)

@@ -19,9 +19,6 @@ struct StandIns {
 StandIns writeStandIns(const VerifyJob &Job,
                        const std::vector<EventBound> &Event, bool IsCXX);
 
-/// Whether the bound is on an argument of a call, as `publish(0).1` is.
-bool boundsCall(const EventBound &Bound);
-
 /// A C condition that holds when the number `Value` is within the bound.
 std::string boundTest(const EventBound &Bound, const std::string &Value);
 

@@ -226,7 +226,7 @@ private:
                         int(Aborted) <= Bound.Max.value_or(1);
       else if (Aborted && startsAt(Bound.Output, "return"))
         return "0";
-      else if (!boundsCall(Bound))
+      else if (!asCallArgument(Bound.Output))
         Tests.push_back(boundTest(Bound, spell(Bound.Output)));
     }
     if (Calls.NumCallBounds)

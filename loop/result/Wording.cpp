@@ -9,22 +9,28 @@ namespace {
 
 constexpr int MaxDigits = 17;
 
+std::string ordinal(unsigned Index) {
+  constexpr const char *Suffixes[] = {"st", "nd", "rd"};
+  bool IsRegular = Index % 10 > 2 || Index % 100 / 10 == 1;
+  return std::to_string(Index + 1) + (IsRegular ? "th" : Suffixes[Index % 10]);
+}
+
 std::string describeBound(const EventBound &B) {
+  std::string Output = describeOutput(B.Output);
   if (B.Text)
-    return B.Output + " is " + quoteString(*B.Text);
+    return Output + " is " + quoteString(*B.Text);
   if (B.Output == "abort" && (B.Min.value_or(0) > 0 || B.Max.value_or(1) < 1))
     return B.Min.value_or(0) > 0 ? "the function aborts"
                                  : "the function returns";
   if (B.Min && B.Min == B.Max)
-    return B.Output + " == " + exactNumber(*B.Min);
+    return Output + " == " + exactNumber(*B.Min);
   if (B.Min && B.Max)
-    return exactNumber(*B.Min) + " <= " + B.Output +
-           " <= " + exactNumber(*B.Max);
+    return exactNumber(*B.Min) + " <= " + Output + " <= " + exactNumber(*B.Max);
   if (B.Min)
-    return B.Output + " >= " + exactNumber(*B.Min);
+    return Output + " >= " + exactNumber(*B.Min);
   if (B.Max)
-    return B.Output + " <= " + exactNumber(*B.Max);
-  return B.Output + " is released";
+    return Output + " <= " + exactNumber(*B.Max);
+  return Output + " is released";
 }
 
 } // namespace
@@ -75,6 +81,24 @@ std::string describeLocation(const Location &Where) {
 std::string describeLine(const Location &Where, const Location &From) {
   return "line " + std::to_string(Where.Line) +
          (Where.File == From.File ? "" : " of " + Where.File);
+}
+
+std::optional<CallArgument> asCallArgument(const std::string &Output) {
+  auto [Call, Argument] = llvm::StringRef(Output).rsplit(").");
+  auto [Callee, Index] = Call.rsplit('(');
+  CallArgument Parsed{Callee.str()};
+  if (llvm::to_integer(Index, Parsed.Call, 10) &&
+      llvm::to_integer(Argument, Parsed.Argument, 10))
+    return Parsed;
+  return std::nullopt;
+}
+
+std::string describeOutput(const std::string &Output) {
+  std::optional<CallArgument> Parsed = asCallArgument(Output);
+  if (!Parsed)
+    return Output;
+  return "the " + ordinal(Parsed->Argument) + " argument of the " +
+         ordinal(Parsed->Call) + " call of " + Parsed->Callee;
 }
 
 std::string describeEvent(const std::vector<EventBound> &Event) {

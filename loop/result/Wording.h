@@ -28,6 +28,17 @@ std::string describeLocation(const Location &Where);
 /// "line 12", and the file too when it is not that of `From`.
 std::string describeLine(const Location &Where, const Location &From);
 
+/// An output such as `publish(0).1`, taken apart. Both count from zero.
+struct CallArgument {
+  std::string Callee;
+  unsigned Call = 0, Argument = 0;
+};
+
+std::optional<CallArgument> asCallArgument(const std::string &Output);
+
+/// The output itself, or "the 2nd argument of the 1st call of publish".
+std::string describeOutput(const std::string &Output);
+
 /// "out[0] == 1 and return >= 2".
 std::string describeEvent(const std::vector<EventBound> &Event);
 

@@ -52,10 +52,11 @@ TEST(Wording, EventsReadAsConditions) {
   EXPECT_EQ(describeEvent({{"out[0]", 1, 1},
                            {"return", 0.1, std::nullopt},
                            {"*sum", -1, 2},
-                           {"log(0).0", 0, 0, "a\n"},
+                           {"log(10).1", 0, 0, "a\n"},
                            {"abort", 1, 1}}),
             R"(out[0] == 1 and return >= 0.1 and -1 <= *sum <= 2 and )"
-            R"(log(0).0 is "a\n" and the function aborts)");
+            R"(the 2nd argument of the 11th call of log )"
+            R"(is "a\n" and the function aborts)");
 }
 
 TEST(Wording, ANarrowViolationShowsEnoughDigits) {

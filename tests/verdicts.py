@@ -1,0 +1,173 @@
+"""Checks every mechanism whose first line is `// expect: VERDICT`.
+
+The command must give that verdict and its exit status, with a reason that has
+the text of any `// mentions:` line. A counterexample must show in native runs
+of its reproducer. The plugins must agree, and change no object file.
+"""
+
+import argparse
+import json
+import math
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import zlib
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+EXAMPLES = ROOT / "examples"
+STATUS = {"proved": 0, "refuted": 1, "unknown": 2, "error": 3}
+ACCEPTED = {"not-proved": {"refuted", "unknown", "error"},
+            "not-refuted": {"proved", "unknown"}}
+SIGNS = {"proved": "remark: proved:", "refuted": "error: refuted:",
+         "unknown": "warning: unknown:", "error": "error: "}
+WAYS = ["-O0", "-O2", "-fsyntax-only", "opt"]
+RUNS = 200_000
+
+
+class Failure(Exception):
+    pass
+
+
+def require(condition, message):
+    if not condition:
+        raise Failure(message)
+
+
+def run(command, **options):
+    return subprocess.run(command, capture_output=True, timeout=300,
+                          errors="replace", **options)
+
+
+def header_line(path, key):
+    text = path.read_text(encoding="utf-8-sig", errors="replace")
+    found = re.search(rf"^// {key}: (.*)", text, re.MULTILINE)
+    return found and found[1].strip()
+
+
+def replay(reproducer, example):
+    """Builds a reproducer as it says to, and tests its two frequencies."""
+    build = re.search(r"^// \$ (.*)", reproducer.read_text(), re.MULTILINE)[1]
+    built = run(f"{build} && ./reproducer {RUNS}", shell=True,
+                cwd=reproducer.parent)
+    require(built.returncode == 0, f"the reproducer failed:\n{built.stderr}")
+    hits = [int(n) for n in re.findall(r"\((\d+) of \d+ runs", built.stdout)]
+    first, second = example["probability"], example["neighbour_probability"]
+    for exact, seen in zip((first, second), hits, strict=True):
+        spread = 6 * math.sqrt(RUNS * exact * max(0, 1 - exact)) + 6
+        require(abs(seen - RUNS * exact) <= (spread if exact else 0),
+                f"probability {exact}, but {seen} of {RUNS} runs")
+    require(first > second * math.exp(example["claimed_epsilon"]),
+            f"{first} against {second} is within the claim")
+
+
+class Mechanism:
+    def __init__(self, path, options, scratch):
+        self.path, self.options, self.scratch = path, options, scratch
+        self.expected = header_line(path, "expect")
+        self.flags = [f"-I{EXAMPLES}",
+                      *(header_line(path, "flags") or "").split()]
+        # What may stay unknown need not use up a long limit.
+        self.timeout = 60 if self.expected in STATUS else 5
+
+    def checkdp(self, *arguments):
+        return run([self.options.build / "bin/checkdp", *arguments, self.path,
+                    "--", *self.flags])
+
+    def check_command(self):
+        done = self.checkdp("--format=json", f"--timeout={self.timeout}",
+                            f"--reproducer={self.scratch}")
+        require(done.stdout, f"no report:\n{done.stderr}")
+        results = json.loads(done.stdout)["results"]
+        require(len(results) == 1, f"{len(results)} results")
+        verdict, reason = results[0]["verdict"], results[0].get("reason", "")
+        require(verdict in ACCEPTED.get(self.expected, {self.expected}),
+                f"expected {self.expected}, got {verdict}: {reason}")
+        require(done.returncode == STATUS[verdict],
+                f"exit status {done.returncode} for {verdict}")
+        require((header_line(self.path, "mentions") or "") in reason,
+                f"the reason lacks what it should mention: {reason}")
+        if self.expected == "unknown":
+            require("time limit" not in reason, reason)
+        if verdict == "refuted":
+            replay(Path(results[0]["reproducer"]),
+                   results[0]["counterexample"])
+        return verdict
+
+    def run_opt(self):
+        module = self.checkdp("--emit=annotated")
+        if not module.stdout:
+            return module
+        plugin = self.options.build / "lib/CheckDPPass.so"
+        return run([self.options.llvm / "opt", f"-load-pass-plugin={plugin}",
+                    f"-passes=checkdp-verify<timeout={self.timeout}>",
+                    "-disable-output"], input=module.stdout)
+
+    def run_plugin(self, way):
+        build = self.options.build
+        command = [self.options.llvm / "clang", way, "-g", "-c", self.path,
+                   f"-I{build}/include", *self.flags, "-o"]
+        checked, plain = self.scratch / "checked.o", self.scratch / "plain.o"
+        done = run([*command, checked, f"-fplugin={build}/lib/CheckDP.so",
+                    f"-fplugin-arg-checkdp-timeout={self.timeout}"])
+        if done.returncode == 0 and way != "-fsyntax-only":
+            run([*command, plain], check=True)
+            require(checked.read_bytes() == plain.read_bytes(),
+                    f"the plugin changes the object file at {way}")
+        return done
+
+    def check_way(self, way, verdict):
+        done = self.run_opt() if way == "opt" else self.run_plugin(way)
+        said = next((v for v in SIGNS if SIGNS[v] in done.stderr), None)
+        require(said in ACCEPTED.get(self.expected, {verdict}),
+                f"{way} disagrees with {verdict}:\n{done.stderr}")
+        require((done.returncode != 0) == (said in ("refuted", "error")),
+                f"{way} exits with {done.returncode} for {said}")
+
+    def ways(self):
+        """All for an example; for the others one, which varies by file."""
+        if self.options.all_ways or EXAMPLES in self.path.parents:
+            return WAYS
+        return [WAYS[zlib.crc32(os.fsencode(self.path.name)) % len(WAYS)]]
+
+
+def check(path, options):
+    """Returns what is wrong, or None."""
+    with tempfile.TemporaryDirectory() as scratch:
+        try:
+            mechanism = Mechanism(path, options, Path(scratch))
+            verdict = mechanism.check_command()
+            for way in mechanism.ways():
+                mechanism.check_way(way, verdict)
+        except (Failure, subprocess.SubprocessError, ValueError) as failure:
+            return f"{os.path.relpath(path, ROOT)}: {failure}"
+    return None
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, default=ROOT / "build")
+    parser.add_argument("--llvm", type=Path, default="/usr/lib/llvm-19/bin")
+    parser.add_argument("--all-ways", action="store_true",
+                        help="try every way in on every file")
+    parser.add_argument("paths", nargs="*", type=Path,
+                        default=[EXAMPLES, ROOT / "tests/mechanisms"])
+    options = parser.parse_args()
+    files = [file.resolve() for path in options.paths
+             for file in (sorted(path.rglob("*")) if path.is_dir() else [path])
+             if file.suffix in (".c", ".cpp") and header_line(file, "expect")]
+    failures = 0
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        for failure in filter(None, pool.map(check, files,
+                                             [options] * len(files))):
+            failures += 1
+            print(failure, flush=True)
+    print(f"{len(files) - failures} of {len(files)} mechanisms pass")
+    return 1 if failures or not files else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
