@@ -17,16 +17,27 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+set(CMAKE_INSTALL_RPATH ${LLVM_LIBRARY_DIR})
+# An expression keeps a generator from adding a folder for each configuration.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}/bin>)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}/lib>)
 
 # What every target of the project compiles and links with.
 add_library(CheckDPOptions INTERFACE)
 target_include_directories(CheckDPOptions INTERFACE ${PROJECT_SOURCE_DIR})
 target_include_directories(CheckDPOptions SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
-target_compile_options(CheckDPOptions INTERFACE -Wall -Wextra -Werror
-  -Wno-missing-field-initializers)
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  target_compile_options(CheckDPOptions INTERFACE -Wall -Wextra -Werror
+    -Wno-missing-field-initializers)
+else()
+  # Inside another project checkdp is a tool, which that project's flags and
+  # build type should neither break nor slow down.
+  set_directory_properties(PROPERTIES EXCLUDE_FROM_ALL ON
+    COMPILE_OPTIONS "" COMPILE_DEFINITIONS "" INCLUDE_DIRECTORIES "" LINK_OPTIONS "")
+  target_compile_options(CheckDPOptions INTERFACE
+    -w -O2 -g0 -DNDEBUG -fexceptions -frtti)
+endif()
 target_compile_definitions(CheckDPOptions INTERFACE
   CHECKDP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(CheckDPOptions INTERFACE LLVM)
@@ -34,6 +45,22 @@ target_link_libraries(CheckDPOptions INTERFACE LLVM)
 add_subdirectory(pass)
 add_subdirectory(loop)
 add_subdirectory(annotate)
+
+set(Products checkdp CheckDP CheckDPClang CheckDPPass)
+add_custom_target(CheckDPProducts DEPENDS ${Products})
+
+# The same names as an installation gives.
+add_executable(CheckDP::checkdp ALIAS checkdp)
+set_target_properties(checkdp PROPERTIES
+  CHECKDP_COMMAND ${PROJECT_BINARY_DIR}/bin/checkdp
+  CHECKDP_VERSION ${PROJECT_VERSION})
+add_library(CheckDPHeader INTERFACE)
+target_include_directories(CheckDPHeader INTERFACE ${PROJECT_BINARY_DIR}/include)
+add_library(CheckDP::header ALIAS CheckDPHeader)
+include(annotate/cmake/CheckDPVerify.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  include(annotate/cmake/Install.cmake)
+endif()
 
 option(CHECKDP_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 if(CHECKDP_BUILD_TESTS)

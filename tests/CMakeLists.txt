@@ -17,3 +17,15 @@ option(CHECKDP_BUILD_FUZZER "Build the annotation fuzzer, which needs Clang" OFF
 if(CHECKDP_BUILD_FUZZER)
   add_subdirectory(fuzz)
 endif()
+
+add_test(NAME verdicts COMMAND ${CHECKDP_PYTHON} -B
+  ${CMAKE_CURRENT_SOURCE_DIR}/verdicts.py
+  --build ${PROJECT_BINARY_DIR} --llvm ${LLVM_TOOLS_BINARY_DIR})
+
+add_test(NAME tutorial COMMAND ${CHECKDP_PYTHON} -B
+  ${CMAKE_CURRENT_SOURCE_DIR}/tutorial.py --build ${PROJECT_BINARY_DIR})
+
+foreach(Name find_package fetch_content package)
+  add_test(NAME ${Name} COMMAND
+    ${CMAKE_CURRENT_SOURCE_DIR}/integration/${Name}.sh ${PROJECT_BINARY_DIR})
+endforeach()

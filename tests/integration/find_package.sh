@@ -1,0 +1,60 @@
+#!/usr/bin/env bash
+# checkdp_verify, from an installation, in projects that compile with gcc.
+source "$(dirname "$0")/common.sh"
+
+succeeds cmake --install "$build" --prefix "$PWD/first place"
+mv "first place" prefix
+configure() {
+  succeeds cmake -DCMAKE_{C_COMPILER=gcc,CXX_COMPILER=g++} \
+    "-DCMAKE_PREFIX_PATH=$PWD/prefix" "$@"
+}
+
+for generator in Ninja "Unix Makefiles"; do
+  rm -rf stats out
+  cp -r "$root/examples/stats" .
+  configure -G "$generator" -S stats -B out
+  succeeds cmake --build out
+  prints "checkdp: 3 proved"
+  omits "no claim"
+  succeeds out/report
+  prints "mean income:"
+  succeeds cmake --build out
+  omits proved
+
+  # A broken scale fails the build for as long as it is broken.
+  sed -i 's|2 \* cap / eps|cap / eps / 2|' stats/aggregates.c
+  for _ in 1 2; do
+    fails cmake --build out
+    prints "refuted: 'mean_income'"
+  done
+  cp "$root/examples/stats/aggregates.c" stats
+  succeeds cmake --build out
+  prints "checkdp: 3 proved"
+
+  # So does a header, even where the compiler sees no change in the code.
+  sed -i 's|(exact, bins, 1)|(exact, bins, 2)|' stats/stats.h
+  fails cmake --build out
+  prints "refuted: 'noisy_histogram'"
+
+  # Flags come from the target, from what it links, and from the source.
+  rm -rf out
+  configure -G "$generator" -S "$root/tests/integration/flags" -B out
+  succeeds cmake --build out
+  prints "proved: 'count'"
+  prints "their launcher"
+  configure -B out -S "$root/tests/integration/flags" -DSPREAD=2
+  fails cmake --build out
+  prints "refuted: 'count'"
+
+  # Unknown passes unless the project says otherwise.
+  configure -B out -S "$root/tests/integration/flags" "-DVERIFY=TIMEOUT;0.000001"
+  succeeds cmake --build out
+  prints "warning: unknown:"
+  configure -B out -S "$root/tests/integration/flags" \
+    "-DVERIFY=TIMEOUT;0.000001;FAIL_ON_UNKNOWN"
+  fails cmake --build out
+  prints "FAIL_ON_UNKNOWN"
+done
+
+fails cmake -B out -S "$root/tests/integration/flags" -DVERIFY=STRICT
+prints "cannot understand 'STRICT'"
