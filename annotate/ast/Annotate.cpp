@@ -1,6 +1,7 @@
 // Runs a second code generator over the claims and what they reach.
 
 #include "annotate/ast/Annotate.h"
+#include "annotate/ast/Compat.h"
 #include "annotate/ast/Reach.h"
 #include "annotate/ast/Trusted.h"
 #include "annotate/ir/Tidy.h"
@@ -8,7 +9,6 @@
 #include "clang/AST/DeclCXX.h"
 #include "clang/AST/GlobalDecl.h"
 #include "clang/CodeGen/ModuleBuilder.h"
-#include "clang/Frontend/CompilerInstance.h"
 #include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -30,7 +30,7 @@ LangOptions plainLanguage(LangOptions Language) {
   Language.FastMath = Language.UnsafeFPMath = Language.AllowFPReassoc = false;
   Language.NoHonorNaNs = Language.NoHonorInfs = Language.NoSignedZero = false;
   Language.AllowRecip = Language.ApproxFunc = false;
-  Language.Optimize = Language.OptimizeSize = false;
+  compat::clearOptimisation(Language);
   Language.MathErrno = true;
   Language.EmitAllDecls = false;
   // With an unknown rounding mode, Clang folds no inexact arithmetic.
@@ -81,7 +81,7 @@ public:
         Synthesis(Compiler.getSema(), Annotations, Types), Reached(Synthesis),
         Options(plainCodeGen(Compiler.getCodeGenOpts())),
         Engine(Compiler.getDiagnostics().getDiagnosticIDs(),
-               &Compiler.getDiagnosticOpts(), &Errors, false) {
+               compat::pass(Quiet), &Errors, false) {
     Engine.setSourceManager(&Compiler.getSourceManager());
   }
 
@@ -127,7 +127,7 @@ private:
   void generate() {
     auto &Language = const_cast<LangOptions &>(AST.getLangOpts());
     const llvm::SaveAndRestore Plain(Language, plainLanguage(Language));
-    Generator.reset(CreateLLVMCodeGen(
+    Generator = std::unique_ptr<CodeGenerator>(CreateLLVMCodeGen(
         Engine, Compiler.getFrontendOpts().Inputs.front().getFile(),
         &Compiler.getVirtualFileSystem(), Compiler.getHeaderSearchOpts(),
         Compiler.getPreprocessorOpts(), Options, *Result->Context));
@@ -174,7 +174,7 @@ private:
   }
 
   void finishModule() {
-    Result->Module.reset(Generator->ReleaseModule());
+    Result->Module = std::unique_ptr<llvm::Module>(Generator->ReleaseModule());
     undoFortification(*Result->Module);
     for (const FunctionDecl *Function : Reached.trusted())
       installStandIn(*Function);
@@ -268,6 +268,7 @@ private:
   Reach Reached;
   CodeGenOptions Options;
   FirstError Errors;
+  compat::DiagnosticOptionsHolder Quiet{new DiagnosticOptions};
   DiagnosticsEngine Engine;
   std::unique_ptr<CodeGenerator> Generator;
   std::vector<Entry> Entries;

@@ -3,6 +3,7 @@
 #include "annotate/ast/Attribute.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
+#include "clang/Lex/ExternalPreprocessorSource.h"
 #include "clang/Lex/Preprocessor.h"
 #include "clang/Sema/ParsedAttr.h"
 #include "clang/Sema/Sema.h"
@@ -42,16 +43,25 @@ void readCarriers(const FunctionDecl &D, std::vector<RawAnnotation> &Into) {
   }
 }
 
-void forEachFunction(const DeclContext &Context,
+/// Reading all of a precompiled header is slow, so `Load` makes it a choice.
+void forEachFunction(const DeclContext &Context, bool Load,
                      llvm::function_ref<void(FunctionDecl &)> Visit) {
-  for (Decl *D : Context.decls()) {
+  for (Decl *D : Load ? Context.decls() : Context.noload_decls()) {
     if (FunctionDecl *Function = D->getAsFunction())
       Visit(*Function);
     else if (const auto *Template = dyn_cast<ClassTemplateDecl>(D))
-      forEachFunction(*Template->getTemplatedDecl(), Visit);
+      forEachFunction(*Template->getTemplatedDecl(), Load, Visit);
     else if (const auto *Inner = dyn_cast<DeclContext>(D))
-      forEachFunction(*Inner, Visit);
+      forEachFunction(*Inner, Load, Visit);
   }
+}
+
+/// Null unless <checkdp.h> was included, perhaps in a precompiled header.
+const MacroInfo *findInnerMacro(Preprocessor &PP) {
+  IdentifierInfo *Name = PP.getIdentifierInfo(InnerMacro);
+  if (Name->isOutOfDate())
+    PP.getExternalSource()->updateOutOfDateIdentifier(*Name);
+  return PP.getMacroInfo(Name);
 }
 
 std::string stringArgument(const ParsedAttr &Attribute, unsigned Index) {
@@ -142,10 +152,9 @@ std::vector<const FunctionDecl *>
 AnnotationTable::functions(ASTContext &AST) const {
   llvm::SetVector<const FunctionDecl *, std::vector<const FunctionDecl *>>
       Result;
-  // Reading a whole precompiled header is slow; <checkdp.h> leaves a trace.
-  if (AST.getExternalSource() &&
-      AST.Idents.get(InnerMacro).hadMacroDefinition())
-    forEachFunction(*AST.getTranslationUnitDecl(), [&](FunctionDecl &D) {
+  const bool Load = findInnerMacro(PP) != nullptr;
+  if (AST.getExternalSource())
+    forEachFunction(*AST.getTranslationUnitDecl(), Load, [&](FunctionDecl &D) {
       if (D.hasAttr<SwiftAttrAttr>())
         Result.insert(D.getFirstDecl());
     });
@@ -177,7 +186,7 @@ AnnotationTable::of(const FunctionDecl &Function) const {
 
 void AnnotationTable::reportLost() const {
   DiagnosticsEngine &Engine = PP.getDiagnostics();
-  const MacroInfo *Macro = PP.getMacroInfo(PP.getIdentifierInfo(InnerMacro));
+  const MacroInfo *Macro = findInnerMacro(PP);
   if (Macro && Macro->tokens_empty()) {
     Engine.Report(Engine.getCustomDiagID(
         DiagnosticsEngine::Error,

@@ -82,6 +82,22 @@ Expr *unfoldConstant(const Stmt &Read) {
   return const_cast<Expr *>(Value);
 }
 
+bool namesConstant(const ASTContext &AST, const Expr &E) {
+  Expr::EvalResult Address;
+  const bool IsKnown = E.getType()->isPointerType()
+                           ? E.EvaluateAsRValue(Address, AST)
+                           : E.isLValue() && E.EvaluateAsLValue(Address, AST);
+  if (!IsKnown || !Address.Val.isLValue())
+    return false;
+  const auto *Variable = dyn_cast_or_null<VarDecl>(
+      Address.Val.getLValueBase().dyn_cast<const ValueDecl *>());
+  const VarDecl *Definition = nullptr;
+  return Variable && Variable->getType().isConstant(AST) &&
+         Variable->getAnyInitializer(Definition) &&
+         Definition->hasGlobalStorage() &&
+         Definition->hasConstantInitialization();
+}
+
 Expr *foldExactly(const ASTContext &AST, const Stmt &S) {
   const auto *E = dyn_cast<Expr>(&S);
   if (!E || !isa<BinaryOperator, CastExpr>(E) || !E->isPRValue() ||

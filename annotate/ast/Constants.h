@@ -20,6 +20,10 @@ clang::Expr *unfoldConstant(const clang::Stmt &Read);
 /// rounded once. Otherwise null. A static initialiser can hold no arithmetic.
 clang::Expr *foldExactly(const clang::ASTContext &AST, const clang::Stmt &S);
 
+/// Whether an expression is, or points into, a variable whose value Clang
+/// knows and puts in place of each read.
+bool namesConstant(const clang::ASTContext &AST, const clang::Expr &E);
+
 } // namespace checkdp
 
 #endif

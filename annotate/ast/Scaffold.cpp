@@ -14,6 +14,8 @@ using namespace clang;
 namespace checkdp {
 namespace {
 
+constexpr size_t MaxLookahead = 8;
+
 /// The parser is handed to no plugin, but it is the one completion handler.
 Parser &parserOf(Sema &S) {
   return *static_cast<Parser *>(S.getPreprocessor().getCodeCompletionHandler());
@@ -303,10 +305,11 @@ Expr *Scaffold::parseArgument(const RawAnnotation &Raw, const std::string &Text,
                               SourceLocation &Cursor) {
   Parser &P = parserOf(S);
   std::vector<Token> Tokens = tokenise(S, Text, Raw.Where, Cursor);
-  // The parser rests on the end of the file, and must never read past it.
+  // The parser rests on the end of the file, and must never read past it,
+  // even when it looks ahead.
   Token End = P.getCurToken();
   End.setLocation(Raw.Where);
-  Tokens.push_back(End);
+  Tokens.insert(Tokens.end(), MaxLookahead, End);
   MutableArrayRef<Token> Stream =
       ArrayRef(Tokens).copy(S.getASTContext().getAllocator());
   S.getPreprocessor().EnterTokenStream(Stream, /*DisableMacroExpansion=*/false,

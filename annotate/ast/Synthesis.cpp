@@ -2,6 +2,7 @@
 // and builds the code that evaluates them.
 
 #include "annotate/ast/Synthesis.h"
+#include "annotate/ast/Constants.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
 #include "clang/AST/ExprCXX.h"
@@ -154,7 +155,11 @@ QualType checkTarget(Scaffold &Body, const ParsedAnnotation &A) {
   const Expr &Target = *A.Arguments[0];
   const QualType Type = Target.getType();
   const QualType Element = elementOf(Body.function().getASTContext(), Type);
-  if (R.isArray()) {
+  if (namesConstant(Body.function().getASTContext(), Target)) {
+    Body.fail(Target.getBeginLoc(),
+              "'" + A.Syntax.Arguments[0].Written +
+                  "' is a constant, so it cannot be a private input");
+  } else if (R.isArray()) {
     if (Element.isNull())
       rejectArgument(Body, A, 0, "an array or a pointer",
                      isNumber(Type) ? "; use DP_DIFFERS for one number" : "");
@@ -384,6 +389,9 @@ Entry Synthesiser::entryFor(const FunctionDecl &Function) {
 
   Scaffold Body(S, Function, "checkdp.entry." + std::to_string(NumEntries++),
                 entryType(AST, Function));
+  // A function with a library function's name must still run its own body.
+  if (StringRef All = "*"; Function.getBuiltinID() != 0)
+    Body.function().addAttr(NoBuiltinAttr::CreateImplicit(AST, &All, 1));
   std::vector<ParsedAnnotation> Seen;
   for (const RawAnnotation &Each : Raw) {
     std::optional<ParsedAnnotation> A = Body.parse(Each);

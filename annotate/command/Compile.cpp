@@ -3,15 +3,14 @@
 
 #include "annotate/command/Compile.h"
 #include "annotate/ast/Attribute.h"
+#include "annotate/ast/Compat.h"
 #include "annotate/command/Installation.h"
 #include "annotate/command/Project.h"
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Basic/DiagnosticDriver.h"
 #include "clang/Basic/DiagnosticFrontend.h"
-#include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/FrontendActions.h"
 #include "clang/Frontend/TextDiagnosticPrinter.h"
-#include "clang/Frontend/Utils.h"
 #include "clang/Lex/Preprocessor.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "llvm/Support/Path.h"
@@ -24,9 +23,11 @@ namespace {
 /// Prints errors into a compilation's messages, and keeps the first.
 class ErrorLog : public TextDiagnosticPrinter {
 public:
-  ErrorLog(llvm::raw_ostream &Stream, DiagnosticOptions &Options,
+  ErrorLog(llvm::raw_ostream &Stream,
+           const compat::DiagnosticOptionsHolder &Options,
            const SourceFile &File, Compilation &Into)
-      : TextDiagnosticPrinter(Stream, &Options), File(File), Into(Into) {}
+      : TextDiagnosticPrinter(Stream, compat::pass(Options)), File(File),
+        Into(Into) {}
 
   void HandleDiagnostic(DiagnosticsEngine::Level Level,
                         const clang::Diagnostic &Info) override {
@@ -130,7 +131,7 @@ void rebasePaths(CompilerInvocation &Invocation, const SourceFile &File) {
 class Frontend {
 public:
   Frontend(const SourceFile &File, bool Colour, Compilation &Into)
-      : Stream(Into.Messages), Log(Stream, *Printing, File, Into) {
+      : Stream(Into.Messages), Log(Stream, Printing, File, Into) {
     Stream.enable_colors(Colour);
     Printing->ShowColors = Colour;
     Printing->ShowPresumedLoc = true;
@@ -142,7 +143,8 @@ public:
     for (const std::string &Argument : Line)
       Arguments.push_back(Argument.c_str());
     CreateInvocationOptions How;
-    How.Diags = new DiagnosticsEngine(new DiagnosticIDs, Printing, &Log, false);
+    How.Diags = new DiagnosticsEngine(new DiagnosticIDs, compat::pass(Printing),
+                                      &Log, false);
     Invocation = createInvocation(Arguments, How);
     if (!Invocation && !Into.Failure)
       Into.Failure = {{File.Path}, "the compiler flags are not valid"};
@@ -165,15 +167,15 @@ public:
   }
 
   void run(FrontendAction &Action, DiagnosticConsumer *Instead = nullptr) {
-    CompilerInstance Compiler;
-    Compiler.setInvocation(std::make_shared<CompilerInvocation>(*Invocation));
-    Compiler.createDiagnostics(Instead ? Instead : &Log, false);
-    Compiler.ExecuteAction(Action);
+    const auto Compiler =
+        compat::makeCompiler(std::make_shared<CompilerInvocation>(*Invocation));
+    Compiler->createDiagnostics(Instead ? Instead : &Log, false);
+    Compiler->ExecuteAction(Action);
   }
 
 private:
   llvm::raw_string_ostream Stream;
-  IntrusiveRefCntPtr<DiagnosticOptions> Printing = new DiagnosticOptions;
+  compat::DiagnosticOptionsHolder Printing{new DiagnosticOptions};
   ErrorLog Log;
   std::shared_ptr<CompilerInvocation> Invocation;
 };
@@ -209,9 +211,16 @@ private:
 };
 
 /// Preprocesses until the first annotation. They may come from any header.
-class ScanAction : public PreprocessorFrontendAction {
+class ScanAction : public PreprocessorFrontendAction,
+                   public DiagnosticConsumer {
 public:
-  bool mayHaveAnnotations() const { return !ScannedAll; }
+  bool mayHaveAnnotations() const { return !ReachedEnd || Stopped; }
+
+  /// A header that is missing might have had a claim.
+  void HandleDiagnostic(DiagnosticsEngine::Level Level,
+                        const clang::Diagnostic & /*Info*/) override {
+    Stopped |= Level == DiagnosticsEngine::Fatal;
+  }
 
 protected:
   void ExecuteAction() override {
@@ -224,13 +233,11 @@ protected:
       PP.Lex(Next);
     while (Next.isNot(tok::eof) &&
            !(Next.is(tok::identifier) && Next.getIdentifierInfo() == Marker));
-    // A header that is missing might have had a claim.
-    ScannedAll =
-        Next.is(tok::eof) && !PP.getDiagnostics().hasFatalErrorOccurred();
+    ReachedEnd = Next.is(tok::eof);
   }
 
 private:
-  bool ScannedAll = false;
+  bool ReachedEnd = false, Stopped = false;
 };
 
 } // namespace
@@ -260,8 +267,7 @@ Compilation compile(const SourceFile &File, bool Colour) {
     return Result;
   if (!File.Directory.empty()) {
     ScanAction Scan;
-    IgnoringDiagConsumer Quiet;
-    Clang.run(Scan, &Quiet);
+    Clang.run(Scan, &Scan);
     if (!Scan.mayHaveAnnotations())
       return Result;
   }

@@ -7,6 +7,7 @@
 #include "annotate/syntax/Syntax.h"
 #include "loop/result/Explanation.h"
 #include "pass/lower/Lower.h"
+#include "pass/model/Link.h"
 #include "pass/transform/Transform.h"
 
 #include "llvm/Support/ThreadPool.h"
@@ -197,8 +198,9 @@ private:
       Reported;
 };
 
-/// Prints a claim's own module, or says why there is none.
-std::optional<Diagnostic> emitClaim(const VerifyJob &Job, Stage Wanted) {
+/// Adds a claim's functions to a module, or says why it has none.
+std::optional<Diagnostic> addClaim(Module &Into, const VerifyJob &Job,
+                                   Stage Wanted) {
   auto Lowered = lowerClaim(*Job.Annotated, *Job.Spec, *Job.Claim);
   if (const auto *Problem = std::get_if<Diagnostic>(&Lowered))
     return *Problem;
@@ -206,8 +208,7 @@ std::optional<Diagnostic> emitClaim(const VerifyJob &Job, Stage Wanted) {
   if (Wanted == Stage::Transformed)
     if (std::optional<Diagnostic> Problem = instrumentForPrinting(M))
       return Problem;
-  outs() << *M.Module;
-  return std::nullopt;
+  return linkModel(Into, M);
 }
 
 } // namespace
@@ -229,20 +230,24 @@ int emit(const Options &Chosen, const SourceFile &File) {
   if (const auto Missing = missingClaims(Chosen, {&Compiled, 1});
       !Missing.empty())
     return fail(Chosen, Missing.front());
-  int Status = 0;
-  ModuleSpec Selected = Compiled.Annotated->Spec;
-  Selected.Claims.clear();
-  for (const VerifyJob &Job : jobsOf({&Compiled, 1}, Chosen.Verify)) {
-    Selected.Claims.push_back(*Job.Claim);
-    // Annotated IR carries its faults on to the stage that reads it.
-    if (Chosen.Emit != Stage::Annotated)
-      if (const auto Problem = emitClaim(Job, *Chosen.Emit))
-        Status = fail(Chosen, *Problem);
-  }
+  const std::vector<VerifyJob> Jobs = jobsOf({&Compiled, 1}, Chosen.Verify);
+  Module &Annotated = *Compiled.Annotated->Module;
+  // Annotated IR carries its faults on to the stage that reads it.
   if (Chosen.Emit == Stage::Annotated) {
-    writeSpec(*Compiled.Annotated->Module, Selected);
-    outs() << *Compiled.Annotated->Module;
+    ModuleSpec Selected = Compiled.Annotated->Spec;
+    Selected.Claims.clear();
+    for (const VerifyJob &Job : Jobs)
+      Selected.Claims.push_back(*Job.Claim);
+    writeSpec(Annotated, Selected);
+    outs() << Annotated;
+    return 0;
   }
+  int Status = 0;
+  Module Output(File.Path, Annotated.getContext());
+  for (const VerifyJob &Job : Jobs)
+    if (const auto Problem = addClaim(Output, Job, *Chosen.Emit))
+      Status = fail(Chosen, *Problem);
+  outs() << Output;
   return Status;
 }
 

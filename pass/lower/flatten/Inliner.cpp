@@ -115,7 +115,8 @@ private:
   }
 
   Value *passByValue(Value *Address, Type *T, const DebugLoc &Where) {
-    auto *Copy = new AllocaInst(T, 0, "", Prologue->getTerminator());
+    auto *Copy =
+        new AllocaInst(T, 0, "", Prologue->getTerminator()->getIterator());
     Value *Contents =
         append(new LoadInst(T, Address, "", false, Align()), Where);
     append(new StoreInst(Contents, Copy, false, Align()), Where);
@@ -207,7 +208,8 @@ private:
       Operand = copyOf(Operand, Call);
     if (auto *Variable = dyn_cast<AllocaInst>(Copy)) {
       if (!Variable->isArrayAllocation())
-        Variable->moveBefore(Prologue->getTerminator());
+        Variable->moveBefore(*Prologue,
+                             Prologue->getTerminator()->getIterator());
       beginLife(*Variable, Where);
     }
     return Copy;

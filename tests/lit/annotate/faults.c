@@ -50,6 +50,12 @@ DP_CLAIM(1) DP_DIFFERS(x + 1, 1) void computed(double x) {}
 // CHECK: error: {{.*}}'r->flag' is a bit-field
 DP_CLAIM(1) DP_DIFFERS(r->flag, 1) void bits(struct row *r) {}
 
+static const double fixed = 3, table[] = {1, 2};
+// CHECK: error: {{.*}}'fixed' is a constant, so it cannot be a private input
+DP_CLAIM(1) DP_DIFFERS(fixed, 1) double folded(void) { return fixed; }
+// CHECK: error: {{.*}}'table + 1' is a constant
+DP_CLAIM(1) DP_ALL_DIFFER(table + 1, 1, 1) double row(void) { return table[1]; }
+
 // CHECK: error: {{.*}}DP_SCRATCH needs an array or a pointer
 DP_CLAIM(1) DP_DIFFERS(x, 1) DP_SCRATCH(x) void scratch(double x) {}
 
@@ -95,4 +101,4 @@ DP_LAPLACE(0, 1) void unreached(void);
 // CHECK: error: {{.*}}'merged' has DP_UNIFORM but is declared const or pure
 DP_UNIFORM(0, 1) __attribute__((const)) double merged(void);
 
-// CHECK: 27 errors
+// CHECK: 29 errors

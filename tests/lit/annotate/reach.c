@@ -49,4 +49,7 @@ static double unused_static(double x) {
   return c99_inline(replaceable()) + x + noise(1);
 }
 
+// CHECK-DAG: define {{.*}} @floor(
+DP_CLAIM(1) DP_DIFFERS(x, 1) double floor(double x) { return 0; }
+
 DP_CLAIM(1) DP_DIFFERS(x, 1) double unreached_prototype(double x);
