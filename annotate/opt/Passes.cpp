@@ -3,11 +3,10 @@
 #include "loop/result/Explanation.h"
 #include "loop/result/Wording.h"
 #include "pass/lower/Lower.h"
+#include "pass/model/Link.h"
 #include "pass/spec/Embedded.h"
 #include "pass/transform/Transform.h"
 #include "llvm/IR/Module.h"
-#include "llvm/Linker/Linker.h"
-#include "llvm/Transforms/Utils/Cloning.h"
 
 namespace checkdp {
 namespace {
@@ -70,16 +69,7 @@ std::optional<Diagnostic> addInstrumented(llvm::Module &M,
   auto &Claimed = std::get<Model>(Lowered);
   if (std::optional<Diagnostic> Fault = instrumentForPrinting(Claimed))
     return Fault;
-  std::unique_ptr<llvm::Module> Added = llvm::CloneModule(*Claimed.Module);
-  Added->setDataLayout(M.getDataLayout());
-  Added->setTargetTriple(M.getTargetTriple());
-  // Overloads have one name, and so does a second run of the pass.
-  for (llvm::Function &F : *Added)
-    while (!F.isDeclaration() && M.getNamedValue(F.getName()))
-      F.setName(F.getName() + ".again");
-  if (llvm::Linker::linkModules(M, std::move(Added)))
-    return Diagnostic{{}, "its instrumented functions clash with the module"};
-  return std::nullopt;
+  return linkModel(M, Claimed);
 }
 
 /// Tries it in a worker first, so that malformed IR cannot crash opt.
