@@ -114,8 +114,11 @@ std::string lineAndCase(const Location &Where, const std::string &Case,
 Markup budget(const Result &R) {
   Markup Rows;
   for (const Alignment &A : R.Proved->Alignments) {
-    if (A.Cost.empty())
+    if (A.Cost.empty()) {
+      Rows += row(lineAndCase(A.Where, A.Case, R),
+                  tag("td", "faint", "a part of what the other draws leave"));
       continue;
+    }
     std::string Share =
         A.Share ? " (" + roundNumber(*A.Share * 100, 3) + "%)" : "";
     Rows += row(lineAndCase(A.Where, A.Case, R),
@@ -141,7 +144,9 @@ Markup proofDetails(const Result &R) {
                                 tag("code", I.Text));
   for (const std::string &Assumption : R.Proved->Assumptions)
     Assumptions += tag("li", Assumption);
-  return budget(R) + foldedList("Loop invariants", Invariants) +
+  std::string Legend = explainNotation(*R.Proved);
+  return (Legend.empty() ? Markup() : tag("p", "faint", sentence(Legend))) +
+         budget(R) + foldedList("Loop invariants", Invariants) +
          foldedList("What the proof assumes", Assumptions);
 }
 

@@ -25,6 +25,7 @@ public:
     Refuter.start(Tasks.Refute, Options.MemoryMegabytes);
     if (Tasks.MeasureLoss)
       Measurer.start(Tasks.MeasureLoss, Options.MemoryMegabytes);
+    advance(); // The limit may be shorter than it takes to start.
   }
 
   size_t index() const { return Index; }

@@ -40,11 +40,12 @@ std::string whyUnknown(const Findings &Found, const Location &Function) {
                       withLine(*Open, Function));
   if (Clauses.empty())
     Clauses.emplace_back("neither a proof nor a counterexample was found");
-  if (Found.Obstacle)
-    Clauses.push_back("some exact probabilities were out of reach, because " +
-                      withLine(*Found.Obstacle, Function));
   if (Found.Prover && !Found.Prover->Advice.empty())
     Clauses.push_back(Found.Prover->Advice);
+  if (Found.Obstacle)
+    Clauses.push_back(
+        "the search for a counterexample was cut short, because " +
+        withLine(*Found.Obstacle, Function));
   return llvm::join(Clauses, "; ");
 }
 

@@ -1,6 +1,7 @@
 #include "loop/result/Explanation.h"
 #include "loop/result/InputText.h"
 #include "loop/result/Wording.h"
+#include "pass/spec/Distribution.h"
 #include <algorithm>
 #include <cmath>
 
@@ -47,11 +48,33 @@ void addWitness(std::vector<ResultNote> &Notes, const Counterexample &C) {
   Notes.push_back({{}, "that is " + describeLoss(C)});
 }
 
+/// What the proof does with one draw, and what that costs.
+std::string explainAlignment(const Alignment &A) {
+  std::string Name = A.Distribution;
+  std::ranges::replace(Name, '_', ' ');
+  std::string Text = A.Case.empty() ? "" : "when " + A.Case + ", ";
+  Text += "this " + Name + " draw ";
+  const Distribution *Noise = findDistribution(A.Distribution);
+  bool IsCoin = Noise && Noise->Shift == ShiftRule::Flip;
+  if (A.Shift == (IsCoin ? "keep" : "0"))
+    Text += "stays as it is";
+  else
+    Text += (IsCoin ? "follows the rule '" : "is shifted by '") + A.Shift + "'";
+  if (!A.Selector.empty())
+    Text += " (earlier shifts are dropped when '" + A.Selector + "')";
+  if (!A.Cost.empty() && A.Cost != "0")
+    Text += ", which costs at most " + A.Cost;
+  if (A.Share.value_or(0) > 0)
+    Text += " (" + roundNumber(*A.Share * 100, 3) + "% of the budget)";
+  return Text;
+}
+
 void addProof(std::vector<ResultNote> &Notes, const Proof &P) {
-  if (std::string Method = explainMethod(P); !Method.empty())
-    Notes.push_back({{}, Method});
+  Notes.push_back({{}, explainMethod(P)});
   for (const Alignment &A : P.Alignments)
     Notes.push_back({A.Where, explainAlignment(A)});
+  if (std::string Legend = explainNotation(P); !Legend.empty())
+    Notes.push_back({{}, Legend});
 }
 
 void addBounds(std::vector<ResultNote> &Notes, const Result &R) {
@@ -76,33 +99,22 @@ void addBounds(std::vector<ResultNote> &Notes, const Result &R) {
 
 } // namespace
 
-std::string explainAlignment(const Alignment &A) {
-  std::string Name = A.Distribution;
-  std::ranges::replace(Name, '_', ' ');
-  std::string Text = A.Case.empty() ? "" : "when " + A.Case + ", ";
-  Text += "this " + Name + " draw ";
-  Text += A.Shift == "0" ? "stays as it is" : "is shifted by " + A.Shift;
-  if (!A.Selector.empty())
-    Text += " (earlier shifts are dropped when " + A.Selector + ")";
-  if (!A.Cost.empty() && A.Cost != "0")
-    Text += ", which costs at most " + A.Cost;
-  if (A.Share.value_or(0) > 0)
-    Text += " (" + roundNumber(*A.Share * 100, 3) + "% of the budget)";
-  return Text;
-}
-
 std::string explainMethod(const Proof &P) {
   if (P.Method == Proof::ByEnumeration)
     return "by enumeration: every output's exact probability was compared on "
            "every pair of neighbours";
   if (P.Alignments.empty())
     return "nothing that it releases depends on the private input";
+  return "any neighbouring input gives the same output once the noise is "
+         "shifted as follows";
+}
+
+std::string explainNotation(const Proof &P) {
   bool UsesDelta = std::ranges::any_of(P.Alignments, [](const Alignment &A) {
     return A.Shift.find("delta(") != std::string::npos;
   });
-  return std::string("any neighbouring input gives the same output once the "
-                     "noise is shifted as follows") +
-         (UsesDelta ? "; delta(x) is the neighbour's x minus the input's" : "");
+  return UsesDelta ? "here delta(x) is the neighbour's x minus the input's"
+                   : "";
 }
 
 Explanation explain(const Result &R) {

@@ -23,11 +23,11 @@ struct Explanation {
 
 Explanation explain(const Result &R);
 
-/// What the proof does with one draw, and what that costs.
-std::string explainAlignment(const Alignment &A);
-
-/// How to read a proof; empty when it has no draws to speak of.
+/// Why the claim holds, in one sentence.
 std::string explainMethod(const Proof &P);
+
+/// What the alignments use beyond C; may be empty.
+std::string explainNotation(const Proof &P);
 
 /// "proved", "refuted", "unknown" or "error".
 const char *verdictName(Verdict V);

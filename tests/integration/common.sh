@@ -12,7 +12,7 @@ mkdir "$scratch/a user"
 cd "$scratch/a user"
 
 fail() {
-  cat log
+  tail -n 40 log | cut -c -300
   echo "line ${BASH_LINENO[1]}: $1"
   exit 1
 }

@@ -31,10 +31,11 @@ succeeds cmake -G Ninja -S stats -B out -DCMAKE_{C_COMPILER=gcc,CXX_COMPILER=g++
   "-DCMAKE_CXX_COMPILER_LAUNCHER=$launcher"
 
 # Neither project's settings reach the other.
+succeeds ninja -C out -t targets all
+omits CheckDPUnitTests
 succeeds ninja -C out -t commands
 omits -Werror
 omits of-the-parent
-omits Tests
 grep -F stats.dir/aggregates.c.o.d log >parent && mv parent log
 omits -O2
 omits -fPIC

@@ -4,6 +4,7 @@ source "$(dirname "$0")/common.sh"
 
 succeeds cmake --install "$build" --prefix "$PWD/first place"
 mv "first place" prefix
+flags=(-S "$root/tests/integration/flags" -B out)
 configure() {
   succeeds cmake -DCMAKE_{C_COMPILER=gcc,CXX_COMPILER=g++} \
     "-DCMAKE_PREFIX_PATH=$PWD/prefix" "$@"
@@ -38,23 +39,23 @@ for generator in Ninja "Unix Makefiles"; do
 
   # Flags come from the target, from what it links, and from the source.
   rm -rf out
-  configure -G "$generator" -S "$root/tests/integration/flags" -B out
+  configure -G "$generator" "${flags[@]}"
   succeeds cmake --build out
   prints "proved: 'count'"
   prints "their launcher"
-  configure -B out -S "$root/tests/integration/flags" -DSPREAD=2
+  configure "${flags[@]}" -DSPREAD=2
   fails cmake --build out
   prints "refuted: 'count'"
 
   # Unknown passes unless the project says otherwise.
-  configure -B out -S "$root/tests/integration/flags" "-DVERIFY=TIMEOUT;0.000001"
+  configure "${flags[@]}" -DSPREAD=1 "-DVERIFY=TIMEOUT;0.000001"
   succeeds cmake --build out
   prints "warning: unknown:"
-  configure -B out -S "$root/tests/integration/flags" \
+  configure "${flags[@]}" \
     "-DVERIFY=TIMEOUT;0.000001;FAIL_ON_UNKNOWN"
   fails cmake --build out
   prints "FAIL_ON_UNKNOWN"
 done
 
-fails cmake -B out -S "$root/tests/integration/flags" -DVERIFY=STRICT
+fails cmake "${flags[@]}" -DVERIFY=STRICT
 prints "cannot understand 'STRICT'"

@@ -157,9 +157,9 @@ TEST(Contest, UnknownNamesTheObligationTheObstacleAndTheAdvice) {
   message::Obstacle Obstacle{{{"g.h", 3}, "two draws are multiplied"}};
   EXPECT_EQ(
       run({says({WellFormed, GivesUp}), says({Obstacle, FindsNothing})}).Reason,
-      "no counterexample was found, but x may differ (line 7); some exact "
-      "probabilities were out of reach, because two draws are multiplied "
-      "(line 3 of g.h); add noise");
+      "no counterexample was found, but x may differ (line 7); add noise; the "
+      "search for a counterexample was cut short, because two draws are "
+      "multiplied (line 3 of g.h)");
 }
 
 TEST(Contest, AHangEndsAtTheTimeLimit) {
