@@ -5,6 +5,7 @@
 namespace checkdp {
 namespace {
 
+constexpr int LargestOffset = 2;
 constexpr size_t MaxCombined = 6, MaxLandmarks = 4, MaxScans = 4, MaxSizes = 5;
 
 void addOnce(std::vector<Term> &List, Term Value) {
@@ -183,8 +184,10 @@ private:
         std::optional<Rational> K = Data.fit(Guard, Quantity, Unit);
         std::optional<Rational> Wider =
             Guard == Always ? std::nullopt : Data.fit(Always, Quantity, Unit);
-        bool MayGrow = Retries && Guard == Always && isInvariant(Unit) &&
-                       (IsThorough || (K == 0 && Unit == One));
+        bool MayGrow =
+            Retries && Guard == Always && isInvariant(Unit) &&
+            (Unit == One ? IsThorough || K == 0
+                         : IsThorough && Quantity->Type == Sort::Real);
         if (!K || (Wider && *Wider <= *K) ||
             (Unit != One && *K >= 0 && Level && *Level <= 0 && !MayGrow) ||
             (Guard != Always && Plain && *Plain <= 0 && *K >= 0))
@@ -245,18 +248,23 @@ private:
 
   /// Reads that move along a private array.
   void findScans() {
-    std::vector<Term> Cells;
     walk(C.Reads, [&](Term Cell) {
-      std::optional<unsigned> Column = E.Inputs.columnOf(Cell);
-      if (!Column || !E.S.M.Inputs[*Column].Private)
+      if (Cell->Kind != TermKind::Apply || !E.Origins.contains(Cell->Name))
         return;
       Term Index = atHeader(Cell->Args[0]);
       if (isInvariant(Index) || !isOverState(Index))
         return;
-      const Neighbourhood::Unknowns &U = E.Inputs.Inputs[*Column];
-      addOnce(Moves, T.apply(U.Distances, Cell->Type, {E.AnyIndex}));
-      if (Cell->Name == U.Cells && Phases.size() + Gaps.size() < MaxScans)
-        addScan(E.S.M.Inputs[*Column], U, Index);
+      // An array that a loop has written may be a copy of any private one.
+      std::optional<unsigned> Read = E.Inputs.columnOf(Cell);
+      for (unsigned Column = 0; Column < E.S.M.Inputs.size(); ++Column) {
+        const Input &In = E.S.M.Inputs[Column];
+        const Neighbourhood::Unknowns &U = E.Inputs.Inputs[Column];
+        if (U.Distances.empty() || Read.value_or(Column) != Column)
+          continue;
+        addOnce(Moves, T.apply(U.Distances, elementOf(In.Type), {E.AnyIndex}));
+        if (Phases.size() + Gaps.size() < MaxScans)
+          addScan(In, U, Index);
+      }
     });
   }
 
@@ -315,8 +323,10 @@ private:
       Linear Fixed(Difference);
       std::erase_if(Fixed.Parts,
                     [&](const auto &Part) { return !isInvariant(Part.first); });
-      if (!Fixed.Parts.empty() && Ends.size() < MaxLandmarks &&
-          !isOverState(Difference))
+      bool ReadsData = false;
+      for (const auto &Part : Linear(Difference).Parts)
+        ReadsData |= E.Inputs.columnOf(Part.first).has_value();
+      if (!Fixed.Parts.empty() && Ends.size() < MaxLandmarks && ReadsData)
         addOnce(Ends, T.sum(Fixed));
     }
     for (size_t I = 0; I < Ends.size(); ++I) {
@@ -372,6 +382,11 @@ private:
     }
     for (Term Offset : Offsets)
       boundBothWays(Offset, Guards, {One});
+    // A counter is near its limit or it is not; anything else is an accident.
+    std::erase_if(Result, [](const Candidate &Guess) {
+      return Guess.Unit->isNumber() && abs(Guess.Factor) > LargestOffset &&
+             Linear(Guess.Quantity).Parts.size() > 1;
+    });
     for (Term Variable : Variables)
       for (Term Count : Counts)
         if (Variable->Type == Sort::Int)

@@ -40,8 +40,8 @@ Rational roundUp(double Value) {
 
 } // namespace
 
-const Subject *ProofSession::subject(size_t Index) {
-  while (Index >= Subjects.size() && NextLevel < std::size(TemplateLevels))
+const Subject *ProofSession::subject(size_t Index, TemplateLevel UpTo) {
+  while (Index >= Subjects.size() && NextLevel <= size_t(UpTo))
     timed("transform", [&] {
       std::optional<Instrumented> Tables =
           Transform.instrument(TemplateLevels[NextLevel++]);
@@ -49,7 +49,8 @@ const Subject *ProofSession::subject(size_t Index) {
         Subjects.push_back({M, *Tables, readProgram(*Tables->Body)});
       return 0;
     });
-  return Index < Subjects.size() ? &Subjects[Index] : nullptr;
+  bool Exists = Index < Subjects.size() && Subjects[Index].Tables.Level <= UpTo;
+  return Exists ? &Subjects[Index] : nullptr;
 }
 
 Search *CaseProver::search(size_t Level) {
@@ -111,7 +112,7 @@ bool CaseProver::addFailingTest(const Subject &S, const HoleValues &Holes) {
   for (unsigned Iterations : {2, 4})
     if (!Found && (Iterations == 2 || !S.Tables.Loops.empty()))
       Found = Session.timed("bounded", [&] {
-        return findFailingTest(S, Case, {Holes, 1, Iterations});
+        return findFailingTest(S, Case, {Holes, Iterations});
       });
   if (!Found)
     return false;
@@ -125,11 +126,9 @@ void CaseProver::reportNoHoles(size_t Level) {
   const Subject &S = *Session.subject(Level);
   Search &Holes = *search(Level);
   std::optional<unsigned> Obstacle = Holes.obstacle();
-  // The smallest templates fail on much that larger ones align.
-  if (Level > 0 || !Session.subject(1))
-    if (const TestCase *Lead =
-            Session.timed("search", [&] { return Holes.findLead(1); }))
-      reportLead(S, *Lead);
+  if (const TestCase *Lead =
+          Session.timed("search", [&] { return Holes.findLead(1); }))
+    reportLead(S, *Lead);
   if (!Obstacle || HasCandidate)
     return;
   // Is the cost all that stands in the way?
@@ -156,7 +155,7 @@ std::optional<CaseProof> CaseProver::proveAt(size_t Level) {
     std::optional<HoleValues> Found =
         Session.timed("search", [&] { return Holes.findHoles(Rational(1)); });
     if (!Found) {
-      reportNoHoles(Level);
+      Exhausted = Level;
       break;
     }
     if (auto Proved = attempt(S, *Found, 1, Effort::Usual, false))
@@ -182,12 +181,13 @@ std::optional<CaseProof> CaseProver::proveAt(size_t Level) {
   return std::nullopt;
 }
 
-std::optional<CaseProof> CaseProver::proveClaim() {
-  Open = {{Session.M.Spec.Where, "no alignment was found"},
-          adviceFor(Obligation::Injective)};
-  for (size_t Level = 0; !Open.IsError && search(Level); ++Level)
-    if (std::optional<CaseProof> Proved = proveAt(Level))
+std::optional<CaseProof> CaseProver::proveClaim(TemplateLevel UpTo) {
+  for (; !Open.IsError && Session.subject(NextLevel, UpTo); ++NextLevel)
+    if (std::optional<CaseProof> Proved = proveAt(NextLevel))
       return Proved;
+  // Large templates fail in ways that say little about the program.
+  if (Exhausted && UpTo < TemplateLevel::Scaled && !Open.IsError)
+    reportNoHoles(*Exhausted);
   return std::nullopt;
 }
 
@@ -201,9 +201,7 @@ CaseProver::proveMultiple(const std::optional<Rational> &Below) {
   std::vector<Best> Found;
   std::optional<Rational> Limit = Below;
   // The widest templates would creep downwards without end.
-  for (size_t Level = 0;
-       search(Level) &&
-       Session.subject(Level)->Tables.Level != TemplateLevel::Wide;
+  for (size_t Level = 0; Session.subject(Level, TemplateLevel::Shadow);
        ++Level) {
     Search &Holes = *search(Level);
     Holes.forgetExcluded();
@@ -223,10 +221,10 @@ CaseProver::proveMultiple(const std::optional<Rational> &Below) {
   Best &Cheapest = Found.back();
   // The tests show less than the claim, yet it has no proof: they miss
   // something.
-  if (!Below && Cheapest.Multiple <= 1)
-    Cheapest.Multiple = 2;
+  bool IsBlind = !Below && Cheapest.Multiple <= 1;
   return attempt(*Session.subject(Cheapest.Level), Cheapest.Holes,
-                 Cheapest.Multiple, Effort::Usual, false);
+                 IsBlind ? 2 : Cheapest.Multiple,
+                 IsBlind ? Effort::Thorough : Effort::Usual, false);
 }
 
 } // namespace checkdp

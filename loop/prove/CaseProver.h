@@ -20,7 +20,8 @@ public:
 
   /// The instrumented functions, from the smallest templates up. Null past the
   /// last.
-  const Subject *subject(size_t Index);
+  const Subject *subject(size_t Index,
+                         TemplateLevel UpTo = TemplateLevel::Wide);
 
   /// Runs `Work`, and counts its time towards a phase.
   template <typename Function> auto timed(const char *Phase, Function Work) {
@@ -60,10 +61,12 @@ class CaseProver {
 public:
   CaseProver(ProofSession &Session, Directions Case,
              std::vector<TestCase> Tests)
-      : Session(Session), Case(std::move(Case)), Tests(std::move(Tests)) {}
+      : Session(Session), Case(std::move(Case)), Tests(std::move(Tests)),
+        Open{{Session.M.Spec.Where, "no alignment was found"},
+             "simplify the code between the draws and their uses"} {}
 
-  /// Proves the claim as it stands.
-  std::optional<CaseProof> proveClaim();
+  /// Proves the claim as it stands, with the levels not yet tried.
+  std::optional<CaseProof> proveClaim(TemplateLevel UpTo);
 
   /// Proves the smallest multiple of the claim that the search can find, if
   /// that is less than `Below`.
@@ -89,6 +92,8 @@ private:
   Directions Case;
   std::vector<TestCase> Tests;
   std::deque<Search> Searches;
+  size_t NextLevel = 0;
+  std::optional<size_t> Exhausted; ///< The last level that ran out of holes.
   InductionResult LastFailure;
   OpenObligation Open;
   /// Whether some holes passed every test, so that only the induction failed.

@@ -23,7 +23,8 @@ std::optional<Rational> Fitter::fit(Term Guard, Term Quantity, Term Unit) {
   const std::vector<double> &When = Seen.valuesOf(CutIndex, Guard);
   const std::vector<double> &Values = Seen.valuesOf(CutIndex, Quantity);
   const std::vector<double> &Units = Seen.valuesOf(CutIndex, Unit);
-  double Largest = -HUGE_VAL, UnitAtLargest = 0, FirstUnit = 0;
+  double Largest = -HUGE_VAL, FirstUnit = 0;
+  size_t Witness = 0;
   bool IsConfirmed = false, IsRepeated = false, UnitVaries = false;
   for (size_t I = 0; I < When.size(); ++I) {
     if (When[I] == 0)
@@ -38,11 +39,12 @@ std::optional<Rational> Fitter::fit(Term Guard, Term Quantity, Term Unit) {
     double Ratio = Values[I] / Units[I];
     if (Ratio > Largest + Tolerance) {
       Largest = Ratio;
-      UnitAtLargest = Units[I];
+      Witness = I;
       IsConfirmed = IsRepeated = false;
-    } else if (Ratio > Largest - Tolerance) {
+    } else if (Ratio > Largest - Tolerance &&
+               !Seen.areFromOneTest(CutIndex, Witness, I)) {
       IsRepeated = true;
-      IsConfirmed = IsConfirmed || Units[I] != UnitAtLargest;
+      IsConfirmed = IsConfirmed || Units[I] != Units[Witness];
     }
   }
   if (UnitVaries ? !IsConfirmed : !IsRepeated)

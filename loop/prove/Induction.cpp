@@ -140,24 +140,34 @@ private:
     Term Goal = goalAt(P, /*OnlyNeeded=*/false);
     if (Goal->isTrue())
       return false;
-    auto IsRefuted = [&](const Member &M) {
-      return M.IsAlive && !Z3.model().holds(M.at(P));
-    };
-    auto Refuted = [&] {
-      std::vector<Term> Focus;
+    // A product that the model has wrong casts doubt on a refutation. That is
+    // looked into only when nothing else is refuted.
+    std::vector<Term> Refuted;
+    auto Doubtful = [&] {
+      std::vector<Term> Plain;
+      Refuted.clear();
       for (const Member &M : OfCut)
-        if (IsRefuted(M))
-          Focus.push_back(M.at(P));
-      return Focus;
+        if (M.IsAlive && !Z3.model().holds(M.at(P))) {
+          Refuted.push_back(M.at(P));
+          if (Z3.isModelExact(M.at(P)))
+            Plain.push_back(M.at(P));
+        }
+      if (Plain.empty())
+        return Refuted;
+      Refuted = std::move(Plain);
+      return std::vector<Term>();
     };
-    Answer Outcome = refute(P, Goal, CandidateRounds, Refuted);
+    Answer Outcome = refute(P, Goal, CandidateRounds, Doubtful);
     if (Outcome == Answer::Unsat)
       return false;
-    bool DropsAll = Outcome == Answer::Unknown || Refuted().empty();
+    if (Outcome == Answer::Sat)
+      Doubtful();
+    bool DropsAll = Outcome == Answer::Unknown || Refuted.empty();
     std::vector<Candidate> Weaker;
     std::vector<Term> Dropped;
     for (Member &M : OfCut) {
-      if (DropsAll ? !M.IsAlive : !IsRefuted(M))
+      if (!M.IsAlive ||
+          !(DropsAll || std::count(Refuted.begin(), Refuted.end(), M.at(P))))
         continue;
       M.IsAlive = false;
       Dropped.push_back(T.negate(M.On));

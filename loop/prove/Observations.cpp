@@ -58,6 +58,11 @@ Observations::Observations(const Encoding &E,
       });
 }
 
+bool Observations::areFromOneTest(unsigned CutIndex, size_t First,
+                                  size_t Second) const {
+  return Rows[CutIndex][First].Test == Rows[CutIndex][Second].Test;
+}
+
 Approximate Observations::unknownAt(const Row &R, Term Unknown,
                                     Approximate Argument) const {
   auto Read = [&](const std::string &Name, Approximate Index) {

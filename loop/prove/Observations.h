@@ -18,6 +18,9 @@ public:
   /// The value of a term in each state seen at a cut.
   const std::vector<double> &valuesOf(unsigned CutIndex, Term Value);
 
+  /// Whether two of those states come from the same test.
+  bool areFromOneTest(unsigned CutIndex, size_t First, size_t Second) const;
+
 private:
   struct Row;
 

@@ -41,11 +41,7 @@ public:
         Session.Events.OnWellFormed();
       decide();
     }
-    for (const CaseProver &P : Provers)
-      Result.Rounds += P.rounds();
-    for (const auto &[Name, Seconds] : Session.Seconds)
-      Result.Phases.push_back({Name, Seconds});
-    return std::move(Result);
+    return outcome();
   }
 
 private:
@@ -68,26 +64,52 @@ private:
     return std::nullopt;
   }
 
-  void decide() {
-    std::vector<std::optional<CaseProof>> Proofs;
-    for (CaseProver &P : Provers) {
-      Proofs.push_back(P.proveClaim());
-      if (Proofs.back() || Result.Cause)
+  /// Returns whether every case is proved now.
+  bool proveCases(TemplateLevel UpTo) {
+    Result.Cause.reset();
+    for (size_t I = 0; I < Provers.size(); ++I) {
+      if (Proofs[I] || (Proofs[I] = Provers[I].proveClaim(UpTo)))
         continue;
-      Result.Cause = P.open().Failure;
-      Result.Advice = P.open().Advice;
-      if (P.open().IsError) {
-        Result.Outcome = Verdict::Error;
-        return;
+      const OpenObligation &Open = Provers[I].open();
+      if (!Result.Cause || Open.IsError) {
+        Result.Cause = Open.Failure;
+        Result.Advice = Open.Advice;
       }
+      if (Open.IsError)
+        Result.Outcome = Verdict::Error;
+      if (Open.IsError || UpTo == TemplateLevel::Wide)
+        break;
     }
-    if (!Result.Cause)
-      conclude(Proofs);
-    if (Result.Cause || Session.Options.Tightest)
-      findMultiple(Proofs);
+    return !Result.Cause;
   }
 
-  void conclude(const std::vector<std::optional<CaseProof>> &Proofs) {
+  void decide() {
+    Proofs.resize(Cases.size());
+    if (!proveCases(TemplateLevel::Shadow)) {
+      if (Result.Outcome == Verdict::Error)
+        return;
+      findMultiple();
+      if (Session.Events.OnSettled)
+        Session.Events.OnSettled(outcome());
+      if (!proveCases(TemplateLevel::Wide))
+        return;
+      Result.Holds.reset();
+    }
+    conclude();
+    if (Session.Options.Tightest)
+      findMultiple();
+  }
+
+  ProverOutcome outcome() const {
+    ProverOutcome Counted = Result;
+    for (const CaseProver &P : Provers)
+      Counted.Rounds += P.rounds();
+    for (const auto &[Name, Seconds] : Session.Seconds)
+      Counted.Phases.push_back({Name, Seconds});
+    return Counted;
+  }
+
+  void conclude() {
     std::vector<std::pair<Directions, Proof>> Parts;
     for (size_t I = 0; I < Cases.size(); ++I) {
       Parts.emplace_back(Cases[I], Proofs[I]->Description);
@@ -101,7 +123,7 @@ private:
     Result.Proved = mergeCases(Session.M, Parts);
   }
 
-  void findMultiple(const std::vector<std::optional<CaseProof>> &Proofs) {
+  void findMultiple() {
     Rational Largest;
     for (size_t I = 0; I < Cases.size(); ++I) {
       std::optional<Rational> Known;
@@ -120,6 +142,7 @@ private:
   ProofSession Session;
   std::vector<Directions> Cases;
   std::deque<CaseProver> Provers;
+  std::vector<std::optional<CaseProof>> Proofs;
   ProverOutcome Result;
 };
 

@@ -11,6 +11,8 @@
 
 namespace checkdp {
 
+struct ProverOutcome;
+
 /// What the prover tells its caller while it works. Any may be left empty.
 struct ProverEvents {
   /// The specification has passed the checks that would make it an error.
@@ -20,6 +22,9 @@ struct ProverEvents {
   std::function<void(const Neighbours &)> OnLead;
   /// The obligation that is open so far.
   std::function<void(const Diagnostic &)> OnOpen;
+  /// The usual templates have failed. What is left to try can only find a
+  /// proof, so a refutation need not wait for more than this outcome.
+  std::function<void(const ProverOutcome &)> OnSettled;
 };
 
 struct ProverOptions {

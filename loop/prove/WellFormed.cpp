@@ -75,7 +75,7 @@ std::optional<Diagnostic> findInvalid(const Subject &S, const Directions &Case,
   HoleValues Holes(S.Tables.Holes.size());
   constexpr unsigned Iterations = 3;
   std::optional<TestCase> Found = findFailingTest(
-      S, Case, {Holes, 1, Iterations, /*OnlyWellFormedness=*/true});
+      S, Case, {Holes, Iterations, /*OnlyWellFormedness=*/true});
   if (!Found)
     return std::nullopt;
   // A random test has rounder numbers.

@@ -9,7 +9,6 @@ namespace checkdp {
 
 struct BoundedQuery {
   HoleValues Holes;
-  Rational Multiple = 1;
   unsigned Iterations = 1; ///< Of each loop.
   /// Looks only for an invalid claim or scale.
   bool OnlyWellFormedness = false;

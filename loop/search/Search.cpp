@@ -5,6 +5,8 @@ namespace checkdp {
 namespace {
 
 constexpr unsigned MaxRounds = 40, MaxRestarts = 3, TestIterations = 200;
+/// Most mechanisms that get as far as the large templates are simply wrong.
+constexpr unsigned LateLevelWork = 6000000;
 constexpr int LargestSmallNumber = 2, LargestNumber = 4096;
 constexpr Approximate AnyMultiple = 1e30;
 
@@ -22,30 +24,27 @@ Interpreter &Search::runner(size_t Test) {
 std::optional<size_t>
 Search::findFailure(const std::vector<HoleValues> &Candidates,
                     const std::optional<Rational> &Multiple) {
-  while (Order.size() < Tests.size())
-    Order.push_back(Order.size());
   IsUnreliable.resize(Tests.size());
   std::vector<std::vector<Approximate>> Tables;
   Tables.reserve(Candidates.size());
   for (const HoleValues &Holes : Candidates)
     Tables.push_back(approximate(Holes));
   Approximate Limit = Multiple ? approximate(*Multiple) : AnyMultiple;
-  auto It = std::find_if(Order.begin(), Order.end(), [&](size_t Test) {
-    return !IsUnreliable[Test] &&
-           std::all_of(Tables.begin(), Tables.end(), [&](const auto &Holes) {
-             return runner(Test).run(Holes, Limit) == Interpreter::Failed;
-           });
-  });
-  if (It == Order.end())
-    return std::nullopt;
-  std::rotate(Order.begin(), It, It + 1);
-  return Order.front();
+  for (size_t Test = 0; Test < Tests.size(); ++Test)
+    if (!IsUnreliable[Test] &&
+        std::all_of(Tables.begin(), Tables.end(), [&](const auto &Holes) {
+          return runner(Test).run(Holes, Limit) == Interpreter::Failed;
+        }))
+      return Test;
+  return std::nullopt;
 }
 
 void Search::setUpSolver() {
   if (Z3)
     return;
   Z3.emplace(T);
+  if (S.Tables.Level >= TemplateLevel::Scaled)
+    Z3->limitWork(LateLevelWork);
   auto Pick = [&](int Value, Term Otherwise) {
     return T.ite(T.variable("hole", Sort::Bool), T.number(Value), Otherwise);
   };
@@ -58,10 +57,19 @@ void Search::setUpSolver() {
     }
     bool IsSmall = H.Kind == Hole::SmallNumber;
     Term Number = T.variable("hole", IsSmall ? Sort::Int : Sort::Real);
-    Z3->add(T.atMost(T.abs(Number),
-                     T.number(IsSmall ? LargestSmallNumber : LargestNumber)));
+    int Limit = IsSmall ? LargestSmallNumber : LargestNumber;
+    Z3->add(T.between(T.number(-Limit), Number, T.number(Limit)));
     Unknowns.Holes.push_back(Number);
   }
+  // Two units of a leaf may be multiples of each other, so it takes only one.
+  for (const SiteHoles &Site : S.Tables.Sites)
+    for (const std::vector<unsigned> &Leaf : Site.Leaves)
+      for (size_t I = 0; I < Leaf.size(); ++I)
+        for (size_t J = 0; J < I; ++J)
+          if (S.Tables.Holes[Leaf[I]].Kind == Hole::AnyNumber &&
+              S.Tables.Holes[Leaf[J]].Kind == Hole::AnyNumber)
+            Z3->add(T.either(T.equal(Unknowns.Holes[Leaf[I]], T.number(0)),
+                             T.equal(Unknowns.Holes[Leaf[J]], T.number(0))));
   Unknowns.Multiple = T.variable("multiple", Sort::Real);
   Unknowns.Unroll = TestIterations;
   for (size_t I = 0; I < S.Tables.Obligations.size(); ++I)
@@ -134,8 +142,10 @@ void Search::simplify(HoleValues &Holes,
         Plain[H] = S.Tables.Holes[H].Guess;
       Try(Plain);
       for (unsigned H : Leaf)
-        for (Rational Value : {Rational(floorOf(Holes[H] + Rational(1, 2))),
-                               Rational(S.Tables.Holes[H].Guess)}) {
+        for (Rational Value :
+             {Rational(Rational(floorOf(Holes[H] * 12 + Rational(1, 2))) / 12),
+              Rational(floorOf(Holes[H] + Rational(1, 2))),
+              Rational(S.Tables.Holes[H].Guess)}) {
           Plain = Holes;
           Plain[H] = Value;
           Try(Plain);

@@ -53,7 +53,6 @@ private:
   const Subject &S;
   const std::vector<TestCase> &Tests;
   std::deque<Interpreter> Runners;
-  std::vector<size_t> Order; ///< Tests that have failed come first.
   Terms T;
   std::optional<Solver> Z3;
   EncodeOptions Unknowns;

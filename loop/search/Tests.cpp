@@ -6,7 +6,7 @@
 namespace checkdp {
 namespace {
 
-constexpr size_t NumTests = 96, MaxAttempts = 40;
+constexpr size_t NumTests = 128, NumLong = 24, MaxAttempts = 40;
 constexpr int64_t MaxCells = 160, PublicCells = 12;
 
 class Generator {
@@ -21,9 +21,13 @@ public:
             Landmarks.push_back(S.Code[V].Constant);
     Current.Arguments.resize(S.Code.NumArguments);
     Current.Positions.resize(Case.size());
+    for (unsigned R = 0; R < Case.size(); ++R)
+      HasRecords |= !S.relation(R).HasBound;
     for (ValueId V = 0; V < S.Code.NumArguments; ++V)
-      if (isScalarInput(V))
+      if (isScalarInput(V)) {
         Current.Arguments[V][0] = 1;
+        HasNamedLength |= isLength(S.Tables.Parameters[V].Index);
+      }
   }
 
   std::vector<TestCase> run(const TestCase *Seed) {
@@ -34,7 +38,7 @@ public:
       Size = sizeOf(I);
       for (size_t Attempt = 0; Attempt < MaxAttempts; ++Attempt) {
         // Changing less each time keeps to a narrow precondition.
-        TestCase Test = varyScalars(Attempt < 4 ? 1 : unsigned(Attempt / 2));
+        TestCase Test = varyScalars(Attempt < 8 ? 1 : unsigned(Attempt / 4));
         if (complete(Test, /*MayMove=*/Attempt + 4 < MaxAttempts)) {
           Tests.push_back(Current = std::move(Test));
           break;
@@ -60,11 +64,11 @@ private:
   }
 
   int sizeOf(size_t Index) {
-    constexpr size_t NumLong = 8;
     if (Index + NumLong < NumTests)
-      return Index % 16 == 15 ? 0 : 1 + int(Index * Index / 1100);
-    if (Landmarks.empty() || Index % 2)
-      return 12;
+      return Index % 32 == 15 ? 0 : 1 + int(Index * Index / 1600);
+    // The longest differ, so that no bound on them looks like an invariant.
+    if (Landmarks.empty() || Index % 4)
+      return std::max(8, int(Index - NumTests) + 16);
     return int(std::clamp(landmark().get_d() + 2, 9.0, double(MaxCells)));
   }
 
@@ -101,7 +105,10 @@ private:
     if (!Landmarks.empty() && oneIn(5))
       return fit(landmark() + pick({-1, 0, 0, 1}), In);
     if (In.Type == Sort::Int)
-      return fit(oneIn(3) ? Size : pick({1, 1, 2, 2, 3, 4, 0, -1, 5}), In);
+      return fit(oneIn(HasNamedLength ? 8 : 2)
+                     ? Size
+                     : pick({1, 1, 1, 2, 2, 3, 4, 0, -1}),
+                 In);
     return pick({1.0, 0.5, 2.0, 0.25, 3.0, 1.5, 0.0, -1.0});
   }
 
@@ -239,8 +246,9 @@ private:
 
   /// Adds arrays, distances and samples to a test that has its scalars.
   bool complete(TestCase &Test, bool MayMove) {
-    Level = pick({0, 0, 0, 1, 3, -3});
-    Wildness = pick({1, 2, 6, 1000, 1000});
+    Level = pick({0, 0, 0, 1, 6, -6, Size > 3 ? -6 : 0, Size > 3 ? 6 : 0});
+    Wildness =
+        HasRecords ? pick({1, 2, 6, 1000}) : pick({2, 6, 1000, 1000, 1000});
     Trend = pick({0, 0, 1, -1});
     IsExtreme = !oneIn(3);
     const std::vector<Parameter> &Parameters = S.Tables.Parameters;
@@ -282,6 +290,8 @@ private:
   std::vector<Rational> Landmarks; ///< Constants that the code compares with.
   std::mt19937_64 Random;
   TestCase Current;
+  bool HasNamedLength = false;
+  bool HasRecords = false; ///< Only their extremes show what one can change.
 
   // The character of the test at hand.
   int Size = 1, Level = 0, Trend = 0;

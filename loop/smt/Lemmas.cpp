@@ -149,7 +149,7 @@ std::vector<Term> basicLemmas(Terms &T, Term Unknown,
                                T.number(rangeOfWrap(Unknown).max())));
   else if (Name == "sin" || Name == "cos" || Name == "tanh" || Name == "erf")
     Lemmas.push_back(T.between(T.number(-1), Unknown, T.number(1)));
-  if (Term Known = T.knownSign(Unknown); !Known->isTrue())
+  if (Term Known = T.knownRange(Unknown); !Known->isTrue())
     Lemmas.push_back(Known);
   return Lemmas;
 }

@@ -9,7 +9,7 @@ namespace checkdp {
 namespace {
 
 /// Past these, a product is left unexpanded.
-constexpr size_t MaxMonomials = 256, MaxCases = 256;
+constexpr size_t MaxMonomials = 256, MaxCases = 256, FewCases = 3;
 
 /// A monomial order, which makes cancelling a leading monomial terminate.
 bool precedes(Term A, Term B) {
@@ -96,10 +96,12 @@ Term Terms::multiplyMonomials(Term A, Term B) {
     std::swap(A, B);
   if (auto It = Products.find({A->Id, B->Id}); It != Products.end())
     return It->second;
-  Term Choice = B->Kind == TermKind::Ite ? B : A, Other = Choice == B ? A : B;
+  bool SplitsB = B->Cases > 1 && (A->Cases == 1 || B->Cases < A->Cases);
+  Term Choice = SplitsB ? B : A, Other = SplitsB ? A : B;
   Term Result;
   if (Choice->Kind == TermKind::Ite &&
-      (Other->Cases == 1 || A->Cases * B->Cases <= MaxCases)) {
+      (Other->Cases == 1 || Choice->Cases <= FewCases ||
+       A->Cases * B->Cases <= MaxCases)) {
     bool IsSameTest =
         Other->Kind == TermKind::Ite && Other->Args[0] == Choice->Args[0];
     auto Arm = [&](int Side) {

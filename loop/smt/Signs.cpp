@@ -97,17 +97,16 @@ Signs Terms::signsOfAtom(Term T) {
   }
 }
 
-Term Terms::knownSign(Term T) {
-  Signs S = signsOfAtom(T);
-  auto AtMostZero = [&](Term Value) {
-    return intern({TermKind::AtMostZero, Sort::Bool, {Value}});
+Term Terms::knownRange(Term T) {
+  Range R = rangeOf(T);
+  auto Orders = [&](Term Below, Term Above, bool IsStrict) {
+    Term Difference =
+        IsStrict ? subtract(Above, Below) : subtract(Below, Above);
+    Term Atom = intern({TermKind::AtMostZero, Sort::Bool, {Difference}});
+    return IsStrict ? negate(Atom) : Atom;
   };
-  Term Negated = scale(T, -1), Fact = truth(true);
-  if (!S.Negative)
-    Fact = S.Zero ? AtMostZero(Negated) : negate(AtMostZero(T));
-  if (!S.Positive)
-    Fact = both(Fact, S.Zero ? AtMostZero(T) : negate(AtMostZero(Negated)));
-  return Fact;
+  Term Fact = R.Low ? Orders(number(*R.Low), T, R.LowIsOpen) : truth(true);
+  return R.High ? both(Fact, Orders(T, number(*R.High), R.HighIsOpen)) : Fact;
 }
 
 /// Of a term that is not a sum.
@@ -118,6 +117,18 @@ Terms::Range Terms::rangeOf(Term T) {
   if (!S.Negative && (!R.Low || *R.Low < 0)) {
     R.Low = 0;
     R.LowIsOpen = !S.Zero;
+  }
+  // The usual probabilities, such as 1 / (1 + exp(eps)), lie below one.
+  bool Inverts = T->Kind == TermKind::Inverse;
+  if (Inverts || (T->Kind == TermKind::Apply && T->Name == "exp")) {
+    Signs Excess = signsOf(subtract(T->Args[0], number(Inverts ? 1 : 0)));
+    if (!Excess.Negative && !Inverts && *R.Low < 1) {
+      R.Low = 1;
+      R.LowIsOpen = !Excess.Zero;
+    } else if (!Excess.Negative && Inverts && (!R.High || *R.High > 1)) {
+      R.High = 1;
+      R.HighIsOpen = !Excess.Zero;
+    }
   }
   if (!S.Positive && (!R.High || *R.High > 0)) {
     R.High = 0;

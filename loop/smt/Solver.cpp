@@ -5,7 +5,8 @@
 namespace checkdp {
 namespace {
 
-constexpr size_t MaxLemmasPerRound = 150, MaxDegree = 6, MaxCompared = 12;
+constexpr size_t MaxLemmasPerRound = 60, MaxLemmas = 600, MaxDegree = 6,
+                 MaxCompared = 12;
 
 bool isNonlinear(Term T) {
   return T->Kind == TermKind::Product || T->Kind == TermKind::Inverse;
@@ -93,6 +94,17 @@ Answer Solver::check(std::span<const Term> Assumptions) {
       return Backend.valueOf(Unknown);
     });
   return Result;
+}
+
+bool Solver::isModelExact(Term Formula) {
+  bool IsExact = true;
+  walk({&Formula, 1}, [&](Term Sub) {
+    if (isNonlinear(Sub))
+      IsExact = IsExact && (*Model)(Sub) == Model->fromOperands(Sub);
+    else if (std::optional<Term> Definition = definitionOf(T, Sub))
+      IsExact = IsExact && Model->holds(*Definition);
+  });
+  return IsExact;
 }
 
 /// What turns `Part` into `Monomial`, dividing only by what cannot be zero.
@@ -185,7 +197,8 @@ Answer Solver::checkClosely(std::span<const Term> Assumptions,
                             const std::function<std::vector<Term>()> &Focus,
                             unsigned Rounds) {
   Answer Result = check(Assumptions);
-  while (Result == Answer::Sat && Rounds-- > 0 && refine(Focus()))
+  while (Result == Answer::Sat && Rounds-- > 0 && Lemmas.size() < MaxLemmas &&
+         refine(Focus()))
     Result = check(Assumptions);
   return Result;
 }

@@ -31,8 +31,13 @@ public:
                       const std::function<std::vector<Term>()> &Focus,
                       unsigned Rounds);
 
+  void limitWork(unsigned Total) { Backend.limitWork(Total); }
+
   /// After Sat.
   Evaluator<Rational> &model() { return *Model; }
+
+  /// After Sat: whether the model is right about the products in `Formula`.
+  bool isModelExact(Term Formula);
 
   /// After Unsat.
   std::vector<Term> core(std::span<const Term> Assumptions) {

@@ -128,8 +128,9 @@ public:
   /// has such a term must assume the fact.
   void rely(Term Fact);
   Signs signsOf(Term T);
-  /// What `signsOf` knows, as a formula that is not simplified away by it.
-  Term knownSign(Term T);
+  /// What `signsOf` knows about a term that is not a sum, as a formula that is
+  /// not simplified away by it.
+  Term knownRange(Term T);
 
 private:
   struct Range {

@@ -7,6 +7,7 @@ namespace checkdp {
 namespace {
 
 constexpr unsigned LinearWorkLimit = 3000000, ExactWorkLimit = 300000;
+constexpr unsigned DefaultTotalWork = 20000000;
 
 /// An error here is a bug of ours. The worker that dies of it gives `unknown`.
 void stopOnError(Z3_context Context, Z3_error_code Code) {
@@ -34,6 +35,7 @@ struct Z3Solver::State {
   Arithmetic Mode = Arithmetic::Linear;
   Z3_solver Solver = nullptr;
   Z3_model Model = nullptr;
+  uint64_t WorkDone = 0, WorkLimit = DefaultTotalWork;
   std::unordered_map<Term, Z3_ast> Translated;
 
   Z3_sort sortOf(Sort Type) const {
@@ -157,6 +159,21 @@ struct Z3Solver::State {
     return Translated[T] = Result;
   }
 
+  /// Z3's count of the work that the whole context has done.
+  uint64_t workSoFar() const {
+    Z3_stats Statistics = Z3_solver_get_statistics(C, Solver);
+    Z3_stats_inc_ref(C, Statistics);
+    uint64_t Count = 0;
+    for (unsigned I = 0; I < Z3_stats_size(C, Statistics); ++I)
+      if (Z3_stats_get_key(C, Statistics, I) ==
+          std::string_view("rlimit count"))
+        Count = Z3_stats_is_uint(C, Statistics, I)
+                    ? Z3_stats_get_uint_value(C, Statistics, I)
+                    : uint64_t(Z3_stats_get_double_value(C, Statistics, I));
+    Z3_stats_dec_ref(C, Statistics);
+    return Count;
+  }
+
   void forgetModel() {
     if (Model)
       Z3_model_dec_ref(C, Model);
@@ -193,16 +210,22 @@ void Z3Solver::add(Term Fact) {
   Z3_solver_assert(S->C, S->Solver, S->translate(Fact));
 }
 
+void Z3Solver::limitWork(unsigned Total) { S->WorkLimit = Total; }
+
 Answer Z3Solver::check(std::span<const Term> Assumptions) {
   std::vector<Z3_ast> Literals;
   Literals.reserve(Assumptions.size());
   for (Term Assumption : Assumptions)
     Literals.push_back(S->translate(Assumption));
   S->forgetModel();
+  if (S->WorkDone > S->WorkLimit)
+    return Answer::Unknown;
+  uint64_t Start = S->workSoFar();
   Z3_lbool Result =
       Literals.empty() ? Z3_solver_check(S->C, S->Solver)
                        : Z3_solver_check_assumptions(
                              S->C, S->Solver, Literals.size(), Literals.data());
+  S->WorkDone += S->workSoFar() - Start;
   if (Result != Z3_L_TRUE)
     return Result == Z3_L_FALSE ? Answer::Unsat : Answer::Unknown;
   S->Model = Z3_solver_get_model(S->C, S->Solver);

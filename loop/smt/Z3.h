@@ -28,6 +28,9 @@ public:
   /// assumption is a variable or its negation.
   Answer check(std::span<const Term> Assumptions);
 
+  /// Bounds the work of all checks together. About 20 million take a second.
+  void limitWork(unsigned Total);
+
   /// After Sat: the value of a variable, application, product or inverse, if
   /// the solver has seen it. An irrational value is approximated.
   std::optional<Rational> valueOf(Term Unknown);

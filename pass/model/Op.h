@@ -65,7 +65,8 @@ enum class Op {
   Require, ///< (Bool) for ClaimSpec::Requires[Id].
   Private, ///< (Int length, Real bound) for ClaimSpec::Privates[Id].
 
-  // What the outside sees. A return follows the outputs, an Abort or a Trap.
+  // What the outside sees. One return follows the outputs, and every other
+  // follows an Abort or a Trap.
   Release, ///< (numbers or arrays...): the call Model::Releases[Id].
   Output,  ///< (number or array): the final value of Model::Outputs[Id].
   Abort,   ///< The program aborts, and no Output is released.

@@ -64,7 +64,7 @@ private:
   }
 
   void makeHoles() {
-    bool IsWide = E.Result.Level == TemplateLevel::Wide;
+    TemplateLevel Level = E.Result.Level;
     SiteHoles Site{SiteId, {}, T.ConditionTexts, T.Tree, {}, isCoin()};
     for (const ShiftTerm &Term : T.Terms)
       Site.Terms.push_back(Term.Text);
@@ -76,8 +76,9 @@ private:
         // The first guess hides all of what the noise is added to.
         Hole H{Hole::Choice, Leaf.empty() && T.Conditions.empty()};
         if (Term.Kind == ShiftTerm::Unit)
-          H = {IsWide ? Hole::AnyNumber : Hole::SmallNumber};
-        else if (IsWide && !isCoin())
+          H = {Level >= TemplateLevel::Scaled ? Hole::AnyNumber
+                                              : Hole::SmallNumber};
+        else if (Level == TemplateLevel::Wide && !isCoin())
           H.Kind = Hole::Sign;
         Leaf.push_back(E.addHole(H));
       }
@@ -104,9 +105,17 @@ private:
     return Values;
   }
 
+  /// Applies `Function` to the probability of the side that a coin shows.
+  Value *bySide(Value *Side, Value *Probability,
+                function_ref<Value *(Value *)> Function) {
+    Value *IsHeads = E.equal(Side, E.constant(Sort::Int, 1));
+    Value *Heads = Function(Probability);
+    return E.select(IsHeads, Heads,
+                    Function(E.op(Op::Sub, {E.real(1), Probability})));
+  }
+
   Value *massOf(Value *Side, Value *Probability) {
-    return E.select(E.equal(Side, E.constant(Sort::Int, 1)), Probability,
-                    E.op(Op::Sub, {E.real(1), Probability}));
+    return bySide(Side, Probability, [](Value *Mass) { return Mass; });
   }
 
   void readSample() {
@@ -244,15 +253,22 @@ private:
                    {Flips, E.both(isChosen(holes().Leaves[0][I]), Terms[I])});
     Value *Side = E.select(
         Flips, E.op(Op::Sub, {E.constant(Sort::Int, 1), Sample}), Sample);
-    Value *Ours = massOf(Sample, Scale);
-    Value *Theirs = massOf(Side, P.Aligned[ParameterNode]);
-    check(
-        E.both(isValidParameter(P.Aligned), E.op(Op::Lt, {E.real(0), Theirs})),
-        Obligation::ValidShift,
-        "the neighbour may need a side of this coin that never comes up");
-    Value *Odds = E.op(Op::Div, {Ours, Theirs});
-    return {Side, E.select(E.equal(Ours, Theirs), E.real(0),
-                           E.emit({Op::Pure, Sort::Real, {Odds}, 0, "log"}))};
+    Value *Theirs = P.Aligned[ParameterNode];
+    check(E.both(isValidParameter(P.Aligned),
+                 E.op(Op::Lt, {E.real(0), massOf(Side, Theirs)})),
+          Obligation::ValidShift,
+          "the neighbour may need a side of this coin that never comes up");
+    // One logarithm for each pair of sides, so that each simplifies by itself.
+    return {Side, bySide(Sample, Scale, [&](Value *Above) {
+              return bySide(Side, Theirs, [&](Value *Below) {
+                if (Above == Below)
+                  return E.real(0);
+                Value *Odds = E.op(Op::Div, {Above, Below});
+                return E.select(
+                    E.equal(Above, Below), E.real(0),
+                    E.emit({Op::Pure, Sort::Real, {Odds}, 0, "log"}));
+              });
+            })};
   }
 
   Product &P;

@@ -37,7 +37,7 @@ void declare(const Model &M, const FlatFunction &F, const Templates &Shapes,
   Add({Parameter::Multiple}, Sort::Real, "multiple");
 
   static constexpr StringLiteral LevelNames[] = {"straight", "branching",
-                                                 "shadow", "wide"};
+                                                 "shadow", "scaled", "wide"};
   Result.Body = Function::Create(
       FunctionType::get(Type::getVoidTy(Context), Types, false),
       Function::ExternalLinkage,
@@ -170,15 +170,12 @@ private:
     case Op::Opaque:
       return emitUnknown(Id);
     case Op::Release:
-      return emitRelease(N, M.Releases[N.Id].Where,
-                         "the call of '" + M.Releases[N.Id].Callee + "'");
+      return emitRelease(N);
     case Op::Output:
       return emitOutput(N);
     case Op::Abort:
     case Op::Trap:
-      return P.requireAgreement(
-          [&](Run &R) { return P.isSame(R, N.In[0]); }, Obligation::SameCourse,
-          {N.Where, "one run may abort here while the other does not"});
+      return requireSameGuard(N, N.Where, "abort here");
     default:
       if (Id == Specification.back())
         emitSpecification();
@@ -219,27 +216,45 @@ private:
          "the claim '" + M.Spec.Claim.Text + "' can be negative or undefined"});
   }
 
-  void emitRelease(const Node &N, const Location &Where,
-                   const std::string &What) {
+  void requireSameValues(const Node &N, const Location &Where,
+                         const std::string &What) {
     P.requireAgreement(
         [&](Run &R) {
           Value *Same = E.truth(true);
           for (NodeId In : drop_begin(N.In))
             Same = E.both(Same, P.isSame(R, In));
-          return E.both(P.isSame(R, N.In[0]),
-                        E.implies(P.Original[N.In[0]], Same));
+          return E.implies(E.both(P.Original[N.In[0]], R[N.In[0]]), Same);
         },
         Obligation::SameOutput,
         {Where, What + " may differ between the two runs"});
   }
 
+  void requireSameGuard(const Node &N, const Location &Where,
+                        const std::string &What) {
+    P.requireAgreement(
+        [&](Run &R) { return P.isSame(R, N.In[0]); }, Obligation::SameCourse,
+        {Where, "one run may " + What + " while the other does not"});
+  }
+
+  void emitRelease(const Node &N) {
+    const ReleaseSite &Call = M.Releases[N.Id];
+    requireSameGuard(N, Call.Where, "call '" + Call.Callee + "' here");
+    requireSameValues(N, Call.Where, "the arguments of '" + Call.Callee + "'");
+  }
+
+  /// Whether the outputs are reached at all follows from the aborts.
   void emitOutput(const Node &N) {
     const Output &Out = M.Outputs[N.Id];
     std::string Name = Out.Target.str();
+    if (std::exchange(ReturnGuard, N.In[0]).value_or(N.In[0]) != N.In[0])
+      report_fatal_error("a model has more than one normal exit");
+    if (Name.ends_with("[]"))
+      Name.resize(Name.size() - 2);
     E.note({Note::Release, unsigned(N.Id), Name},
            {P.Original[N.In[0]], P.Original[N.In[1]], P.Aligned[N.In[1]]});
-    emitRelease(N, Out.Where.Line ? Out.Where : M.Spec.Where,
-                Name == "return" ? "the returned value" : "'" + Name + "'");
+    requireSameValues(N, Out.Where.Line ? Out.Where : M.Spec.Where,
+                      Name == "return" ? "the returned value"
+                                       : "'" + Name + "'");
   }
 
   /// A value that one iteration hands to the next.
@@ -416,6 +431,7 @@ private:
   NodeSet Moving;
   std::vector<NodeId> Specification;
   Value *Claim = nullptr;
+  std::optional<NodeId> ReturnGuard;
 };
 
 } // namespace

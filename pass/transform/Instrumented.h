@@ -17,12 +17,13 @@ enum class TemplateLevel {
   Straight,  ///< One shift for each draw.
   Branching, ///< A shift for each outcome of the tests that the draw meets.
   Shadow,    ///< And a choice of the shadow run.
-  Wide,      ///< More terms, more tests and any constants.
+  Scaled,    ///< And any constants, also as multiples of the scales.
+  Wide,      ///< And more terms and more tests.
 };
 
 inline constexpr TemplateLevel TemplateLevels[] = {
     TemplateLevel::Straight, TemplateLevel::Branching, TemplateLevel::Shadow,
-    TemplateLevel::Wide};
+    TemplateLevel::Scaled, TemplateLevel::Wide};
 
 struct Parameter {
   enum KindType {

@@ -222,7 +222,7 @@ private:
     }
     // A sensitivity that the code derives shows in the scale of this draw, or
     // of the first one, which is the threshold's where there is one.
-    if (isWide())
+    if (Level >= TemplateLevel::Scaled)
       for (NodeId Other : {A.Draws.front(), Draw}) {
         NodeId Budget = F.op(Op::Mul, {A.Claim, F[Other].In[1]});
         if (Units.back().first != Budget)
