@@ -18,6 +18,11 @@ struct Open {
   Diagnostic Obligation;
 };
 
+/// All that the prover has to add to a refutation.
+struct Settled {
+  ProverOutcome SoFar;
+};
+
 /// From the prover to the driver, and on to the refuter when it asks.
 struct Lead {
   Neighbours Inputs;
@@ -46,8 +51,8 @@ struct LossOutcome {
 /// Any worker may send a PhaseTime.
 using Message =
     std::variant<PhaseTime, message::Lowered, message::WellFormed,
-                 message::Open, message::Lead, ProverOutcome, message::WantLead,
-                 message::NoMoreLeads, message::Obstacle,
+                 message::Open, message::Settled, message::Lead, ProverOutcome,
+                 message::WantLead, message::NoMoreLeads, message::Obstacle,
                  message::RefuterOutcome, message::LossOutcome>;
 
 /// One end of a socket, which it does not own.

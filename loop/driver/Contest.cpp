@@ -58,7 +58,7 @@ public:
       Refuter.stop();
     if (Found.refuterDecides() && !GraceEnd && !Options.Tightest)
       GraceEnd = Prover.processorSeconds() + GraceSeconds;
-    if (graceLeft() <= 0)
+    if (graceLeft() <= 0 || (GraceEnd && Found.Prover))
       Prover.stop();
     passLead();
     if (!isOver() && Watch.seconds() >= Options.TimeoutSeconds) {
@@ -110,6 +110,7 @@ private:
   }
   void handle(message::WellFormed) { Found.IsWellFormed = true; }
   void handle(message::Open M) { Found.Open = std::move(M.Obligation); }
+  void handle(message::Settled M) { Found.Prover = std::move(M.SoFar); }
   void handle(message::Lead M) { Leads.push_back(std::move(M)); }
   void handle(message::WantLead) { WantsLead = true; }
   void handle(message::NoMoreLeads) {}

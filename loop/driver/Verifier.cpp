@@ -33,6 +33,9 @@ void runProver(const VerifyJob &Job, const VerifyOptions &Options,
   Events.OnWellFormed = [&] { Driver.send(message::WellFormed{}); };
   Events.OnLead = [&](const Neighbours &N) { Driver.send(message::Lead{N}); };
   Events.OnOpen = [&](const Diagnostic &D) { Driver.send(message::Open{D}); };
+  Events.OnSettled = [&](const ProverOutcome &SoFar) {
+    Driver.send(message::Settled{SoFar});
+  };
   Driver.send(prove(M, Wanted, Events));
 }
 
