@@ -17,6 +17,9 @@ struct SourceVariable {
   const llvm::DIType *Type = nullptr;
 };
 
+// The transformation has a class of the same name; this keeps them apart.
+inline namespace lowering {
+
 struct FlatFunction {
   /// Holds the body, which refers to the annotated module's globals.
   std::unique_ptr<llvm::Module> Scratch;
@@ -26,6 +29,8 @@ struct FlatFunction {
   /// The variable that an alloca is, or the first that holds a value.
   llvm::DenseMap<const llvm::Value *, SourceVariable> Variables;
 };
+
+} // namespace lowering
 
 /// Copies `Entry` and what it calls, and folds nothing on the way.
 FlatFunction inlineCalls(const llvm::Function &Entry, Refusal &Faults);

@@ -19,6 +19,9 @@ bool isChoiceOfConstants(llvm::Value *V, unsigned Depth = 0);
 /// Replaces and erases `Old`, whose name passes to `New` unless that has one.
 void replaceValue(llvm::Instruction &Old, llvm::Value *New);
 
+// The transformation has a class of the same name; this keeps them apart.
+inline namespace lowering {
+
 class Emitter {
 public:
   using Value = llvm::Value;
@@ -95,6 +98,8 @@ private:
   llvm::Instruction *Anchor = nullptr;
   Location Here;
 };
+
+} // namespace lowering
 
 } // namespace checkdp
 
