@@ -191,6 +191,7 @@ private:
       Roots.push_back(&Body);
     }
     keepReachable(*Result->Module, Roots);
+    useMemoryIntrinsics(*Result->Module);
     plainArithmetic(*Result->Module);
     for (const VarDecl *Variable : Reached.variables())
       describeGlobal(*Variable);

@@ -17,6 +17,15 @@ using Exact = std::optional<Rational>;
 
 Exact exactValue(const ASTContext &AST, const Expr &Outer);
 
+/// What `name` or `object.name` names, if evaluating it does nothing else.
+const ValueDecl *namedBy(const Expr &E) {
+  if (const auto *Name = dyn_cast<DeclRefExpr>(E.IgnoreParens()))
+    return Name->getDecl();
+  const auto *Member = dyn_cast<MemberExpr>(E.IgnoreParens());
+  return Member && !findSideEffect(*Member->getBase()) ? Member->getMemberDecl()
+                                                       : nullptr;
+}
+
 Exact valueOfLiteral(const FloatingLiteral &Literal) {
   const double Value = Literal.getValueAsApproximateDouble();
   if (!std::isfinite(Value))
@@ -74,8 +83,7 @@ Expr *unfoldConstant(const Stmt &Read) {
   if (!Load || Load->getCastKind() != CK_LValueToRValue ||
       !Load->getType()->isRealFloatingType())
     return nullptr;
-  const auto *Name = dyn_cast<DeclRefExpr>(Load->getSubExpr()->IgnoreParens());
-  const auto *Variable = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
+  const auto *Variable = dyn_cast_or_null<VarDecl>(namedBy(*Load->getSubExpr()));
   const Expr *Value = Variable ? closedInitialiser(*Variable) : nullptr;
   if (const auto *Folded = dyn_cast_or_null<ConstantExpr>(Value))
     Value = Folded->getSubExpr();

@@ -89,6 +89,9 @@ std::vector<Token> tokenise(Sema &S, const std::string &Text,
         IsName ? findInSource(S, Spelling, Start, Cursor) : Start;
     if (!IsMember && isMathsCall(Spelling, End))
       Spelling.insert(0, "__builtin_");
+    // It is no operator in C, and Clang 19 loops for ever on `sizeof ::`.
+    if (Tok.is(tok::coloncolon) && !S.getLangOpts().CPlusPlus)
+      Tok.setKind(tok::unknown);
     Tok.clearFlag(Token::StartOfLine);
     PP.CreateString(Spelling, Tok, Where, Where);
     // A header given with -include may name a macro that is defined later. All

@@ -51,6 +51,9 @@ std::string unclaimableKind(const FunctionDecl &Function) {
     return "a template";
   if (Function.isVariadic())
     return "a variadic function";
+  if (const CXXMethodDecl *Method = asInstanceMethod(Function);
+      Method && Method->getRefQualifier() == RQ_RValue)
+    return "a member function qualified with &&";
   if (Function.isConsteval() || Function.isDeleted())
     return "a function that cannot be called at run time";
   return unsupportedKind(Function);

@@ -3,6 +3,7 @@
 #include "annotate/ir/Tidy.h"
 #include "pass/spec/Spec.h"
 #include "llvm/IR/Constants.h"
+#include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/Module.h"
@@ -49,6 +50,40 @@ void callPlain(CallInst &Call, const CheckingFunction &Checking) {
   Replacement->setDebugLoc(Call.getDebugLoc());
   Replacement->takeName(&Call);
   Call.replaceAllUsesWith(Replacement);
+  Call.eraseFromParent();
+}
+
+/// The direct calls of a function that the module only declares.
+SmallVector<CallInst *> libraryCalls(Module &M, const Twine &Name) {
+  SmallVector<CallInst *> Calls;
+  Function *F = M.getFunction(Name.str());
+  if (F && F->isDeclaration() && !F->hasFnAttribute(ReleaseAttribute))
+    for (User *U : F->users())
+      if (auto *Call = dyn_cast<CallInst>(U);
+          Call && Call->getCalledFunction() == F)
+        Calls.push_back(Call);
+  return Calls;
+}
+
+void useIntrinsic(CallInst &Call, StringRef Name) {
+  const bool Sets = Name == "memset";
+  if (Call.arg_size() != 3)
+    return;
+  Value *To = Call.getArgOperand(0);
+  Value *From = Call.getArgOperand(1);
+  Value *Size = Call.getArgOperand(2);
+  if (!To->getType()->isPointerTy() || Call.getType() != To->getType() ||
+      !Size->getType()->isIntegerTy() ||
+      !(Sets ? From->getType()->isIntegerTy() : From->getType()->isPointerTy()))
+    return;
+  IRBuilder<> B(&Call);
+  if (Sets)
+    B.CreateMemSet(To, B.CreateZExtOrTrunc(From, B.getInt8Ty()), Size, {});
+  else if (Name == "memcpy")
+    B.CreateMemCpy(To, {}, From, {}, Size);
+  else
+    B.CreateMemMove(To, {}, From, {}, Size);
+  Call.replaceAllUsesWith(To);
   Call.eraseFromParent();
 }
 
@@ -137,11 +172,14 @@ void undoFortification(Module &M) {
     Wrapper.eraseFromParent();
   }
   for (const CheckingFunction &Checking : CheckingFunctions)
-    if (Function *F = M.getFunction(("__" + Checking.Plain + "_chk").str()))
-      for (User *U : make_early_inc_range(F->users()))
-        if (auto *Call = dyn_cast<CallInst>(U))
-          if (Call->getCalledFunction() == F)
-            callPlain(*Call, Checking);
+    for (CallInst *Call : libraryCalls(M, "__" + Checking.Plain + "_chk"))
+      callPlain(*Call, Checking);
+}
+
+void useMemoryIntrinsics(Module &M) {
+  for (const StringRef Name : {"memcpy", "memmove", "memset"})
+    for (CallInst *Call : libraryCalls(M, Name))
+      useIntrinsic(*Call, Name);
 }
 
 } // namespace checkdp

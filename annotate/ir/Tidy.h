@@ -37,6 +37,10 @@ void keepReachable(llvm::Module &M, llvm::ArrayRef<llvm::Function *> Roots);
 /// put checking ones.
 void undoFortification(llvm::Module &M);
 
+/// Uses the intrinsics for memcpy, memmove and memset, as Clang does unless
+/// -fno-builtin or _FORTIFY_SOURCE stops it.
+void useMemoryIntrinsics(llvm::Module &M);
+
 /// Leaves ordinary floating-point instructions: not constrained, not fused,
 /// and without fast-math flags.
 void plainArithmetic(llvm::Module &M);

@@ -64,6 +64,13 @@ template <int Scale, typename T> struct Source {
 };
 constexpr int Scale = 1; // The template's parameter hides it.
 
+struct Shares {
+  static constexpr double Rest = 1 - 0.7;
+};
+
+// CHECK-DAG: fsub double 1.000000e+00, 0x3FE6666666666666
+DP_CLAIM(s.Rest) DP_DIFFERS(x, 1) void unfolded(double x, Shares s) {}
+
 // CHECK-DAG: @checkdp.entry.linkage(
 DP_CLAIM(1) DP_DIFFERS(x, 1) extern "C" double linkage(double x) {
   return x + Source<7, float>::draw();

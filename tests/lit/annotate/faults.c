@@ -26,6 +26,9 @@ DP_CLAIM(1, 1e-6) DP_DIFFERS(x, 1) void two_levels(double x) {}
 // CHECK: :[[@LINE+1]]:1: error: {{.*}}expected expression
 DP_CLAIM(1 +) DP_DIFFERS(x, 1) void unfinished(double x) {}
 
+// CHECK: :[[@LINE+1]]:1: error: {{.*}}expected expression
+DP_CLAIM(sizeof ::x) DP_DIFFERS(x, 1) void scoped(double x) {}
+
 // CHECK: :[[@LINE+1]]:1: error: {{.*}}'1 2' is not an expression
 DP_CLAIM(1 2) DP_DIFFERS(x, 1) void trailing(double x) {}
 
@@ -101,4 +104,4 @@ DP_LAPLACE(0, 1) void unreached(void);
 // CHECK: error: {{.*}}'merged' has DP_UNIFORM but is declared const or pure
 DP_UNIFORM(0, 1) __attribute__((const)) double merged(void);
 
-// CHECK: 29 errors
+// CHECK: 30 errors

@@ -34,7 +34,7 @@ double f(double x, int n) {
   double local[4];
   // CHECK: call void @__assert_fail(
   assert(n > 0);
-  // CHECK: call {{.*}} @{{(llvm.)?}}memset{{[.(]}}
+  // CHECK: call void @llvm.memset.
   memset(local, 0, sizeof local);
   // CHECK: [[NEXT:%.*]] = add nsw i32
   // CHECK: call i32 (ptr, ...) @printf(ptr {{.*}}@.str{{[.0-9]*}}, i32 {{.*}}[[NEXT]])
