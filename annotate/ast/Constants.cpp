@@ -83,7 +83,8 @@ Expr *unfoldConstant(const Stmt &Read) {
   if (!Load || Load->getCastKind() != CK_LValueToRValue ||
       !Load->getType()->isRealFloatingType())
     return nullptr;
-  const auto *Variable = dyn_cast_or_null<VarDecl>(namedBy(*Load->getSubExpr()));
+  const auto *Variable =
+      dyn_cast_or_null<VarDecl>(namedBy(*Load->getSubExpr()));
   const Expr *Value = Variable ? closedInitialiser(*Variable) : nullptr;
   if (const auto *Folded = dyn_cast_or_null<ConstantExpr>(Value))
     Value = Folded->getSubExpr();

@@ -12,13 +12,15 @@ using namespace clang;
 namespace checkdp {
 namespace {
 
-bool declaresStatic(const Stmt &S) {
-  const auto *Declaration = dyn_cast<DeclStmt>(&S);
-  return Declaration && llvm::all_of(Declaration->decls(), [](const Decl *D) {
-           const auto *Variable = dyn_cast<VarDecl>(D);
-           return Variable && Variable->isStaticLocal() &&
-                  Variable->hasConstantInitialization();
-         });
+/// Clang makes such an initialiser into data, and generates no code for it.
+bool isInitialisedByData(const VarDecl &Variable) {
+  if (!Variable.hasInit())
+    return false;
+  if (Variable.hasGlobalStorage())
+    return Variable.hasConstantInitialization();
+  return Variable.getType()->isAggregateType() &&
+         Variable.getInit()->isConstantInitializer(Variable.getASTContext(),
+                                                   /*ForRef=*/false);
 }
 
 } // namespace
@@ -88,21 +90,24 @@ void Reach::visitVariable(const VarDecl &Variable) {
     Definition = const_cast<VarDecl &>(Variable).getActingDefinition();
   Variables.push_back(Definition ? Definition : Variable.getMostRecentDecl());
   // What a constructor gives a global at start-up is not a known value.
-  if (!Definition ||
-      (Definition->hasInit() && !Definition->hasConstantInitialization()))
+  if (!Definition || Definition->isStaticLocal() ||
+      (Definition->hasInit() && !isInitialisedByData(*Definition)))
     return;
-  if (!Definition->isStaticLocal())
-    Definitions.push_back(Definition);
-  if (Definition->hasInit()) {
-    rewrite(*Definition->getInitAddress(), Definition);
-    visitStatements(Definition->getInit(), Definition);
-  }
+  Definitions.push_back(Definition);
+  visitData(*Definition);
 }
 
-void Reach::rewrite(Stmt *&Slot, const VarDecl *Static) {
+void Reach::visitData(VarDecl &Variable) {
+  if (!isInitialisedByData(Variable))
+    return;
+  rewrite(*Variable.getInitAddress(), &Variable);
+  visitStatements(Variable.getInit(), &Variable);
+}
+
+void Reach::rewrite(Stmt *&Slot, const VarDecl *Data) {
   for (;;) {
-    Expr *Better = Static ? foldExactly(Static->getASTContext(), *Slot)
-                          : unfoldConstant(*Slot);
+    Expr *Better = Data ? foldExactly(Data->getASTContext(), *Slot)
+                        : unfoldConstant(*Slot);
     if (!Better)
       return;
     Undo.emplace_back([&Slot, Was = Slot] { Slot = Was; });
@@ -110,15 +115,17 @@ void Reach::rewrite(Stmt *&Slot, const VarDecl *Static) {
   }
 }
 
-void Reach::visitStatements(Stmt *Root, const VarDecl *Static) {
+void Reach::visitStatements(Stmt *Root, const VarDecl *Data) {
   std::vector<Stmt *> Stack{Root};
   while (!Stack.empty()) {
     Stmt *S = Stack.back();
     Stack.pop_back();
     if (!S)
       continue;
-    if (declaresStatic(*S))
-      continue; // Its initialiser is visited where it is used.
+    if (auto *Declaration = dyn_cast<DeclStmt>(S))
+      for (Decl *D : Declaration->decls())
+        if (auto *Variable = dyn_cast<VarDecl>(D))
+          visitData(*Variable);
     if (const auto *Name = dyn_cast<DeclRefExpr>(S))
       enqueue(Name->getDecl());
     else if (const auto *Member = dyn_cast<MemberExpr>(S))
@@ -131,7 +138,7 @@ void Reach::visitStatements(Stmt *Root, const VarDecl *Static) {
       Stack.push_back(Initialiser->getExpr());
     for (Stmt *&Child : S->children()) {
       if (Child)
-        rewrite(Child, Static);
+        rewrite(Child, Data);
       Stack.push_back(Child);
     }
   }

@@ -39,10 +39,10 @@ private:
   void enqueue(const clang::Decl *D);
   void visitFunction(const clang::FunctionDecl &Function);
   void visitVariable(const clang::VarDecl &Variable);
-  /// `Static` is the variable whose constant initialiser they are part of.
-  void visitStatements(clang::Stmt *Root,
-                       const clang::VarDecl *Static = nullptr);
-  void rewrite(clang::Stmt *&Slot, const clang::VarDecl *Static);
+  void visitData(clang::VarDecl &Variable);
+  /// `Data` is the variable whose constant initialiser they are part of.
+  void visitStatements(clang::Stmt *Root, const clang::VarDecl *Data = nullptr);
+  void rewrite(clang::Stmt *&Slot, const clang::VarDecl *Data);
 
   Synthesiser &Synthesis;
   llvm::DenseSet<const clang::Decl *> Seen;
