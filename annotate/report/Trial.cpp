@@ -38,6 +38,8 @@ int64_t cellsNeeded(const Counterexample &C) {
 
 /// A whole number past the range of `long long` needs a type that holds it.
 std::string literal(const std::string &Value) {
+  if (Value == NullValue)
+    return "(void *)0";
   int64_t Signed = 0;
   uint64_t Unsigned = 0;
   if (Value.find_first_of(".eE") != std::string::npos ||

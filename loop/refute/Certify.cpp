@@ -80,10 +80,18 @@ std::vector<Assignment> listed(const Model &M, const Valuation &Values,
                                const Run &Own, const Run &Other,
                                const Event &E) {
   std::vector<Assignment> List;
+  // A pointer comes before what it points to.
+  std::vector<Place> Nulls;
   for (unsigned I = 0; I < M.Inputs.size(); ++I) {
     const Input &In = M.Inputs[I];
     if (In.Source.Kind == Place::Result ||
         (In.Source.Kind == Place::StaticLocal && In.Initial))
+      continue;
+    if (In.IsNullFlag && Values[I].contains(0) && Values[I].at(0) != 0)
+      Nulls.push_back(In.Source);
+    if (In.IsNullFlag || std::ranges::any_of(Nulls, [&](const Place &Null) {
+          return In.Source.startsWith(Null);
+        }))
       continue;
     int64_t Count = std::max(cellsNeeded(M, I, Own, E),
                              In.Private ? 0 : cellsNeeded(M, I, Other, E));
@@ -95,6 +103,8 @@ std::vector<Assignment> listed(const Model &M, const Valuation &Values,
                                       : nearestDouble(Found->second))});
     }
   }
+  for (const Place &Null : Nulls)
+    List.push_back({Null, NullValue});
   return List;
 }
 

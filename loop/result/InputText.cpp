@@ -105,7 +105,7 @@ std::string asC(const Node &N) {
 
 void writeJSON(llvm::raw_ostream &OS, const Node &N) {
   if (N.Kind == Node::Number) {
-    OS << N.Value;
+    OS << (N.Value == NullValue ? "null" : N.Value);
     return;
   }
   OS << (N.Kind == Node::List ? '[' : '{');

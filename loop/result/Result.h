@@ -38,10 +38,14 @@ struct Proof {
   std::vector<std::string> Assumptions;
 };
 
+/// The value of a pointer that an input leaves null.
+inline constexpr char NullValue[] = "NULL";
+
 /// One number of an input.
 struct Assignment {
-  Place Cell;        ///< Has no Each step.
-  std::string Value; ///< A decimal that is valid in both C and JSON.
+  Place Cell; ///< Has no Each step.
+  std::string
+      Value; ///< A decimal that is valid in both C and JSON, or NullValue.
 };
 
 struct EventBound {

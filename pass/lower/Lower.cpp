@@ -87,6 +87,8 @@ std::variant<Model, Diagnostic> lowerClaim(const Module &Annotated,
   }
   if (!Faults.failed()) {
     simplifyModel(Result);
+    if (settleOutputs(Result, Faults))
+      simplifyModel(Result);
     settleInputs(Result, Faults);
     settleSites(Result);
   }

@@ -8,6 +8,11 @@ bool Place::isColumn() const {
       Steps, [](const PathStep &S) { return S.Kind == PathStep::Each; });
 }
 
+bool Place::startsWith(const Place &Prefix) const {
+  return Kind == Prefix.Kind && Root == Prefix.Root &&
+         std::ranges::mismatch(Prefix.Steps, Steps).in1 == Prefix.Steps.end();
+}
+
 int64_t Place::extent() const {
   int64_t Cells = 1;
   for (const PathStep &S : Steps)

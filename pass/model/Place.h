@@ -37,6 +37,9 @@ struct Place {
 
   bool isColumn() const;
 
+  /// Whether the path passes through `Prefix`.
+  bool startsWith(const Place &Prefix) const;
+
   /// The number of cells in a column, or zero when it is not known.
   int64_t extent() const;
 

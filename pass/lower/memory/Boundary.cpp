@@ -52,10 +52,7 @@ Place Storage::placeOf(const Track &T, int64_t Cell) const {
 }
 
 bool Storage::isPrivate(const Object &O) {
-  return any_of(tracksOf(O),
-                [](const Track *T) {
-                  return T->Private || !T->PrivateCells.empty();
-                }) ||
+  return any_of(tracksOf(O), [](const Track *T) { return T->isPrivate(); }) ||
          any_of(O.Pointees,
                 [&](const auto &Entry) { return isPrivate(*Entry.second); });
 }
@@ -99,11 +96,11 @@ void Storage::addInputs(Object &O) {
 void Storage::disclose(const Target &T, Objects &Seen,
                        SmallVectorImpl<Value *> &Into) {
   Object &O = *T.Base;
-  // The rest of an input is public, and a constant is known by its address.
-  if (O.Kind == Object::Constant || (!T.Span && !Seen.insert(&O).second))
+  if (!T.Span && !Seen.insert(&O).second)
     return;
+  // The rest of an input is public, and a constant is known by its address.
   for (const Track *Part : tracksOf(O))
-    if (T.covers(*Part->Source))
+    if (O.Kind != Object::Constant && T.covers(*Part->Source))
       for (auto [Cell, Slot] : Part->Slots)
         Into.push_back(load(Slot));
   for (auto [Handle, Pointee] : O.Pointees)
@@ -139,42 +136,62 @@ void Storage::expandRelease(unsigned Id) {
   Releases[Id].Placeholder->eraseFromParent();
 }
 
-bool Storage::isOutput(const Track &T, Location &Where) {
-  Object::KindType Kind = T.Owner ? T.Owner->Kind : Object::Local;
-  if (Kind != Object::Global && Kind != Object::Pointee &&
-      Kind != Object::Result)
-    return false;
-  if (T.IsScratch || !T.Source->Type.isNumber())
-    return false;
-  if (T.LastWrite) {
-    Where = *T.LastWrite;
-    return true;
-  }
-  if (!T.Private && T.PrivateCells.empty())
-    return false;
+/// The tracks whose writes release `T`.
+std::vector<const Track *> Storage::writersOf(const Track &T) {
+  Object::KindType Kind = T.Owner->Kind;
+  if (T.IsScratch || (Kind != Object::Global && Kind != Object::Pointee &&
+                      Kind != Object::Result))
+    return {};
+  std::vector<const Track *> Writers;
+  if (T.LastWrite)
+    Writers.push_back(&T);
+  if (!T.isPrivate())
+    return Writers;
   // An array that is written is released whole, with every field.
   Place Mine = placeOf(*T.Owner, *T.Source, std::nullopt);
   for (const Track *Other : tracksOf(*T.Owner))
-    if (Other->LastWrite &&
-        shareArray(Mine, placeOf(*T.Owner, *Other->Source, std::nullopt))) {
-      Where = *Other->LastWrite;
-      return true;
-    }
-  return false;
+    if (Other != &T && Other->LastWrite &&
+        shareArray(Mine, placeOf(*T.Owner, *Other->Source, std::nullopt)))
+      Writers.push_back(Other);
+  return Writers;
+}
+
+/// Private data is not released by a write that turns out to be dead code.
+void Storage::noteWrites(ArrayRef<const Track *> Writers, int FirstOutput) {
+  auto Note = [&](Instruction *Before, Value *Happens) {
+    Out.moveTo(Before);
+    Out.create({Op::Note,
+                Sort::None,
+                {Happens, Out.integer(FirstOutput),
+                 Out.integer(Result.Outputs.size())},
+                WriteNote});
+  };
+  Note(Exit, Out.boolean(false));
+  for (const Track *Writer : Writers)
+    for (const Track::Access &A : Writer->Accesses)
+      if (A.Kind != Track::Read)
+        Note(A.Placeholder, A.Happens ? &*A.Happens : Out.boolean(true));
 }
 
 void Storage::addOutputs() {
-  Out.moveTo(Exit);
   for (auto [Key, T] : Columns) {
-    Location Where;
-    if (!isOutput(*T, Where))
+    std::vector<const Track *> Writers = writersOf(*T);
+    if (Writers.empty())
       continue;
+    Location Where = Writers.front()->LastWrite.value_or(Location());
+    int First = int(Result.Outputs.size());
+    Out.moveTo(Exit);
     for (auto [Cell, Slot] : T->Slots) {
-      int Id = int(Result.Outputs.size());
-      setLocation(Out.create({Op::Output, Sort::None, {load(Slot)}, Id}),
-                  Where);
-      Result.Outputs.push_back({placeOf(*T, Cell), Where});
+      Operation Mark{Op::Note, Sort::None, {load(Slot)}, PointerNote};
+      if (T->Source->Type.isNumber()) {
+        Mark.Code = Op::Output;
+        Mark.Id = int(Result.Outputs.size());
+        Result.Outputs.push_back({placeOf(*T, Cell), Where});
+      }
+      setLocation(Out.create(Mark), Where);
     }
+    if (T->isPrivate())
+      noteWrites(Writers, First);
   }
   Exit->eraseFromParent();
 }

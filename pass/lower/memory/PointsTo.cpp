@@ -337,6 +337,15 @@ void PointsTo::store(const Aim &To, const Cargo &Pointers) {
   }
 }
 
+void PointsTo::addNulls(const Value *Cleared) {
+  for (TargetId Id : aimOf(Cleared).Targets) {
+    Object &O = *Targets[Id].Base;
+    for (auto [I, C] : enumerate(O.Shape.Columns))
+      if (C.Type.Kind == Leaf::Pointer && Targets[Id].covers(C))
+        merge(O.Contents[I], {{NullTarget}});
+  }
+}
+
 void PointsTo::visitCall(const CallInst &Call) {
   if (const auto *Copy = dyn_cast<MemTransferInst>(&Call)) {
     const Value *To = Copy->getRawDest(), *From = Copy->getRawSource();
@@ -346,8 +355,11 @@ void PointsTo::visitCall(const CallInst &Call) {
       shapeByCopy(From, To, Bytes);
       store(aimOf(To), load(aimOf(From), Bytes));
     }
+  } else if (isa<MemSetInst>(Call)) {
+    addNulls(Call.getArgOperand(0));
   } else if (isAllocation(Call)) {
     addLocal(Call);
+    addNulls(&Call);
   } else if (isErrno(Call)) {
     addErrno(Call);
   } else if (Call.getIntrinsicID() == Intrinsic::threadlocal_address) {

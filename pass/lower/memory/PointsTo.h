@@ -113,6 +113,7 @@ private:
                    int64_t Bytes);
 
   void visit(const llvm::Instruction &I);
+  void addNulls(const llvm::Value *Cleared);
   void visitCall(const llvm::CallInst &Call);
   Aim moved(const llvm::GEPOperator &Step);
   Cargo cargoOf(const llvm::Value *V);

@@ -98,7 +98,7 @@ void Storage::release(const std::string &Callee,
 }
 
 void Storage::chooseForm(Track &T) {
-  bool IsText = false, HoldsData = T.Private || !T.PrivateCells.empty();
+  bool IsText = false, HoldsData = T.isPrivate();
   for (const Track::Access &A : T.Accesses) {
     T.IsArray |= !isFixedCell(A.Index);
     IsText |= A.Kind == Track::Overwrite;

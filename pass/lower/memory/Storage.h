@@ -25,6 +25,8 @@ struct Track {
     AccessKind Kind;
     llvm::Instruction *Placeholder;
     llvm::WeakTrackingVH Index, Stored;
+    /// Of a write through a pointer that may aim elsewhere.
+    llvm::WeakTrackingVH Happens;
   };
 
   Sort Type = Sort::Int;
@@ -44,6 +46,8 @@ struct Track {
   bool IsArray = false;
   /// An array has one, at zero.
   std::map<int64_t, llvm::AllocaInst *> Slots;
+
+  bool isPrivate() const { return Private || !PrivateCells.empty(); }
 };
 
 /// An argument of a release: a number, or all that is behind a pointer.
@@ -116,7 +120,8 @@ private:
   void disclose(const Target &T, Objects &Seen,
                 llvm::SmallVectorImpl<llvm::Value *> &Into);
   void expandRelease(unsigned Id);
-  bool isOutput(const Track &T, Location &Where);
+  std::vector<const Track *> writersOf(const Track &T);
+  void noteWrites(llvm::ArrayRef<const Track *> Writers, int FirstOutput);
   void addOutputs();
 
   Model &Result;

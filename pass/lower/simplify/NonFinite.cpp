@@ -318,6 +318,7 @@ private:
       } else {
         Output Test = Result.Outputs[O.Id];
         Test.Target.Steps.push_back({PathStep::NaNTest});
+
         Out.create(
             {Op::Output, Sort::None, {Flag}, int(Result.Outputs.size())});
         Result.Outputs.push_back(std::move(Test));

@@ -1,6 +1,9 @@
 #include "pass/lower/simplify/Signature.h"
 #include "pass/lower/simplify/Emitter.h"
+#include "llvm/ADT/BitVector.h"
+#include "llvm/IR/Constants.h"
 #include "llvm/IR/InstIterator.h"
+#include "llvm/IR/Instructions.h"
 #include "llvm/IR/Module.h"
 #include <map>
 
@@ -29,6 +32,22 @@ void markLength(Model &Result, const Operation &Marker, Refusal &Faults) {
   In->IsLength = true;
 }
 
+/// Drops the entries of a table that no operation refers to any more.
+template <typename Entry>
+void keepUsed(Function &Body, Op Code, std::vector<Entry> &Table) {
+  std::map<int, Instruction *> Uses;
+  for (Instruction &I : instructions(Body))
+    if (std::optional<Operation> O = match(&I, Code))
+      Uses[O->Id] = &I;
+  std::vector<Entry> All = std::exchange(Table, {});
+  for (auto [Id, Old] : Uses) {
+    Operation O = decode(Old);
+    O.Id = int(Table.size());
+    Table.push_back(All[Id]);
+    replaceValue(*Old, Emitter(Old).create(O));
+  }
+}
+
 } // namespace
 
 void assume(Model &Result, const std::string &Assumption) {
@@ -54,9 +73,17 @@ void resetArguments(Model &Result, ArrayRef<unsigned> OldIds) {
 }
 
 void settleInputs(Model &Result, Refusal &Faults) {
-  for (Instruction &I : instructions(*Result.Body))
-    if (std::optional<Operation> Marker = match(&I, Op::Private))
-      markLength(Result, *Marker, Faults);
+  size_t Markers = 0;
+  for (Instruction &I : instructions(*Result.Body)) {
+    Operation O = isa<CallInst>(I) ? decode(&I) : Operation();
+    Markers += is_contained({Op::Claim, Op::Require, Op::Private}, O.Code);
+    if (O.Code == Op::Private)
+      markLength(Result, O, Faults);
+  }
+  Faults.moveTo(Result.Spec.Claim.Where);
+  if (Markers != 1 + Result.Spec.Requires.size() + Result.Spec.Privates.size())
+    Faults.refuse(
+        "the annotations cannot all be evaluated, as when one divides by zero");
   std::vector<Input> All = std::exchange(Result.Inputs, {});
   SmallVector<unsigned> Kept;
   for (auto [Id, In] : enumerate(All)) {
@@ -71,18 +98,38 @@ void settleInputs(Model &Result, Refusal &Faults) {
   resetArguments(Result, Kept);
 }
 
-void settleSites(Model &Result) {
-  std::map<int, Instruction *> Draws;
-  for (Instruction &I : instructions(*Result.Body))
-    if (std::optional<Operation> Draw = match(&I, Op::Draw))
-      Draws[Draw->Id] = &I;
-  std::vector<Site> All = std::exchange(Result.Sites, {});
-  for (auto [Id, Old] : Draws) {
-    Operation Draw = decode(Old);
-    Draw.Id = int(Result.Sites.size());
-    Result.Sites.push_back(All[Id]);
-    replaceValue(*Old, Emitter(Old).create(Draw));
+bool settleOutputs(Model &Result, Refusal &Faults) {
+  BitVector Doubted(Result.Outputs.size()), Written = Doubted;
+  bool HadNotes = false;
+  for (Instruction &I : make_early_inc_range(instructions(*Result.Body))) {
+    std::optional<Operation> Note = match(&I, Op::Note);
+    if (!Note)
+      continue;
+    Value *Subject = Note->Operands[0];
+    auto At = [&](unsigned K) {
+      return cast<ConstantInt>(Note->Operands[K])->getZExtValue();
+    };
+    if (Note->Id == WriteNote)
+      (numberIn(Subject) == 0 ? Doubted : Written).set(At(1), At(2));
+    if (Note->Id == PointerNote && !isa<Constant>(Subject) &&
+        !match(Subject, Op::Unset)) {
+      Faults.moveTo(locationOf(&I));
+      Faults.refuse("the function returns a pointer that may vary, which "
+                    "cannot be modelled; return an index or a status instead");
+    }
+    I.eraseFromParent();
+    HadNotes = true;
   }
+  for (Instruction &I : make_early_inc_range(instructions(*Result.Body)))
+    if (auto Final = match(&I, Op::Output);
+        Final && Doubted[Final->Id] && !Written[Final->Id])
+      I.eraseFromParent();
+  keepUsed(*Result.Body, Op::Output, Result.Outputs);
+  return HadNotes;
+}
+
+void settleSites(Model &Result) {
+  keepUsed(*Result.Body, Op::Draw, Result.Sites);
 }
 
 } // namespace checkdp

@@ -98,16 +98,13 @@ void Translator::writeCell(const Datum &Pointer, TargetId Id, const Cell &C,
     return Faults.refuse(
         "a pointer is stored where the caller can see it, which cannot be "
         "modelled; store an index instead");
-  if (D.Type.Kind == Leaf::Pointer && O.Kind == Object::Result) {
-    std::vector<TargetId> Returned = reachable(D);
-    if (D.Targets.size() > 1 || !D.Steps.empty() ||
-        (!Returned.empty() &&
-         Aims.target(Returned[0]).Base->Kind == Object::Local))
-      Faults.refuse("the function returns a pointer that may vary, or new "
-                    "memory, which cannot be modelled; return an index, or "
-                    "write to an array that the caller passes");
-    return;
-  }
+  if (O.Kind == Object::Result && any_of(D.Targets, [&](TargetId Returned) {
+        Object::KindType Kind = Aims.target(Returned).Base->Kind;
+        return Kind == Object::Local || Kind == Object::Untracked;
+      }))
+    return Faults.refuse(
+        "the function returns new or unknown memory, which cannot be "
+        "modelled; write to an array that the caller passes");
   Value *Index = indexOf(Pointer, Id, C);
   Value *IsHere = reachable(Pointer).size() == 1 ? Out.boolean(true)
                                                  : isAimedAt(Pointer, Id);
@@ -115,6 +112,7 @@ void Translator::writeCell(const Datum &Pointer, TargetId Id, const Cell &C,
     if (IsHere != Out.boolean(true))
       New = Out.select(IsHere, New, Memory.access(To, Track::Read, Index));
     Memory.access(To, Track::Write, Index, New);
+    To.Accesses.back().Happens = IsHere;
   };
   Track &Main = Memory.column(O, C.Column, 0, D.IsSigned);
   Write(Main, view(D, Main.Range.IsSigned));
@@ -182,6 +180,10 @@ void Translator::reset(Object &O, bool ToZero) {
       Track &T = Memory.column(O, I);
       Memory.access(T, Track::Fill, nullptr,
                     ToZero ? Out.zero(T.Type) : nullptr);
+      for (int64_t Stride :
+           ToZero ? O.Contents[I].Strides : std::set<int64_t>())
+        Memory.access(Memory.column(O, I, Stride), Track::Fill, nullptr,
+                      Out.integer(0));
     }
 }
 

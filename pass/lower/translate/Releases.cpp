@@ -97,11 +97,9 @@ void Translator::disclose(const Datum &D, unsigned Position, bool WithContents,
     Add(D.Number);
   for (auto [Stride, Count] : D.Steps)
     Add(Count);
-  for (TargetId Id : WithContents ? Targets : std::vector<TargetId>()) {
-    const Object &O = *Aims.target(Id).Base;
-    if (O.Kind != Object::Constant)
+  if (WithContents)
+    for (TargetId Id : Targets)
       Into.push_back({{Position}, nullptr, Aims.target(Id), isAimedAt(D, Id)});
-  }
 }
 
 void Translator::discloseFormatted(const CallInst &Call, unsigned Format,
