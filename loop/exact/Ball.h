@@ -57,6 +57,11 @@ public:
   bool isNegative() const { return arb_is_negative(&B) != 0; }
   bool isFinite() const { return arb_is_finite(&B) != 0; }
 
+  /// The same ball, which need not stand for the same number.
+  bool operator==(const Ball &Other) const {
+    return arb_equal(&B, &Other.B) != 0;
+  }
+
   /// How many leading bits are right.
   int64_t accuracy() const { return arb_rel_accuracy_bits(&B); }
   double toDouble() const { return arf_get_d(arb_midref(&B), ARF_RND_NEAR); }

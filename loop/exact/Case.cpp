@@ -150,11 +150,13 @@ std::optional<Linear> Case::draw(Term T, const Real &Parameter) {
     // difference of their decays.
     Real Decay = Real(1).dividedBy(Parameter).value_or(1);
     Found.Slack += 2 * Decay.radius() * Parameter.size();
-    return Linear{0, addVariable({{}, Decay.middle(), G[T].Values.Size})};
+    return Linear{
+        0, addVariable(
+               {{}, Decay.middle(), G[T].Values.Size, false, T.payload()})};
   }
   bool IsGumbel = Noise.Form == DensityForm::Gumbel;
-  Form Unit = addVariable(
-      {IsGumbel ? UnitExponential : Noise.Pieces, 0, TypicalScales, IsGumbel});
+  Form Unit = addVariable({IsGumbel ? UnitExponential : Noise.Pieces, 0,
+                           TypicalScales, IsGumbel, T.payload()});
   return scaled({0, Unit}, Parameter, R.Variables);
 }
 
@@ -341,6 +343,58 @@ std::optional<Number> Case::pin(const Linear &Value) {
   Number Cut = !Held ? 0 : Held->Low ? *Held->Low + 1 : *Held->High - 1;
   Wanted = {std::move(Sum), std::move(Cut)};
   return std::nullopt;
+}
+
+bool Case::isConstrained(const Form &Sum) const {
+  return std::ranges::any_of(R.Constraints, [&](const Constraint &C) {
+    return std::ranges::find_first_of(C.Sum, Sum, {}, &Form::value_type::first,
+                                      &Form::value_type::first) != C.Sum.end();
+  });
+}
+
+std::optional<std::vector<Number>>
+Case::summarise(std::vector<Term> Terms) const {
+  if ((R.Constraints.empty() && R.Chances.empty()) || isConstrained(Wanted.Sum))
+    return std::nullopt;
+  std::vector<Number> Summary;
+  std::vector<bool> IsVisited(Position.size());
+  for (unsigned Visits = 0; !Terms.empty(); Work.spend(++Visits % 8 == 0)) {
+    Term T = Terms.back();
+    Terms.pop_back();
+    if (T.kind() != Term::Node || IsVisited[T.index()])
+      continue;
+    IsVisited[T.index()] = true;
+    if (Position[T.index()] == 0) {
+      const Node &N = G[T];
+      unsigned Test = N.Kind == Operator::Select ? Position[N.A.index()] : 0;
+      if (Test == 0)
+        Terms.insert(Terms.end(), {N.C, N.B, N.A});
+      else
+        Terms.insert(
+            Terms.end(),
+            {Known[Test - 1].second.Constant.middle() == 0 ? N.C : N.B, N.A});
+      continue;
+    }
+    const Linear &Value = Known[Position[T.index()] - 1].second;
+    if (Value.Bend || !Value.Constant.isExact() || isConstrained(Value.Sum))
+      return std::nullopt;
+    Summary.insert(Summary.end(), {T.payload(), Value.Constant.middle(),
+                                   int64_t(Value.Sum.size())});
+    for (const auto &[X, Coefficient] : Value.Sum)
+      Summary.insert(Summary.end(), {R.Variables[X].Source,
+                                     R.Variables[X].Decay, Coefficient});
+    Work.spend(1);
+  }
+  return Summary;
+}
+
+bool Case::forgetting(const std::function<bool()> &Visit) {
+  std::vector<Constraint> Constraints = std::exchange(R.Constraints, {});
+  std::vector<Real> Chances = std::exchange(R.Chances, {});
+  bool Succeeded = Visit();
+  R.Constraints = std::move(Constraints);
+  R.Chances = std::move(Chances);
+  return Succeeded;
 }
 
 bool Case::split(const std::function<bool()> &Visit) {

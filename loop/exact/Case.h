@@ -34,6 +34,12 @@ public:
   /// it returns false. Leaves the case as it was.
   bool split(const std::function<bool()> &Visit);
 
+  /// If the terms no longer depend on anything that the region constrains,
+  /// numbers that determine their law. A split must have been asked for.
+  std::optional<std::vector<Number>> summarise(std::vector<Term> Terms) const;
+  /// Calls `Visit` with all that the region says put aside.
+  bool forgetting(const std::function<bool()> &Visit);
+
   const Region &region() const { return R; }
   std::nullopt_t decline(std::string_view Why);
 
@@ -68,6 +74,7 @@ private:
   bool isContinuous(const Form &Sum) const;
   bool allowForError(const Linear &Value, double Boundaries);
   Constraint *find(const Form &Sum);
+  bool isConstrained(const Form &Sum) const;
 
   const Graph &G;
   Findings &Found;

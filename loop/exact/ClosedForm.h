@@ -24,6 +24,9 @@ public:
   /// c and r, if this is `c * exp(r)`.
   std::optional<std::pair<Number, Number>> asOneTerm() const;
 
+  /// Whether they are written alike.
+  bool operator==(const ClosedForm &) const = default;
+
   ClosedForm inverse() const;
   ClosedForm power(int64_t Exponent) const;
   ClosedForm &operator+=(const ClosedForm &Other);

@@ -52,6 +52,14 @@ private:
            (Options.OnlySpecification && Effects.knowsSpecification());
   }
 
+  size_t privateRecords() const {
+    int64_t Most = 0;
+    for (const Run::Private &P : R.Privates)
+      if (P.Length.kind() == Term::Small)
+        Most = std::max(Most, P.Length.payload());
+    return Most;
+  }
+
   /// Adds a side to a guard. Both sides of a branch become what came before
   /// it, so that code after an `if` does not depend on its condition.
   void include(Guard &Into, unsigned Added) const {
@@ -120,6 +128,8 @@ private:
       Effects.fault(G.both(Holds, G.both(Condition, G.negation(Condition))),
                     "a branch depends on a value that is not known");
     for (unsigned K = 0; K < 2; ++K) {
+      if (!Of.Loops[Of.LoopOf[From]].Contains[B.Successors[K]])
+        R.LoopTests.emplace_back(Condition, K == 1);
       Term Taken = G.both(Holds, K == 0 ? Condition : G.negation(Condition));
       Sides.push_back({Taken, When});
       takeEdge(From, B.Successors[K], {static_cast<unsigned>(Sides.size()) - 1},
@@ -175,7 +185,7 @@ private:
       size_t ExitsBefore = Exits[L].size();
       runPass(L);
       if (Exits[L].size() > ExitsBefore && !Entries.empty() &&
-          ++Passes >= Options.Unroll) {
+          ++Passes >= Options.Unroll + privateRecords()) {
         cut(L, unite(Entries));
         Entries.clear();
       }

@@ -10,6 +10,7 @@
 
 #include "loop/exact/Integrator.h"
 #include "loop/exact/Piecewise.h"
+#include "llvm/ADT/IntEqClasses.h"
 #include <map>
 
 namespace checkdp::exact {
@@ -69,6 +70,8 @@ template <typename Weight> class Integrator {
   struct Factor {
     Form Argument;
     Function Value;
+
+    bool operator==(const Factor &) const = default;
   };
   using Product = std::vector<Factor>;
 
@@ -141,8 +144,9 @@ private:
     return !Like->Value.isZero();
   }
 
-  /// The variable in the fewest factors, of those that can be removed.
-  std::optional<unsigned> choose(const Product &All) {
+  /// The variable in the fewest factors, of those that can be removed, and
+  /// their number. That is zero if none can be.
+  std::pair<unsigned, unsigned> choose(const Product &All) {
     std::vector<unsigned> Count(R.Variables.size());
     std::vector<bool> IsBlocked(Count.size());
     for (const Factor &F : All) {
@@ -155,10 +159,11 @@ private:
       }
       Work.spend(1 + F.Argument.size() / 8);
     }
-    std::optional<unsigned> Best;
+    std::pair<unsigned, unsigned> Best;
     for (unsigned X = 0; X < Count.size(); ++X)
-      if (Count[X] && !IsBlocked[X] && (!Best || Count[X] <= Count[*Best]))
-        Best = X;
+      if (Count[X] && !IsBlocked[X] &&
+          (!Best.second || Count[X] <= Best.second))
+        Best = {X, Count[X]};
     return Best;
   }
 
@@ -278,24 +283,70 @@ private:
     return Components;
   }
 
-  /// The integral of `Rest` times the jump, for three or more factors: those
+  /// Writes a jump of three or more factors as a sum of products. The factors
   /// from `Next` on, other than the pivot and its partner, are taken apart.
-  Weight integrateJump(const Jump &J, const Piece &Drop, size_t Next,
-                       Product Rest) {
-    for (const Factor &F : Rest)
-      Work.spend(Cost * F.Value.size());
+  void expandJump(const Jump &J, const Piece &Drop, size_t Next, Product Done,
+                  std::vector<Product> &Sum) {
     while (Next == J.Pivot || Next == partnerOf(J))
       ++Next;
-    if (Next >= J.Factors.size())
-      return multiply(Rest, partnerAtJump(J, Drop)) ? integrate(std::move(Rest))
-                                                    : Weight();
-    Weight Total;
+    if (Next >= J.Factors.size()) {
+      if (multiply(Done, partnerAtJump(J, Drop)))
+        Sum.push_back(std::move(Done));
+      return;
+    }
     for (const Component &C : componentsOf(J.Factors[Next].Value)) {
-      Product Longer = Rest;
+      Product Longer = copyOf(Done);
       Piece Shape;
       Shape.add(C.Rate, C.Power, Weight(1));
       if (!hasFailed() && multiply(Longer, atJump(J, Next, C.Value)))
-        Total += integrateJump(J, Drop * Shape, Next + 1, std::move(Longer));
+        expandJump(J, Drop * Shape, Next + 1, std::move(Longer), Sum);
+    }
+  }
+
+  Product copyOf(const Product &Factors) {
+    for (const Factor &F : Factors)
+      Work.spend(2 + Cost * F.Value.size());
+    return Factors;
+  }
+
+  /// Removes the variables that have the same factors as X had, and so the same
+  /// integral. Returns how many there were.
+  unsigned removeTwins(Product &All, unsigned X, const Product &Factors) {
+    unsigned Twins = 0;
+    for (unsigned Y = 0; Y < R.Variables.size(); ++Y) {
+      auto HasY = [Y](const Factor &F) {
+        return std::ranges::count(F.Argument, Y, &Form::value_type::first) != 0;
+      };
+      Work.spend(All.size() / 8);
+      if (R.Variables[Y].isWhole() || R.Variables[X].isWhole() ||
+          std::ranges::count_if(All, HasY) != std::ssize(Factors))
+        continue;
+      Product Own;
+      std::ranges::copy_if(All, std::back_inserter(Own), HasY);
+      Work.spend(8 * Own.size());
+      if (extract(Own, Y) == Factors) {
+        std::erase_if(All, HasY);
+        ++Twins;
+      }
+    }
+    return Twins;
+  }
+
+  /// The integral of `Rest` times a power of a sum, by the binomial theorem.
+  Weight integratePower(std::span<const Product> Sum, unsigned Power,
+                        const Product &Rest) {
+    Weight Total;
+    for (; !Sum.empty() && !hasFailed(); Sum = Sum.subspan(1)) {
+      Product Longer = copyOf(Rest);
+      auto Absorb = [&](const Factor &F) { return multiply(Longer, F); };
+      for (unsigned Uses = 1;
+           Uses <= Power && std::ranges::all_of(Sum.front(), Absorb); ++Uses) {
+        if (Uses == Power)
+          Total += integrate(std::exchange(Longer, {}));
+        else if (Sum.size() > 1)
+          Total += integratePower(Sum.subspan(1), Power - Uses, Longer) *
+                   Number::binomial(Power, Uses);
+      }
     }
     return Total;
   }
@@ -319,27 +370,49 @@ private:
     return Sum;
   }
 
+  /// Takes out the factors that no chain of shared variables links to X.
+  Product separate(Product &All, unsigned X) {
+    llvm::IntEqClasses Linked(R.Variables.size());
+    for (const Factor &F : All)
+      for (const auto &Entry : F.Argument)
+        Linked.join(Entry.first, F.Argument.front().first);
+    Work.spend(2 + All.size());
+    Product Others;
+    for (Factor &F : std::exchange(All, {})) {
+      bool IsLinked =
+          Linked.findLeader(F.Argument.front().first) == Linked.findLeader(X);
+      (IsLinked ? All : Others).push_back(std::move(F));
+    }
+    return Others;
+  }
+
+  /// Removes X, which has three or more factors, and then all that remains.
+  Weight integrateBySum(Product All, unsigned X) {
+    Product Factors = extract(All, X);
+    std::vector<Product> Sum;
+    forEachJump(Factors, R.Variables[X].isWhole(),
+                [&](const Jump &J, const Piece &Drop) {
+                  expandJump(J, Drop, 0, {}, Sum);
+                });
+    unsigned Power = 1 + removeTwins(All, X, Factors);
+    return integratePower(Sum, Power, All);
+  }
+
   Weight integrate(Product All) {
     Weight Scale(1);
-    while (!All.empty() && !hasFailed()) {
-      std::optional<unsigned> X = choose(All);
-      if (!X) {
-        IsStuck = true;
-        break;
-      }
-      bool IsWhole = R.Variables[*X].isWhole();
-      Product Factors = extract(All, *X);
-      if (Factors.size() == 1) {
-        Scale = Scale * integrateOne(Factors, IsWhole);
-      } else if (Factors.size() == 2) {
-        if (!multiply(All, convolve(Factors, IsWhole)))
+    while (!All.empty() && !hasFailed() && !Scale.isZero()) {
+      auto [X, Count] = choose(All);
+      IsStuck = Count == 0;
+      bool IsWhole = R.Variables[X].isWhole();
+      if (Count == 1) {
+        Scale = Scale * integrateOne(extract(All, X), IsWhole);
+      } else if (Count == 2) {
+        if (!multiply(All, convolve(extract(All, X), IsWhole)))
           return {};
-      } else {
-        Weight Total;
-        forEachJump(Factors, IsWhole, [&](const Jump &J, const Piece &Drop) {
-          Total += integrateJump(J, Drop, 0, All);
-        });
-        return Scale * Total;
+      } else if (Count > 2) {
+        Product Others = separate(All, X);
+        Scale =
+            Scale * integrateBySum(std::exchange(All, std::move(Others)), X);
       }
     }
     return Scale;

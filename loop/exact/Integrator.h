@@ -8,7 +8,8 @@
 
 namespace checkdp::exact {
 
-/// `Weight` is Ball or ClosedForm. A region with no volume gives exactly zero.
+/// `Weight` is Ball or ClosedForm. An empty region gives exactly zero; one that
+/// is only flat may give a tiny ball around zero.
 /// Gives nothing when the budget runs out, or when whole variables remain of
 /// which none has only the coefficients 1 and -1.
 template <typename Weight>

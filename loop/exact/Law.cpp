@@ -7,7 +7,7 @@ namespace checkdp::exact {
 namespace {
 
 constexpr int WantedBits = 40;
-constexpr int MostBits = 8192;
+constexpr int MostBits = 2048;
 constexpr unsigned MostUnrolling = 512;
 
 std::optional<Number> exactly(std::optional<double> End) {

@@ -55,7 +55,7 @@ public:
     for (; !Goals.empty(); Goals = Goals.subspan(1)) {
       std::optional<bool> Holds = meets(Goals.front());
       if (!Holds)
-        return split(DeepestSplit, [&] { return accumulate(Goals, Total); });
+        return accumulateSplit(Goals, Total);
       if (!*Holds)
         return true;
     }
@@ -85,6 +85,40 @@ public:
   }
 
 private:
+  /// Where the rest is independent of the case so far, it is measured once for
+  /// all the cases that leave it in the same state.
+  bool accumulateSplit(std::span<const Goal> Goals, Ball &Total) {
+    auto Into = [&](Ball &Sum) {
+      return split(DeepestSplit, [&] { return accumulate(Goals, Sum); });
+    };
+    auto State = Found.Obstacle ? std::nullopt : summarise(Goals);
+    if (!State)
+      return Into(Total);
+    std::optional<Ball> SoFar = integrate<Ball>();
+    if (!SoFar || SoFar->isZero())
+      return SoFar.has_value();
+    auto Rest = Remainders.find(*State);
+    if (Rest == Remainders.end()) {
+      Ball Sum;
+      if (!Here.forgetting([&] { return Into(Sum); }))
+        return false;
+      Rest = Remainders.emplace(std::move(*State), std::move(Sum)).first;
+    }
+    Total += *SoFar * Rest->second;
+    return true;
+  }
+
+  std::optional<std::vector<Number>> summarise(std::span<const Goal> Goals) {
+    std::vector<Term> Terms;
+    Terms.reserve(Goals.size());
+    for (size_t I = Goals.size(); I-- > 0;)
+      Terms.push_back(Goals[I].Value);
+    std::optional<std::vector<Number>> State = Here.summarise(std::move(Terms));
+    if (State)
+      State->emplace_back(std::ssize(Goals));
+    return State;
+  }
+
   std::optional<bool> meets(const Goal &Next) {
     std::optional<Linear> Value = Here.evaluate(Next.Value);
     if (!Value)
@@ -126,6 +160,7 @@ private:
   Findings &Found;
   Budget &Work;
   unsigned Depth = 0;
+  Table<Ball> Remainders;
 };
 
 } // namespace

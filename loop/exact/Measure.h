@@ -16,7 +16,8 @@ struct Goal {
 };
 
 /// The probability that all goals hold, to within `Found.Slack`. It is exactly
-/// zero if they cannot. With no result, `Found` has the obstacle.
+/// zero if they contradict each other. With no result, `Found` has the
+/// obstacle.
 std::optional<Ball> measure(const Graph &G, std::vector<Goal> Goals,
                             Findings &Found, Budget &Work);
 

@@ -202,6 +202,7 @@ Term Operations::compute(const Instr &I, Term Guard) {
   case Op::Le:
     return G.compare(Operator::AtMost, A, B);
   case Op::And:
+    R.Progress += (A == 1 ? 1 : 0) + (B == 1 ? 1 : 0);
     return G.both(A, B);
   case Op::Or:
     return G.either(A, B);
@@ -255,7 +256,7 @@ void Operations::perform(ValueId V, Term Guard) {
             "an integer may overflow");
     Values[V] = Result;
   }
-  ++R.Steps;
+  ++R.Progress;
   Work.spend(1 + 2 * (G.size() - Before));
 }
 

@@ -14,6 +14,8 @@ template <typename Weight> struct Monomial {
   Number Rate;
   unsigned Power = 0;
   Weight Coefficient;
+
+  bool operator==(const Monomial &) const = default;
 };
 
 /// A sum of monomials, no two of them alike.
@@ -28,6 +30,7 @@ public:
   auto end() const { return Terms.end(); }
   size_t size() const { return Terms.size(); }
   bool isZero() const { return Terms.empty(); }
+  bool operator==(const Smooth &) const = default;
 
   void add(const Number &Rate, unsigned Power, Weight Coefficient) {
     auto Like = std::ranges::find_if(Terms, [&](const Monomial<Weight> &T) {
@@ -112,6 +115,8 @@ public:
   const std::vector<Number> &breaks() const { return Breaks; }
   const std::vector<Piece> &pieces() const { return Pieces; }
   bool isZero() const { return Breaks.empty() && Pieces[0].isZero(); }
+
+  bool operator==(const Piecewise &) const = default;
 
   size_t size() const {
     size_t Terms = Breaks.size();

@@ -19,6 +19,7 @@ struct Variable {
   double Size = 0; ///< Bounds its absolute value when draws are typical.
   /// Values are linear in minus the logarithm of this variable.
   bool IsLogarithmic = false;
+  int64_t Source = 0; ///< The node of its draw.
 
   bool isWhole() const { return Density.empty(); }
   bool isFloor() const { return isWhole() && Decay.isZero(); }

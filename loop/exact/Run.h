@@ -49,6 +49,10 @@ struct Run {
   std::vector<Call> Calls;   ///< In order.
   Term Aborts = 0;
 
+  /// Conditions that depend on draws and leave a loop, each with the value on
+  /// which it stays.
+  std::vector<std::pair<Term, bool>> LoopTests;
+
   std::vector<Fault> Faults;
   /// Loops that were cut short. When one is, all values are meaningless.
   std::vector<Fault> Cuts;
@@ -59,7 +63,8 @@ struct Run {
   std::vector<int64_t> Touched;
   /// For each input, how many cells are known to exist, if that is known.
   std::vector<std::optional<int64_t>> Limits;
-  size_t Steps = 0;
+  /// Operations done, and parts of conjunctions that held.
+  size_t Progress = 0;
 
   /// Does not check bounds.
   Term cellOf(Term Array, int64_t Index);
@@ -72,7 +77,8 @@ struct Run {
 struct RunOptions {
   /// Stop once the claim, the preconditions and the relations are known.
   bool OnlySpecification = false;
-  /// The passes that a loop may make on conditions that depend on draws.
+  /// The passes that a loop may make on conditions that depend on draws, beyond
+  /// one for each private record.
   unsigned Unroll = 32;
   bool MayAssumeTypical = true;
 };

@@ -31,7 +31,10 @@ double clutter(const Space &In, const Candidate &C) {
       if (!In.isScalar(I))
         Cost += clutter(Cell) + (IsData ? 2 : 0);
       else if (Cell != In.Roles[I].Usual)
-        Cost += 1 + clutter(Cell);
+        Cost += 1 + clutter(Cell) +
+                (In.Roles[I].Usual * Cell > 0
+                     ? 2 * std::fabs(std::log2(Cell / In.Roles[I].Usual))
+                     : 0);
     }
   }
   for (const Change &Each : C.Inputs.Changes) {
@@ -51,11 +54,12 @@ double clutter(const Space &In, const Candidate &C) {
 /// The log of how clearly native runs would show the violation.
 double visibility(const Score &S) {
   constexpr double Plain = -1.5;
-  double Excess = S.Loss - S.Claim;
+  // A large claim is no better an example for being missed by more.
+  double Excess = (S.Loss - S.Claim) / std::max(1.0, S.Claim);
   double Clarity = S.LogProbability / 2 + std::log(-std::expm1(-Excess));
   double Shortfall = std::max(0.0, std::log(2e-4) - S.LogProbability);
   // A huge ratio leaves the smaller probability too small to print.
-  double Overkill = std::isinf(Excess) ? 0 : std::max(0.0, Excess - 20);
+  double Overkill = std::isinf(S.Loss) ? 0 : std::max(0.0, S.Loss - 20);
   return std::min(Clarity, Plain + (Clarity - Plain) / 20) - 3 * Shortfall -
          Overkill / 50;
 }
@@ -105,7 +109,37 @@ private:
     }
     if (Next.Inputs == Best.Inputs && Next.Outcome == Best.Outcome)
       return false;
-    auto Value = (Fresh ? Fresh : Current)->score(Next.Outcome, Work);
+    Trial &Arena = Fresh ? *Fresh : *Current;
+    bool IsBetter = accept(Arena, Next) ||
+                    (Fresh && Goal == Aim::Present &&
+                     follow(Arena, Next.Outcome) && accept(Arena, Next));
+    if (IsBetter && Fresh)
+      Current = std::move(Fresh);
+    return IsBetter;
+  }
+
+  /// Moves an event as far as new inputs move the outputs of a run without
+  /// noise. False if that changes nothing.
+  bool follow(Trial &Arena, Event &E) {
+    std::vector<exact::Observable> Outputs;
+    for (const exact::Bound &B : E)
+      Outputs.push_back(B.What);
+    size_t Side = Best.Value.FavoursBase ? 0 : 1;
+    Luck Medians(Random, 0);
+    std::vector<Sample> Old =
+        simulate(Current->law(Side), Outputs, Medians, Work);
+    std::vector<Sample> New = simulate(Arena.law(Side), Outputs, Medians, Work);
+    Event Before = E;
+    for (size_t I = 0; I < E.size(); ++I)
+      for (std::optional<double> *End : {&E[I].Min, &E[I].Max})
+        if (double Shift = New[I].Value - Old[I].Value;
+            *End && std::fabs(Shift) < 1e15)
+          *End = tidy(**End + std::round(Shift * 1024) / 1024);
+    return E != Before;
+  }
+
+  bool accept(Trial &Arena, Candidate Next) {
+    std::optional<Score> Value = Arena.score(Next.Outcome, Work);
     if (!Value)
       return false;
     Next.Value = *Value;
@@ -115,8 +149,6 @@ private:
       return false;
     Best = std::move(Next);
     BestMerit = Merit;
-    if (Fresh)
-      Current = std::move(Fresh);
     return true;
   }
 
@@ -125,6 +157,7 @@ private:
   int64_t Effort;
   Budget &Work;
   Mishaps Log;
+  Dice Random;
   Candidate Best;
   double BestMerit;
   std::unique_ptr<Trial> Current;

@@ -9,7 +9,7 @@ namespace checkdp::refute {
 Inputs Generator::usual() const {
   Inputs Values(In.Roles.size());
   for (size_t I = 0; I < Values.size(); ++I)
-    if (In.isScalar(I) || In.Roles[I].IsParameter)
+    if (In.isScalar(I) || In.Roles[I].IsParameter || In.Roles[I].IsRequired)
       Values[I].assign(In.isScalar(I) ? 1 : 8, In.legal(I, In.Roles[I].Usual));
   return Values;
 }
@@ -99,15 +99,51 @@ Change Generator::change(size_t Private, const Specification &Spec,
                          const Inputs &Values) {
   const Relation &Kind = In.relation(Private);
   size_t Count = Spec.Lengths[Private];
-  if (Kind.HasBound) {
-    bool Rests = In.Columns.size() > 1 && Random.oneIn(5);
-    return {Rests ? std::vector<double>(Count) : moves(Kind, Count)};
-  }
+  if (Kind.HasBound)
+    return {moves(Kind, Count)};
   Change C = {.Position = position(Count + 1)};
   for (unsigned Column : In.Columns[Private])
     for (int64_t K = 0; K < In.M.Inputs[Column].Stride; ++K)
       C.Record.push_back(dataValue(Values, 1));
   return C;
+}
+
+/// Puts the records that rise and those that fall at two levels.
+void Generator::separate(size_t Private, Setting &S, double Step) {
+  const std::vector<double> &Moves = S.Changes[Private].Moves;
+  double Levels[] = {dataValue(S.Base, Step), dataValue(S.Base, Step)};
+  if (Random.oneIn(2))
+    Levels[0] = -(Levels[1] = Step * Random.among({2, 4, 16, 64}));
+  for (unsigned Column : In.Columns[Private])
+    for (size_t I = 0; I < Moves.size(); ++I)
+      S.Base[Column][I] = Levels[Moves[I] > 0 ? 1 : 0];
+}
+
+void Generator::fill(size_t Private, const Specification &Spec, bool IsPlain,
+                     Setting &S) {
+  double Step = Spec.Bounds[Private] > 0 ? Spec.Bounds[Private] : 1;
+  S.Changes.push_back(change(Private, Spec, S.Base));
+  if (IsPlain || !In.relation(Private).isArray())
+    return;
+  for (unsigned Column : In.Columns[Private])
+    S.Base[Column] =
+        data(Spec.Lengths[Private] * In.M.Inputs[Column].Stride, S.Base, Step);
+  if (Random.oneIn(3))
+    separate(Private, S, Step);
+}
+
+/// Copies the previous relation's change and data, if it has the same shape.
+bool Generator::imitate(size_t Private, const Specification &Spec,
+                        Setting &S) const {
+  size_t Model = Private - 1;
+  if (Private == 0 || &In.relation(Private) != &In.relation(Model) ||
+      Spec.Lengths[Private] != Spec.Lengths[Model] ||
+      In.Columns[Private].size() != 1 || In.Columns[Model].size() != 1)
+    return false;
+  S.Changes.push_back(Change(S.Changes[Model]));
+  if (In.relation(Private).isArray())
+    S.Base[In.Columns[Private][0]] = S.Base[In.Columns[Model][0]];
+  return true;
 }
 
 Specification Generator::repair(Inputs &Values, unsigned Attempts,
@@ -143,28 +179,31 @@ std::optional<Setting> Generator::vary(const Inputs &Seed,
                                        bool IsPlain, Budget &Work) {
   Setting S = {Seed};
   size_t Steadiness = 1 + Random.below(4);
+  bool KeepsLevels = Random.oneIn(4);
   for (size_t I = 0; I < Seed.size(); ++I) {
     if (!In.isScalar(I))
       continue;
     if (In.Roles[I].IsLength && Length)
       S.Base[I] = {In.legal(I, static_cast<double>(*Length))};
-    else if (!IsPlain && !In.Roles[I].IsLength && Random.oneIn(Steadiness))
+    else if (!IsPlain && !In.Roles[I].IsLength &&
+             (KeepsLevels ? In.Roles[I].IsParameter : Random.oneIn(Steadiness)))
       S.Base[I] = {In.M.Inputs[I].Private ? In.legal(I, dataValue(S.Base, 1))
                                           : publicValue(I, S.Base)};
   }
   Specification Spec = repair(S.Base, 8, Work);
   if (!Spec.Holds)
     return std::nullopt;
-  size_t Longest = 8;
-  for (size_t P = 0; P < In.Columns.size(); ++P) {
-    double Step = Spec.Bounds[P] > 0 ? Spec.Bounds[P] : 1;
-    for (unsigned Column : In.Columns[P])
-      if (!IsPlain && !In.isScalar(Column))
-        S.Base[Column] =
-            data(Spec.Lengths[P] * In.M.Inputs[Column].Stride, S.Base, Step);
-    S.Changes.push_back(change(P, Spec, S.Base));
-    Longest = std::max(Longest, Spec.Lengths[P] + 1);
+  // Many private inputs do their worst only if they all move alike.
+  bool InUnison = IsPlain || Random.oneIn(2);
+  for (size_t P = 0; P < In.Columns.size(); ++P)
+    if (!InUnison || !imitate(P, Spec, S))
+      fill(P, Spec, IsPlain, S);
+  if (In.Columns.size() > 1 && Random.oneIn(4)) {
+    std::vector<double> &Resting =
+        S.Changes[Random.below(S.Changes.size())].Moves;
+    std::ranges::fill(Resting, 0);
   }
+  size_t Longest = std::max<size_t>(8, std::ranges::max(Spec.Lengths) + 1);
   for (size_t I = 0; I < Seed.size(); ++I) {
     if (!In.Roles[I].IsRead || In.M.Inputs[I].Private)
       continue;

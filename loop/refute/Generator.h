@@ -37,6 +37,11 @@ private:
   Change change(size_t Private, const Specification &Spec,
                 const Inputs &Values);
 
+  void fill(size_t Private, const Specification &Spec, bool IsPlain,
+            Setting &S);
+  bool imitate(size_t Private, const Specification &Spec, Setting &S) const;
+  void separate(size_t Private, Setting &S, double Step);
+
   const Space &In;
   Dice &Random;
 };

@@ -23,9 +23,9 @@ struct Stage {
   size_t Longest;     ///< Of the arrays whose lengths come from the code.
 };
 
-constexpr Stage Quick = {5'000'000, 8'000, 150'000, 300};
-constexpr Stage Following = {4'000'000, 20'000, 400'000, 300};
-constexpr Stage Deep = {60'000'000, 300'000, 1'500'000, Space::LongestArray};
+constexpr Stage Quick = {7'000'000, 8'000, 150'000, 300};
+constexpr Stage Following = {6'000'000, 20'000, 400'000, 300};
+constexpr Stage Deep = {90'000'000, 100'000, 1'500'000, Space::LongestArray};
 constexpr Stage Measuring = {12'000'000, 60'000, 300'000, 300};
 
 constexpr int64_t Presenting = 1'500'000;
@@ -49,6 +49,8 @@ public:
 
   std::optional<Counterexample> follow(const Neighbours &Lead,
                                        const Event &Outcome) {
+    if (Of.M.Inputs.empty() || In.Columns.empty())
+      return std::nullopt;
     Budget Work(Following.Total);
     Effort = Following.Effort;
     Setting S = In.settingOf(Lead, Work);
@@ -85,7 +87,7 @@ public:
 
 private:
   bool findSeed(Budget &Work) {
-    if (Seed || Of.M.Inputs.empty())
+    if (Seed || Of.M.Inputs.empty() || In.Columns.empty())
       return Seed.has_value();
     Inputs Values = Settings.usual();
     if (Settings.repair(Values, 1 << 20, Work).Holds)
@@ -120,7 +122,7 @@ private:
     for (bool IsFirst = true; Work.spend(32) && !isEnough(Best);
          IsFirst = false) {
       unsigned Before = Log.Overruns;
-      auto S = Settings.vary(From, Length(), IsFirst || Random.oneIn(6), Work);
+      auto S = Settings.vary(From, Length(), IsFirst || Random.oneIn(3), Work);
       auto T = S ? Trial::start(In, std::move(*S), Effort, Log, Work) : nullptr;
       for (unsigned I = 0;
            T && I < EventsPerTrial && !isEnough(Best) && Log.Overruns == Before;
@@ -189,7 +191,9 @@ private:
         if ((Length >= TooLong && Length > 2) || Work.isSpent() ||
             static_cast<int64_t>(Length * Length) * 100 > Units)
           continue;
-        Budget Share(Units, Work);
+        // The best of very many starts tends to sit on a plateau.
+        Budget Share(std::max(Units >> Random.below(5), Limits.FirstShare),
+                     Work);
         std::optional<Candidate> Best;
         auto Pick = [&] {
           return Length != 0 ? Length : Settings.oddLength(Limits.Longest);
@@ -243,6 +247,8 @@ std::optional<Counterexample> Refuter::searchDeeply() {
 
 std::optional<ShownLoss> Refuter::largestLoss() { return State->largestLoss(); }
 
-std::optional<Diagnostic> Refuter::obstacle() const { return State->Log.First; }
+std::optional<Diagnostic> Refuter::obstacle() const {
+  return State->Log.commonest();
+}
 
 } // namespace checkdp

@@ -111,21 +111,24 @@ void Space::findRoles() {
   std::vector<bool> Lengths(Code.Values.size());
   std::vector<bool> Parameters = Lengths;
   std::vector<bool> Reads = Lengths;
+  std::vector<bool> Required = Lengths;
   for (const Instr &I : Code.Values) {
     if (I.Code == Op::Private)
       markSources(Code, I.Operands[0], Lengths);
     if (I.Code == Op::Read)
       markSources(Code, I.Operands[0], Reads);
-    if (I.Code == Op::Private || I.Code == Op::Claim || I.Code == Op::Require ||
-        I.Code == Op::Draw)
+    if (I.Code == Op::Require)
+      markSources(Code, I.Operands[0], Required);
+    if (I.Code == Op::Private || I.Code == Op::Claim || I.Code == Op::Draw)
       markSources(Code, I.Operands.back(), Parameters);
   }
   for (size_t I = 0; I < M.Inputs.size(); ++I) {
     const Input &In = M.Inputs[I];
-    Role R = {Lengths[I] && isScalar(I), Parameters[I], Reads[I],
+    Role R = {Lengths[I] && isScalar(I), Parameters[I], Required[I], Reads[I],
               In.Source.Kind == Place::StaticLocal};
     R.Usual = In.Initial ? tidy(In.Initial->get_d())
-                         : R.IsLength || (R.IsParameter && !In.Private);
+                         : R.IsLength ||
+                               ((R.IsParameter || R.IsRequired) && !In.Private);
     Roles.push_back(R);
   }
 }
@@ -166,7 +169,7 @@ Specification Space::specify(const Inputs &Values, Budget &Work) const {
   Specification Result;
   if (R.Failure)
     return Result;
-  Result.Progress = R.Steps + 1000 * std::ranges::count(R.Requires, Term(1));
+  Result.Progress = R.Progress + 1000 * std::ranges::count(R.Requires, Term(1));
   for (size_t P = 0; P < R.Privates.size(); ++P) {
     auto [Length, Bound] = R.Privates[P];
     if (Length.kind() != Term::Small || Length.index() > LongestArray ||

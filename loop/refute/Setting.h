@@ -50,7 +50,8 @@ public:
 
   struct Role {
     bool IsLength = false;    ///< A private array's length depends on it.
-    bool IsParameter = false; ///< The annotations or a noise scale do.
+    bool IsParameter = false; ///< The claim, a bound or a noise scale does.
+    bool IsRequired = false;  ///< A precondition does.
     bool IsRead = false;      ///< An array whose cells the code reads.
     bool IsFixed = false;     ///< No caller can set it.
     double Usual = 0;

@@ -81,6 +81,17 @@ Sample arithmetic(const Node &N, const Sample &A, const Sample &B) {
   }
 }
 
+/// The truth values that persistence imposes, by node.
+std::vector<std::optional<bool>> steer(const Run &R, const Luck &Noise) {
+  std::vector<std::optional<bool>> Forced(R.Terms.nodes().size());
+  size_t Left = Noise.Persistence ? R.LoopTests.size() : 0;
+  for (size_t I = 0; Left > 0 && Left >= *Noise.Persistence; ++I, --Left) {
+    auto [Test, Stays] = R.LoopTests[I];
+    Forced[Test.index()] = Stays != (Left == *Noise.Persistence);
+  }
+  return Forced;
+}
+
 } // namespace
 
 double Luck::tail(size_t Draw) {
@@ -104,10 +115,14 @@ std::vector<Sample> simulate(Law &Outputs, std::span<const Observable> Wanted,
       return Values[T.index()];
     return {T.isConstant() ? G.valueOf(T).middle().toDouble() : 0};
   };
+  std::vector<std::optional<bool>> Forced = steer(Outputs.run(), Noise);
   size_t Draws = 0;
   for (const Node &N : G.nodes()) {
     Sample A = Of(N.A);
-    if (N.Kind == Operator::Select)
+    if (std::optional<bool> Truth = Forced[Values.size()];
+        Truth && N.Kind != Operator::Draw)
+      Values.push_back({*Truth ? 1.0 : 0.0});
+    else if (N.Kind == Operator::Select)
       Values.push_back(std::isnan(A.Value) ? A : Of(A.Value != 0 ? N.B : N.C));
     else if (N.Kind == Operator::Draw)
       Values.push_back(draw(*N.Noise, A.Value, Noise.tail(Draws++)));
@@ -118,7 +133,9 @@ std::vector<Sample> simulate(Law &Outputs, std::span<const Observable> Wanted,
   std::vector<Sample> Samples;
   Samples.reserve(Seen.size());
   for (const auto &[IsSeen, Value] : Seen)
-    Samples.push_back(Of(IsSeen).Value == 1 ? Of(Value) : Sample{NAN});
+    Samples.push_back(Of(IsSeen).Value != 0
+                          ? Of(Value)
+                          : Sample{.Value = NAN, .IsSeen = false});
   return Samples;
 }
 

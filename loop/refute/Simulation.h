@@ -14,17 +14,23 @@ struct Sample {
   /// The sum of the scales of the draws that it is linear in.
   double Spread = 0;
   bool IsContinuous = false;
+  bool IsSeen = true;
 };
 
 /// A quantile for each draw, so that several runs can share their noise.
 class Luck {
 public:
-  /// A `Tilt` above 1 favours both ends of each distribution.
+  /// A `Tilt` above 1 favours both ends of each distribution, and 0 gives
+  /// its median.
   Luck(Dice &Random, double Tilt) : Random(Random), Tilt(Tilt) {}
 
   /// How far the draw is from the nearer end: negative for the lower one, and
   /// at most one half in size.
   double tail(size_t Draw);
+
+  /// Whatever the draws, stay in loops up to this many tests before the last,
+  /// and then leave. With zero, stay to the end.
+  std::optional<size_t> Persistence;
 
 private:
   Dice &Random;

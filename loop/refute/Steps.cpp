@@ -103,11 +103,17 @@ public:
       : In(In), From(From), Scale(Scale), Simplifies(Simplifies) {}
 
   std::vector<Step> list() {
-    if (Simplifies)
+    if (Simplifies) {
+      resetAll();
+      changeLevels();
       loosenEvent();
+    }
+    if (!Simplifies)
+      moveEvent();
     changeLengths();
     changeScalars();
-    moveEvent();
+    if (Simplifies)
+      moveEvent();
     for (size_t P = 0; P < In.Columns.size(); ++P)
       changeRelation(P);
     changeArrays();
@@ -133,6 +139,20 @@ private:
           Cell < Cells.size())
         Cells[Cell] = Change(Cells[Cell]);
     });
+  }
+
+  void resetAll() {
+    Steps.emplace_back([&In = In](Candidate &C) {
+      for (size_t I = 0; I < In.Roles.size(); ++I)
+        if (!In.Roles[I].IsLength && !In.Roles[I].IsParameter &&
+            !In.Roles[I].IsRequired)
+          std::ranges::fill(C.Inputs.Base[I], In.Roles[I].Usual);
+    });
+    for (size_t P = 0; P < In.Columns.size(); ++P)
+      onGroup(P, 0, become(0));
+    for (size_t I = 0; I < In.Roles.size(); ++I)
+      if (In.isScalar(I) && !In.Roles[I].IsLength)
+        onCell(I, 0, become(In.Roles[I].Usual));
   }
 
   void loosenEvent() {
@@ -230,8 +250,7 @@ private:
       if (!In.isScalar(I) || In.Roles[I].IsLength || In.Roles[I].IsFixed)
         continue;
       if (Simplifies)
-        for (const Edit &Change :
-             {become(In.Roles[I].Usual), become(0), rounder(1), rounder(-1)})
+        for (const Edit &Change : {become(0), rounder(1), rounder(-1)})
           onCell(I, 0, Change);
       for (const Edit &Change : {times(2), times(0.5), plus(1), plus(-1)})
         onCell(I, 0, Change);
@@ -260,16 +279,36 @@ private:
     });
   }
 
+  /// Reverses a record's move and sends it to another level, where it may meet
+  /// another threshold.
+  void turnAround(size_t P, size_t Record, const Edit &Jump) {
+    Steps.emplace_back([&In = In, P, Record, Jump](Candidate &C) {
+      std::vector<double> &Moves = C.Inputs.Changes[P].Moves;
+      if (Record >= Moves.size())
+        return;
+      Moves[Record] = -Moves[Record];
+      for (unsigned Column : In.Columns[P])
+        C.Inputs.Base[Column][Record] = Jump(C.Inputs.Base[Column][Record]);
+    });
+  }
+
   void changeRelation(size_t P) {
     const Change &Now = From.Inputs.Changes[P];
     if (Simplifies) {
-      onGroup(P, 0, become(0));
       onGroup(P, 0, times(0.5));
       onChange(P, std::nullopt, times(0.5));
     }
     for (size_t K : singledOut(Now.Moves.size()))
       for (double Move : {1, -1})
         onChange(P, K, become(Move));
+    for (size_t K : singledOut(Simplifies ? 0 : Now.Moves.size()))
+      for (double Reach : {4 * Scale, -4 * Scale})
+        turnAround(P, K, plus(Reach));
+    for (size_t I = 0; I < In.Roles.size() && In.Columns.size() == 1; ++I)
+      if (!Simplifies && In.M.Inputs[I].Type == Sort::Real &&
+          !In.Roles[I].IsParameter)
+        for (double Reach : {2 * Scale, -2 * Scale})
+          turnAround(P, 0, become(From.Inputs.Base[I][0] + Reach));
     for (double Direction : {1, -1})
       for (double Amount : {Scale, -Scale, Scale / 4, -Scale / 4})
         onGroup(P, Direction, plus(Amount));
@@ -277,27 +316,48 @@ private:
       for (const Edit &Change : {become(0), times(2), times(0.5), plus(1),
                                  plus(-1), rounder(1), rounder(-1)})
         onChange(P, K, Change);
-    shiftEverything(P);
   }
 
-  /// Moves data to zero and the event with it, as suits additive noise.
-  void shiftEverything(size_t P) {
-    if (!Simplifies || In.Columns[P].empty())
-      return;
-    unsigned Column = In.Columns[P].front();
-    Steps.emplace_back([Column](Candidate &C) {
-      std::vector<double> &Cells = C.Inputs.Base[Column];
-      double Total = 0;
-      for (double Cell : Cells)
-        Total += Cell;
-      for (Bound &B : C.Outcome) {
-        auto Cell = static_cast<size_t>(B.What.Cell);
-        if (isNumeric(B))
-          editEnds(B, true, true,
-                   plus(Cell < Cells.size() ? -Cells[Cell] : -Total));
-      }
-      std::ranges::fill(Cells, 0);
-    });
+  /// Changes the data together with the thresholds that it is compared with.
+  static void editLevels(const Space &In, Candidate &C, const Edit &Change,
+                         bool WithEvent) {
+    Sort Data = Sort::Real;
+    for (const std::vector<unsigned> &Columns : In.Columns)
+      if (!Columns.empty() && In.M.Inputs[Columns[0]].Type == Sort::IntArray)
+        Data = Sort::Int;
+    for (size_t I = 0; I < In.Roles.size(); ++I) {
+      const Input &Level = In.M.Inputs[I];
+      if (Level.Private ? !Level.IsLength
+                        : Level.Type == Data && !In.Roles[I].IsParameter &&
+                              !In.Roles[I].IsLength)
+        std::ranges::transform(C.Inputs.Base[I], C.Inputs.Base[I].begin(),
+                               Change);
+    }
+    for (Bound &B : C.Outcome)
+      if (WithEvent && !isPoint(B))
+        editEnds(B, true, true, Change);
+  }
+
+  void changeLevels() {
+    for (size_t I = 0; I < In.Roles.size(); ++I) {
+      const Space::Role &Role = In.Roles[I];
+      if (!Role.IsParameter)
+        for (bool WithEvent : {false, true})
+          for (double Share : {1.0, 0.5})
+            Steps.emplace_back([&In = In, I, WithEvent, Share](Candidate &C) {
+              if (const std::vector<double> &Cells = C.Inputs.Base[I];
+                  !Cells.empty())
+                editLevels(In, C, plus(-std::trunc(Cells[0] * Share)),
+                           WithEvent);
+            });
+      // Half the budget makes twice the noise.
+      if (Role.IsParameter && In.M.Inputs[I].Type == Sort::Real)
+        for (double Factor : {2.0, 0.5})
+          Steps.emplace_back([&In = In, I, Factor](Candidate &C) {
+            editLevels(In, C, times(Factor), true);
+            C.Inputs.Base[I][0] /= Factor;
+          });
+    }
   }
 
   void changeArrays() {

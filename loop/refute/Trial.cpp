@@ -24,6 +24,9 @@ bool differ(const Sample &A, const Sample &B) {
 
 Bound boxAround(const Observable &What, const Sample &At, double Gap,
                 bool IsNarrow) {
+  // Measuring a value that is not known brings the reason to light.
+  if (!(std::fabs(At.Value) < 1e18) || !std::isfinite(At.Spread))
+    return {What, 0};
   if (!At.IsContinuous)
     return boundAround(What, At.Value);
   double Width = At.Spread / 2;
@@ -32,6 +35,13 @@ Bound boxAround(const Observable &What, const Sample &At, double Gap,
   Width = powerOfTwoBelow(std::max({Width, std::fabs(At.Value) * 1e-9, 1e-9}));
   double Low = std::floor(At.Value / Width) * Width;
   return {What, tidy(Low), tidy(Low + Width)};
+}
+
+/// From a value onwards, away from another.
+Bound tailFrom(const Observable &What, double Value, double Other) {
+  Bound Tail = boundAround(What, Value);
+  (Value > Other ? Tail.Max : Tail.Min).reset();
+  return Tail;
 }
 
 } // namespace
@@ -51,10 +61,23 @@ bool Score::breaksClaim() const { return Loss - Claim > 2 * margin(Claim); }
 void Mishaps::note(const std::optional<Diagnostic> &Obstacle,
                    const Budget &Work) {
   Overruns += Work.isSpent() ? 1 : 0;
-  if (!Obstacle || (First && (!IsLackOfWork || Work.isSpent())))
+  if (!Obstacle)
     return;
-  First = Obstacle;
-  IsLackOfWork = Work.isSpent();
+  auto Like = std::ranges::find_if(Counts, [&](const auto &Entry) {
+    return Entry.first.Message == Obstacle->Message;
+  });
+  if (Like == Counts.end())
+    Counts.emplace_back(*Obstacle, 1);
+  else
+    ++Like->second;
+}
+
+std::optional<Diagnostic> Mishaps::commonest() const {
+  auto Top = std::ranges::max_element(
+      Counts, {}, [](const auto &Entry) { return Entry.second; });
+  if (Top == Counts.end() || 20 * Top->second < Successes)
+    return std::nullopt;
+  return Top->first;
 }
 
 std::unique_ptr<Trial> Trial::start(const Space &In, Setting S, int64_t Effort,
@@ -115,27 +138,37 @@ Event Trial::propose(Dice &Random, Budget &Work) {
   if (!Informative)
     findInformative();
   size_t Side = Random.below(2);
-  size_t Source = Random.below(4);
-  Luck Noise(Random, Source == 0 ? Random.among({3, 8}) : 1);
+  size_t Source = Random.below(5);
+  Luck Noise(Random, Source == 0 ? Random.among({3, 8}) : Source == 4 ? 0 : 1);
+  // Long runs lose the most, but may be too rare to be sampled.
+  if (Random.oneIn(3))
+    Noise.Persistence = Random.below(4);
   std::vector<Sample> Near = simulate(Laws[Side], *Informative, Noise, Work);
   std::vector<Sample> Rival =
       simulate(Laws[1 - Side], *Informative, Noise, Work);
   std::vector<Sample> Chosen =
-      Source < 2 ? Near
-                 : exaggerate(Side, Random.among({1, 2, 4, 8}) * noiseScale(),
-                              Noise, Work);
+      Source < 2 || Source == 4
+          ? Near
+          : exaggerate(Side, Random.among({1, 2, 4, 8}) * noiseScale(), Noise,
+                       Work);
   size_t Scope = Random.below(Chosen.size() > 32 ? 2 : 6);
   size_t Single = Random.below(Chosen.size() + 1);
   bool IsNarrow = Random.oneIn(2);
+  // Some leaks lie in values that the discrete outputs make unlikely.
+  double Drift = Random.oneIn(3) ? Random.sign() * Random.among({2, 4, 8}) : 0;
   Event All;
   Event Some;
   for (size_t I = 0; I < Chosen.size(); ++I) {
-    if (!(std::fabs(Chosen[I].Value) < 1e18) ||
-        !std::isfinite(Chosen[I].Spread))
+    if (!Chosen[I].IsSeen)
       continue;
+    Chosen[I].Value += Chosen[I].IsContinuous
+                           ? Drift * Chosen[I].Spread
+                           : std::round(Drift * Chosen[I].Spread);
     All.push_back(boxAround((*Informative)[I], Chosen[I],
                             std::fabs(Near[I].Value - Rival[I].Value),
                             IsNarrow));
+    if (Source == 4 && Chosen[I].Spread > 0 && differ(Near[I], Rival[I]))
+      All.back() = tailFrom(All.back().What, Near[I].Value, Rival[I].Value);
     if (Scope == 0 ? differ(Near[I], Rival[I]) : Scope == 2 && I == Single)
       Some.push_back(All.back());
   }
@@ -167,6 +200,7 @@ std::optional<Score> Trial::score(const Event &E, Budget &Work) {
       return std::nullopt;
     Chances[Side] = std::move(*Chance);
   }
+  Log.noteSuccess();
   Work.spend(64);
   bool FavoursBase = !(Chances[0] - Chances[1]).isNegative();
   const Ball &Likelier = Chances[FavoursBase ? 0 : 1];

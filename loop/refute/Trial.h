@@ -28,12 +28,19 @@ struct Candidate {
 };
 
 /// What went wrong in trials.
-struct Mishaps {
-  std::optional<Diagnostic> First; ///< Other than a lack of work, if any was.
-  bool IsLackOfWork = false;       ///< Says that of `First`.
+class Mishaps {
+public:
+  void note(const std::optional<Diagnostic> &Obstacle, const Budget &Work);
+  void noteSuccess() { ++Successes; }
+
+  /// The commonest obstacle, unless only a few extreme settings met it.
+  std::optional<Diagnostic> commonest() const;
+
   unsigned Overruns = 0;
 
-  void note(const std::optional<Diagnostic> &Obstacle, const Budget &Work);
+private:
+  std::vector<std::pair<Diagnostic, unsigned>> Counts;
+  unsigned Successes = 0;
 };
 
 class Trial {

@@ -1,0 +1,209 @@
+// Runs, certificates of counterexamples and the refuter's stages, on small
+// functions in model IR.
+
+#include "loop/refute/Refuter.h"
+#include "loop/exact/Law.h"
+#include "loop/refute/Box.h"
+#include "loop/refute/Certify.h"
+#include "llvm/AsmParser/Parser.h"
+#include "llvm/IR/LLVMContext.h"
+#include "llvm/IR/Module.h"
+#include "llvm/Support/SourceMgr.h"
+#include <gmock/gmock.h>
+
+using namespace checkdp;
+using namespace checkdp::exact;
+using namespace checkdp::refute;
+using testing::HasSubstr;
+
+namespace {
+
+/// `double f(double *q, int n, double eps)`, with eps > 0 as its precondition
+/// and its claim. The body ends by defining %result.
+class RefuterTest : public testing::Test {
+protected:
+  void define(const std::string &Body, const char *Relation = "all_differ") {
+    std::string Text = R"(
+      declare void @checkdp.claim.vr(double)
+      declare void @checkdp.require.vb(i32, i1)
+      declare void @checkdp.private.vir(i32, i128, double)
+      declare double @checkdp.draw.rr(i32, double)
+      declare double @checkdp.read.rRi(ptr, i128)
+      declare void @checkdp.output.vr(i32, double)
+      define void @f(ptr %q, i128 %n, double %eps) {
+      entry:
+        call void @checkdp.claim.vr(double %eps)
+        %valid = fcmp olt double 0.0, %eps
+        call void @checkdp.require.vb(i32 0, i1 %valid)
+        call void @checkdp.private.vir(i32 0, i128 %n, double 1.0)
+        %first = call double @checkdp.read.rRi(ptr %q, i128 0)
+      )" + Body + R"(
+        call void @checkdp.output.vr(i32 0, double %result)
+        ret void
+      })";
+    llvm::SMDiagnostic Error;
+    M.Module = llvm::parseAssemblyString(Text, Error, Context);
+    ASSERT_TRUE(M.Module) << Error.getMessage().str();
+    M.Body = M.Module->getFunction("f");
+    M.Spec.Requires.resize(1);
+    M.Spec.Privates = {{findRelation(Relation)}};
+    M.Inputs = {
+        {{Place::Parameter, "q", {{PathStep::Each}}}, Sort::RealArray, {}, 0},
+        {{Place::Parameter, "n"}, Sort::Int, {32, true}},
+        {{Place::Parameter, "eps"}}};
+    if (findRelation(Relation)->Moves == Spread::Insertion) {
+      M.Inputs[1].Private = 0;
+      M.Inputs[1].IsLength = true;
+    }
+    M.Outputs = {{{Place::Result, "return"}}};
+    M.Sites = {{findDistribution("laplace")}};
+  }
+
+  /// q[0] plus Laplace noise of scale `Share / eps`.
+  void defineNoisy(const std::string &Share) {
+    define("%scale = fdiv double " + Share + R"(, %eps
+      %noise = call double @checkdp.draw.rr(i32 0, double %scale)
+      %result = fadd double %first, %noise)");
+  }
+
+  static Valuation inputs(const std::vector<double> &Q, double Eps = 1) {
+    Valuation Values = {{}, {{0, Q.size()}}, {{0, Eps}}};
+    for (int64_t I = 0; I < std::ssize(Q); ++I)
+      Values[0][I] = Q[I];
+    return Values;
+  }
+
+  bool areRelated(const char *Relation, const std::vector<double> &A,
+                  const std::vector<double> &B) {
+    define("%result = fadd double %first, 0.0", Relation);
+    auto BoxOf = [](const std::vector<double> &Q) {
+      Box Point = Box::of(inputs(Q));
+      Point.Lengths = {std::ssize(Q)};
+      Point.Bounds = {1};
+      return Point;
+    };
+    return mayBeRelated(M, BoxOf(A), BoxOf(B));
+  }
+
+  std::string obstacleOn(const Valuation &Values) {
+    Mechanism Of(M);
+    Law Outputs(Of, readerOf(Values), 1e-15, Work);
+    return Outputs.isSound(Work) ? "" : Outputs.obstacle()->Message;
+  }
+
+  llvm::LLVMContext Context;
+  Model M;
+  Budget Work{5'000'000};
+  Event AtMostZero = {{{Observable::Output}, std::nullopt, 0}};
+};
+
+TEST_F(RefuterTest, Relations) {
+  EXPECT_TRUE(areRelated("all_differ", {0, 0}, {1, -1}));
+  EXPECT_FALSE(areRelated("all_differ", {0, 0}, {1.25, 0}));
+  EXPECT_FALSE(areRelated("all_differ", {0}, {0, 0}));
+  EXPECT_TRUE(areRelated("monotone", {0, 0}, {-1, -0.5}));
+  EXPECT_FALSE(areRelated("monotone", {0, 0}, {1, -0.5}));
+  EXPECT_TRUE(areRelated("one_differs", {0, 0}, {0, -1}));
+  EXPECT_FALSE(areRelated("one_differs", {0, 0}, {0.25, 0.25}));
+  EXPECT_TRUE(areRelated("l1_differs", {0, 0}, {0.5, -0.5}));
+  EXPECT_FALSE(areRelated("l1_differs", {0, 0}, {0.75, -0.5}));
+  EXPECT_TRUE(areRelated("replace_one", {1, 2}, {1, 900}));
+  EXPECT_FALSE(areRelated("replace_one", {1, 2}, {2, 1}));
+  EXPECT_TRUE(areRelated("add_remove", {1, 2, 3}, {1, 3}));
+  EXPECT_TRUE(areRelated("add_remove", {1, 2}, {7, 1, 2}));
+  EXPECT_FALSE(areRelated("add_remove", {1, 2}, {2, 1, 3}));
+  EXPECT_FALSE(areRelated("add_remove", {1, 2}, {1, 3}));
+}
+
+TEST_F(RefuterTest, CertifiesOnlyWhatHolds) {
+  defineNoisy("0.5");
+  Mechanism Of(M);
+  auto Good = certify(Of, {inputs({0}), inputs({1})}, AtMostZero).value();
+  EXPECT_TRUE(Good.BreaksClaim);
+  EXPECT_DOUBLE_EQ(Good.Witness.Probability, 0.5);
+  EXPECT_DOUBLE_EQ(Good.Witness.NeighbourProbability, std::exp(-2) / 2);
+  EXPECT_DOUBLE_EQ(Good.Witness.ObservedEpsilon.value(), 2);
+
+  // A loss that equals the claim, and one in the wrong direction.
+  EXPECT_FALSE(
+      certify(Of, {inputs({0}), inputs({0.5})}, AtMostZero)->BreaksClaim);
+  EXPECT_FALSE(
+      certify(Of, {inputs({1}), inputs({0})}, AtMostZero)->BreaksClaim);
+
+  EXPECT_FALSE(certify(Of, {inputs({0}), inputs({2})}, AtMostZero));
+  EXPECT_FALSE(certify(Of, {inputs({0}), inputs({1}, 2)}, AtMostZero));
+  EXPECT_FALSE(certify(Of, {inputs({0}, -1), inputs({1}, -1)}, AtMostZero));
+  // The neighbour's probability would be exp(-2000).
+  EXPECT_FALSE(certify(Of, {inputs({0}, 1000), inputs({1}, 1000)}, AtMostZero));
+}
+
+TEST_F(RefuterTest, DeclinesUndefinedRuns) {
+  defineNoisy("1.0");
+  EXPECT_EQ(obstacleOn(inputs({0})), "");
+  EXPECT_THAT(obstacleOn(inputs({})), HasSubstr("out of bounds"));
+  EXPECT_THAT(obstacleOn(inputs({0}, -1)), HasSubstr("parameter"));
+  define(R"(br label %spin
+    spin:
+      %again = fcmp olt double %first, 0.0
+      br i1 %again, label %spin, label %done
+    done:
+      %result = fadd double %first, 0.0)");
+  EXPECT_EQ(obstacleOn(inputs({1})), "");
+  EXPECT_THAT(obstacleOn(inputs({-1})), HasSubstr("too long"));
+}
+
+TEST_F(RefuterTest, CutsARejectionLoopWithARemainder) {
+  define(R"(br label %try
+    try:
+      %noise = call double @checkdp.draw.rr(i32 0, double 1.0)
+      %result = fadd double %first, %noise
+      %again = fcmp olt double %result, 0.0
+      br i1 %again, label %try, label %done
+    done:)");
+  Mechanism Of(M);
+  Law Outputs(Of, readerOf(inputs({0})), 1e-15, Work);
+  Ball Tail = Outputs.probability({{{Observable::Output}, 2}}, Work).value();
+  EXPECT_GT(Tail.radius(), 1e-25);
+  EXPECT_LT(Tail.radius(), 1e-15);
+  EXPECT_NEAR(Tail.toDouble(), std::exp(-2), 1e-15);
+}
+
+TEST_F(RefuterTest, LeavesATightClaimAlone) {
+  defineNoisy("1.0");
+  Refuter Search(M, {});
+  EXPECT_TRUE(std::holds_alternative<std::monostate>(Search.enumerate()));
+  EXPECT_FALSE(Search.searchQuickly());
+  EXPECT_FALSE(Search.obstacle());
+}
+
+TEST_F(RefuterTest, MeasuresWastedNoise) {
+  defineNoisy("4.0");
+  EXPECT_NEAR(Refuter(M, {}).largestLoss().value().Factor.value(), 0.25, 1e-9);
+}
+
+TEST_F(RefuterTest, RepairsALeadThatIsNoPairOfNeighbours) {
+  defineNoisy("0.5");
+  auto Found = Refuter(M, {}).follow({inputs({0, 3}, 0), inputs({7}, -2)});
+  EXPECT_GT(Found.value().ObservedEpsilon, Found->ClaimedEpsilon);
+}
+
+TEST_F(RefuterTest, PlotsPointMassesApartFromIntervals) {
+  define(R"(%noise = call double @checkdp.draw.rr(i32 0, double 1.0)
+    %noisy = fadd double %first, %noise
+    %low = fcmp olt double %noisy, 0.0
+    %result = select i1 %low, double 0.0, double %noisy)");
+  OutputPlot Plot = Refuter(M, {.Plot = true}).searchQuickly()->Plot.value();
+  double Total = 0;
+  int Points = 0;
+  for (const OutputPlot::Bin &B : Plot.Bins) {
+    Total += B.Probability;
+    Points += B.Low == B.High ? 1 : 0;
+  }
+  EXPECT_EQ(Plot.Output, "return");
+  EXPECT_EQ(Points, 1);
+  EXPECT_GT(Plot.Bins.size(), 20U);
+  EXPECT_GT(Total, 0.98);
+  EXPECT_LT(Total, 1 + 1e-9);
+}
+
+} // namespace
