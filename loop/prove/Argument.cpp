@@ -1,5 +1,5 @@
 #include "loop/prove/Argument.h"
-#include "loop/prove/Candidates.h"
+#include "loop/invariant/Candidates.h"
 #include "loop/smt/Solver.h"
 #include <algorithm>
 

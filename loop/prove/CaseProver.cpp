@@ -109,8 +109,14 @@ bool CaseProver::addFailingTest(const Subject &S, const HoleValues &Holes) {
   if (Found &&
       Interpreter(S, *Found).run(approximate(Holes), 1) != Interpreter::Failed)
     Found.reset();
-  for (unsigned Iterations : {2, 4})
-    if (!Found && (Iterations == 2 || !S.Tables.Loops.empty()))
+  bool IsCostOpen =
+      LastFailure.Open &&
+      S.Tables.Obligations[*LastFailure.Open].Kind == Obligation::Budget;
+  unsigned Longest = S.Tables.Loops.empty()                     ? 2
+                     : IsCostOpen && S.Tables.Loops.size() == 1 ? 8
+                                                                : 4;
+  for (unsigned Iterations = 2; Iterations <= Longest; Iterations *= 2)
+    if (!Found)
       Found = Session.timed("bounded", [&] {
         return findFailingTest(S, Case, {Holes, Iterations});
       });

@@ -4,8 +4,8 @@
 #ifndef CHECKDP_LOOP_PROVE_INDUCTION_H
 #define CHECKDP_LOOP_PROVE_INDUCTION_H
 
+#include "loop/invariant/Candidates.h"
 #include "loop/prove/Argument.h"
-#include "loop/prove/Candidates.h"
 
 namespace checkdp {
 

@@ -61,19 +61,33 @@ void Search::setUpSolver() {
     Z3->add(T.between(T.number(-Limit), Number, T.number(Limit)));
     Unknowns.Holes.push_back(Number);
   }
-  // Two units of a leaf may be multiples of each other, so it takes only one.
   for (const SiteHoles &Site : S.Tables.Sites)
-    for (const std::vector<unsigned> &Leaf : Site.Leaves)
-      for (size_t I = 0; I < Leaf.size(); ++I)
-        for (size_t J = 0; J < I; ++J)
-          if (S.Tables.Holes[Leaf[I]].Kind == Hole::AnyNumber &&
-              S.Tables.Holes[Leaf[J]].Kind == Hole::AnyNumber)
-            Z3->add(T.either(T.equal(Unknowns.Holes[Leaf[I]], T.number(0)),
-                             T.equal(Unknowns.Holes[Leaf[J]], T.number(0))));
+    narrow(Site);
   Unknowns.Multiple = T.variable("multiple", Sort::Real);
   Unknowns.Unroll = TestIterations;
   for (size_t I = 0; I < S.Tables.Obligations.size(); ++I)
     ObligationSwitches.push_back(T.variable("obligation", Sort::Bool));
+}
+
+/// Rules out holes that no sensible alignment has, which saves many rounds.
+void Search::narrow(const SiteHoles &Site) {
+  auto IsUnused = [&](unsigned H) {
+    return T.equal(Unknowns.Holes[H], T.number(0));
+  };
+  std::vector<Term> Stays;
+  for (const std::vector<unsigned> &Leaf : Site.Leaves) {
+    if (Leaf.size() > Site.Terms.size())
+      Stays.push_back(IsUnused(Leaf.back()));
+    // A leaf hides one distance and adds one unit.
+    for (size_t I = 0; I < std::min(Leaf.size(), Site.Terms.size()); ++I)
+      for (size_t J = 0; J < I; ++J)
+        if (Hole::KindType Kind = S.Tables.Holes[Leaf[I]].Kind;
+            Kind == S.Tables.Holes[Leaf[J]].Kind && Kind != Hole::Sign &&
+            !Site.IsCoin)
+          Z3->add(T.either(IsUnused(Leaf[I]), IsUnused(Leaf[J])));
+  }
+  if (!Stays.empty())
+    Z3->add(T.any(std::move(Stays)));
 }
 
 Term Search::learn(size_t Test) {

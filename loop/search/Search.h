@@ -45,6 +45,7 @@ private:
   std::optional<size_t> findFailure(const std::vector<HoleValues> &Candidates,
                                     const std::optional<Rational> &Multiple);
   void setUpSolver();
+  void narrow(const SiteHoles &Site);
   Term learn(size_t Test);
   std::optional<HoleValues> solve(std::vector<Term> Assumptions,
                                   const std::optional<Rational> &Multiple);

@@ -6,7 +6,7 @@
 namespace checkdp {
 namespace {
 
-constexpr size_t NumTests = 128, NumLong = 24, MaxAttempts = 40;
+constexpr size_t NumTests = 128, NumLong = 16, MaxAttempts = 40;
 constexpr int64_t MaxCells = 160, PublicCells = 12;
 
 class Generator {
@@ -33,24 +33,43 @@ public:
   std::vector<TestCase> run(const TestCase *Seed) {
     if (Seed)
       Current = *Seed;
-    std::vector<TestCase> Tests;
-    for (size_t I = 0; I < NumTests; ++I) {
+    std::multimap<size_t, TestCase> ByLength;
+    for (size_t I = 0; I < NumTests && (I < 4 || !ByLength.empty()); ++I) {
       Size = sizeOf(I);
-      for (size_t Attempt = 0; Attempt < MaxAttempts; ++Attempt) {
-        // Changing less each time keeps to a narrow precondition.
-        TestCase Test = varyScalars(Attempt < 8 ? 1 : unsigned(Attempt / 4));
-        if (complete(Test, /*MayMove=*/Attempt + 4 < MaxAttempts)) {
-          Tests.push_back(Current = std::move(Test));
+      Serial = int(I);
+      // Most inputs leave a loop early, but the costly ones stay in it.
+      std::optional<std::pair<size_t, TestCase>> Longest;
+      for (int Tries = Size > 4 && I % 2 ? 6 : 1; Tries > 0; --Tries) {
+        if (!advance())
           break;
-        }
+        size_t Length = Interpreter(S, Current).length();
+        if (!Longest || Length > Longest->first)
+          Longest = {Length, Current};
+        if (Length >= size_t(Size) || S.Tables.Loops.empty())
+          break;
       }
-      if (Tests.empty() && I >= 3)
-        break;
+      if (Longest)
+        ByLength.insert(std::move(*Longest));
     }
+    std::vector<TestCase> Tests;
+    for (auto &[Length, Test] : ByLength)
+      Tests.push_back(std::move(Test));
     return Tests;
   }
 
 private:
+  bool advance() {
+    for (size_t Attempt = 0; Attempt < MaxAttempts; ++Attempt) {
+      // Changing less each time keeps to a narrow precondition.
+      TestCase Test = varyScalars(Attempt < 8 ? 1 : unsigned(Attempt / 4));
+      if (complete(Test, /*MayMove=*/Attempt + 4 < MaxAttempts)) {
+        Current = std::move(Test);
+        return true;
+      }
+    }
+    return false;
+  }
+
   /// The same on every platform, which the standard's distributions are not.
   int below(int64_t Limit) { return int(Random() % uint64_t(Limit)); }
   bool oneIn(unsigned N) { return below(N) == 0; }
@@ -65,10 +84,10 @@ private:
 
   int sizeOf(size_t Index) {
     if (Index + NumLong < NumTests)
-      return Index % 32 == 15 ? 0 : 1 + int(Index * Index / 1600);
+      return Index % 32 == 15 ? 0 : 1 + int(Index * Index / 1800);
     // The longest differ, so that no bound on them looks like an invariant.
     if (Landmarks.empty() || Index % 4)
-      return std::max(8, int(Index - NumTests) + 16);
+      return 8 + int(Index + NumLong - NumTests);
     return int(std::clamp(landmark().get_d() + 2, 9.0, double(MaxCells)));
   }
 
@@ -104,12 +123,22 @@ private:
       return fit(Size, In);
     if (!Landmarks.empty() && oneIn(5))
       return fit(landmark() + pick({-1, 0, 0, 1}), In);
+    // No two tests share an outlier, so no bound that rests on one is
+    // confirmed.
+    if (Serial >= int(NumTests) / 4 && oneIn(6)) {
+      Rational Large = In.Type == Sort::Int ? Rational(6 + Serial / 4)
+                                            : Rational(16 + Serial) / 4;
+      return fit(In.Type == Sort::Real && oneIn(3)
+                     ? Rational(1 / Large)
+                     : Rational(Large * pick({1, 1, -1})),
+                 In);
+    }
     if (In.Type == Sort::Int)
       return fit(oneIn(HasNamedLength ? 8 : 2)
                      ? Size
-                     : pick({1, 1, 1, 2, 2, 3, 4, 0, -1}),
+                     : pick({1, 1, 1, 2, 2, 3, 4, 0, -1, -2}),
                  In);
-    return pick({1.0, 0.5, 2.0, 0.25, 3.0, 1.5, 0.0, -1.0});
+    return pick({1.0, 0.5, 2.0, 0.25, 3.0, 1.5, 0.0, -1.0, -2.0});
   }
 
   TestCase varyScalars(unsigned Rarity) {
@@ -117,9 +146,10 @@ private:
     for (ValueId V = 0; V < S.Code.NumArguments; ++V) {
       unsigned Index = S.Tables.Parameters[V].Index;
       if (isScalarInput(V))
-        Test.Arguments[V][0] = oneIn(Rarity) || (isLength(Index) && !oneIn(4))
-                                   ? scalar(Index)
-                                   : Current.Arguments[V][0];
+        Test.Arguments[V][0] =
+            oneIn(Rarity) || (isLength(Index) && (Rarity < 6 || oneIn(2)))
+                ? scalar(Index)
+                : Current.Arguments[V][0];
       else if (S.Tables.Parameters[V].Kind == Parameter::Value && Rarity > 4)
         Test.Arguments[V] = Current.Arguments[V];
     }
@@ -132,9 +162,13 @@ private:
     if (oneIn(Wildness))
       return fit(!Landmarks.empty() && oneIn(2)
                      ? Rational(landmark() + pick({-1, 0, 1}))
-                     : Rational(pick({-4096, -8, 8, 4096})),
+                     : Rational(pick({-1, 1}) *
+                                pick({8, 4096 + Serial, 4096 + Serial})),
                  In);
-    return fit(Level + quarters(In.Type == Sort::IntArray ? 3 : 1), In);
+    return fit(Level + (IsCalm && !HasRecords
+                            ? Rational(0)
+                            : quarters(In.Type == Sort::IntArray ? 3 : 1)),
+               In);
   }
 
   struct Limits {
@@ -217,7 +251,8 @@ private:
       else if (Noise.IsWhole)
         Stream[I] = below(5) - 2;
       else
-        Stream[I] = IsOneSided ? abs(quarters(2)) : quarters(2);
+        Stream[I] =
+            (IsOneSided ? abs(quarters(2)) : quarters(2)) / (IsCalm ? 8 : 1);
   }
 
   void fillDistance(TestCase &Test, ValueId V, const std::vector<Limits> &Rules,
@@ -251,6 +286,7 @@ private:
         HasRecords ? pick({1, 2, 6, 1000}) : pick({2, 6, 1000, 1000, 1000});
     Trend = pick({0, 0, 1, -1});
     IsExtreme = !oneIn(3);
+    IsCalm = Size > 4 && oneIn(2);
     const std::vector<Parameter> &Parameters = S.Tables.Parameters;
     for (ValueId V = 0; V < Parameters.size(); ++V) {
       if (Parameters[V].Kind > Parameter::Distance)
@@ -294,9 +330,9 @@ private:
   bool HasRecords = false; ///< Only their extremes show what one can change.
 
   // The character of the test at hand.
-  int Size = 1, Level = 0, Trend = 0;
+  int Serial = 0, Size = 1, Level = 0, Trend = 0;
   unsigned Wildness = 1;
-  bool IsExtreme = true;
+  bool IsExtreme = true, IsCalm = false;
 };
 
 int64_t toIndex(const Rational &Value) {
@@ -325,13 +361,22 @@ TestCase testFromModel(const Encoding &E, std::span<const Term> Formulas,
           Model(P.Kind == Parameter::Value ? E.Inputs.Inputs[P.Index].Value
                                            : E.Inputs.Inputs[P.Index].Distance);
   }
-  walk(Formulas, [&](Term Cell) {
-    auto It = E.Origins.find(Cell->Name);
-    if (Cell->Kind == TermKind::Apply && It != E.Origins.end() &&
-        It->second.Value < E.S.Code.NumArguments)
-      Test.Arguments[It->second.Value][toIndex(Model(Cell->Args[0]))] =
-          Model(Cell);
-  });
+  for (Parameter::KindType Kind : {Parameter::Value, Parameter::Distance})
+    walk(Formulas, [&](Term Cell) {
+      std::optional<unsigned> Column = E.Inputs.columnOf(Cell);
+      if (!Column)
+        return;
+      const Neighbourhood::Unknowns &U = E.Inputs.Inputs[*Column];
+      if (Cell->Name != (Kind == Parameter::Value ? U.Cells : U.Moved))
+        return;
+      ValueId V = E.Origins.at(U.Cells).Value;
+      int64_t Index = toIndex(Model(Cell->Args[0]));
+      if (Kind == Parameter::Value)
+        Test.Arguments[V][Index] = Model(Cell);
+      else
+        Test.Arguments[V + 1][Index] =
+            Model(Cell) - (U.MovedIsValue ? Test.Arguments[V][Index] : 0);
+    });
   // A draw that is skipped leaves its position to the next one.
   for (const DrawnSample &Sample : E.Samples)
     if (Model.holds(Sample.Path))

@@ -61,9 +61,15 @@ private:
         E.Origins[Scalar->Name] = {V};
       return {Scalar};
     }
-    const std::string &Name = IsValue ? U.Cells : U.Distances;
-    E.Origins[Name] = {V};
-    return {nullptr, E.Storage.unknown(Name, elementOf(Code[V].Type))};
+    if (IsValue) {
+      E.Origins[U.Cells] = {V};
+      return {nullptr, E.Storage.unknown(U.Cells, elementOf(Code[V].Type))};
+    }
+    E.Origins[U.Moved] = {V, V - 1, U.MovedIsValue ? 1 : 0};
+    return {nullptr,
+            E.Storage.make([&Inputs = E.Inputs, Column = P.Index](Term Index) {
+              return Inputs.distanceAt(Column, Index);
+            })};
   }
 
   Slot unknown(const std::string &Name, Origin From) {
@@ -373,7 +379,7 @@ private:
         Values[Phi] = unknown(Prefix + "neighbour(" + Name + ")", {Phi});
         continue;
       }
-      Slot Distance = unknown(Prefix + "delta(" + Name + ")", {Phi, Base});
+      Slot Distance = unknown(Prefix + "delta(" + Name + ")", {Phi, Base, -1});
       Slot Ours = Values[Base];
       Values[Phi] =
           Ours.Cells ? Slot{nullptr, E.Storage.add(Ours.Cells, Distance.Cells)}

@@ -68,7 +68,8 @@ struct Cut {
 /// Where a run has the value of a variable or the cells of a function.
 struct Origin {
   ValueId Value;
-  std::optional<ValueId> Minus;
+  ValueId Other = 0;
+  int OtherSign = 0; ///< How much of Other to add.
 };
 
 struct DrawnSample {

@@ -5,7 +5,7 @@
 namespace checkdp {
 namespace {
 
-constexpr size_t MaxIterations = 600;
+constexpr size_t MaxIterations = 350;
 
 /// Rounding must not tip a comparison that is exactly a tie.
 bool isClose(Approximate A, Approximate B) {
@@ -198,6 +198,13 @@ void Interpreter::enter(BlockId From, BlockId To) {
     Values[Body[I]] = Incoming[I];
 }
 
+size_t Interpreter::length() {
+  IgnoresAssertions = true;
+  run(std::vector<Approximate>(S.Tables.Holes.size()), 1);
+  IgnoresAssertions = false;
+  return Iterations;
+}
+
 Interpreter::Ending Interpreter::run(const std::vector<Approximate> &Holes,
                                      Approximate Multiple,
                                      const Observer &Observe) {
@@ -211,7 +218,7 @@ Interpreter::Ending Interpreter::run(const std::vector<Approximate> &Holes,
     else
       Values[V] = Arguments[V].empty() ? 0 : Arguments[V].begin()->second;
   BlockId At = 0;
-  for (size_t Iterations = 0; Iterations < MaxIterations;) {
+  for (Iterations = 0; Iterations < MaxIterations;) {
     const Block &B = S.Code.Blocks[At];
     for (ValueId V : B.Body) {
       const Instr &I = S.Code[V];
@@ -221,7 +228,7 @@ Interpreter::Ending Interpreter::run(const std::vector<Approximate> &Holes,
       } else if (I.Code != Op::Assume && I.Code != Op::Assert) {
         if (Observe && !Observe(I))
           return Stopped;
-      } else if (Values[I.Operands[0]] == 0) {
+      } else if (Values[I.Operands[0]] == 0 && !IgnoresAssertions) {
         Failure = &I;
         return I.Code == Op::Assume ? Rejected : Failed;
       }

@@ -36,6 +36,9 @@ public:
   Ending run(const std::vector<Approximate> &Holes, Approximate Multiple,
              const Observer &Observe = nullptr);
 
+  /// How many iterations the test takes, if no assertion stops it.
+  size_t length();
+
   /// After Failed.
   const Instr &failure() const { return *Failure; }
 
@@ -62,6 +65,8 @@ private:
   std::vector<Approximate> Values, Incoming;
   std::vector<ArrayNode> Arrays;
   const Instr *Failure = nullptr;
+  size_t Iterations = 0;
+  bool IgnoresAssertions = false;
 };
 
 std::vector<Approximate> approximate(const HoleValues &Holes);

@@ -15,8 +15,10 @@ Neighbourhood::Neighbourhood(Terms &T, const Subject &S, Directions Case)
     std::string Name = In.Source.str(), Delta = "delta(" + Name + ")";
     if (isArray(In.Type)) {
       U.Cells = T.freshName(Name);
+      U.MovedIsValue = In.Private && !S.relation(*In.Private).HasBound;
       if (In.Private)
-        U.Distances = T.freshName(Delta);
+        U.Moved =
+            T.freshName(U.MovedIsValue ? "neighbour(" + Name + ")" : Delta);
       if (In.Private && S.relation(*In.Private).Moves == Spread::Summed)
         U.MovedBefore = T.freshName("moved_before(" + Name + ")");
       continue;
@@ -36,6 +38,14 @@ Term Neighbourhood::gap(const Parameter &P) const {
   Term Ours = GapIf(Case[P.Index] > 0);
   return P.Kind == Parameter::Gap ? Ours
                                   : T.subtract(GapIf(Case[P.Index] < 0), Ours);
+}
+
+Term Neighbourhood::distanceAt(unsigned Column, Term Index) const {
+  const Unknowns &U = Inputs[Column];
+  Sort Element = elementOf(S.M.Inputs[Column].Type);
+  Term Moved = T.apply(U.Moved, Element, {Index});
+  return U.MovedIsValue ? T.subtract(Moved, T.apply(U.Cells, Element, {Index}))
+                        : Moved;
 }
 
 Term Neighbourhood::isInRange(Term Value, const Input &In) {
@@ -92,7 +102,7 @@ std::optional<unsigned> Neighbourhood::columnOf(Term Application) const {
   for (unsigned I = 0;
        Application->Kind == TermKind::Apply && I < Inputs.size(); ++I)
     if (const Unknowns &U = Inputs[I]; Application->Name == U.Cells ||
-                                       Application->Name == U.Distances ||
+                                       Application->Name == U.Moved ||
                                        Application->Name == U.MovedBefore)
       return I;
   return std::nullopt;
@@ -106,7 +116,7 @@ Term Neighbourhood::relateInsertion(unsigned Column, Term Index) {
   auto Cell = [&](const std::string &Name, Term At) {
     return T.apply(Name, elementOf(In.Type), {At});
   };
-  Term Distance = Cell(Inputs[Column].Distances, Index);
+  Term Distance = distanceAt(Column, Index);
   Term Stays = T.equal(Distance, T.number(0));
   if (Direction == 0)
     return Stays;
@@ -133,7 +143,7 @@ Term Neighbourhood::relateCell(unsigned Column, Term Index) {
                   T.less(Index, T.scale(End, In.Stride)));
   };
   Term Zero = T.number(0), One = T.number(1);
-  Term Distance = T.apply(U.Distances, elementOf(In.Type), {Index});
+  Term Distance = distanceAt(Column, Index);
   Term MayMove = IsInRecords(Zero, R.Length);
   if (Moves == Spread::One)
     MayMove = T.both(MayMove, IsInRecords(R.Position, T.add(R.Position, One)));
@@ -171,8 +181,9 @@ std::vector<Term> Neighbourhood::factsFor(Term Formula) {
       return Facts.push_back(isInRange(Cell, In));
     if (Cell->Name == U.MovedBefore)
       return Facts.push_back(boundMovedBefore(*Column, Cell));
-    Facts.push_back(
-        isInRange(T.add(T.apply(U.Cells, Cell->Type, Cell->Args), Cell), In));
+    Facts.push_back(isInRange(T.add(T.apply(U.Cells, Cell->Type, Cell->Args),
+                                    distanceAt(*Column, Cell->Args[0])),
+                              In));
     Facts.push_back(relateCell(*Column, Cell->Args[0]));
   };
   walk({&Formula, 1}, Seen, Visit);

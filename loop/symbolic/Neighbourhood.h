@@ -23,7 +23,10 @@ public:
   /// column the names of functions, and a public input no distance.
   struct Unknowns {
     Term Value = nullptr, Distance = nullptr;
-    std::string Cells, Distances;
+    std::string Cells, Moved;
+    /// `Moved` gives distances, but for records it gives the neighbour's cells,
+    /// which have nothing to do with the input's.
+    bool MovedIsValue = false;
     /// Under a bound on the sum: how much the cells before an index move.
     std::string MovedBefore;
   };
@@ -33,6 +36,8 @@ public:
 
   /// The value of a Gap or GapDistance parameter.
   Term gap(const Parameter &P) const;
+
+  Term distanceAt(unsigned Column, Term Index) const;
 
   /// The ranges of the scalars.
   std::vector<Term> ranges();

@@ -123,6 +123,18 @@ NodeId FlatFunction::addPhi(LoopId L, NodeId Initial, std::string Name) {
   return Phi;
 }
 
+NodeId FlatFunction::substitute(NodeId N, std::map<NodeId, NodeId> &Done) {
+  if (auto It = Done.find(N); It != Done.end())
+    return It->second;
+  if (Nodes[N].isLeaf())
+    return N;
+  Node Copy = Nodes[N];
+  for (NodeId &In : Copy.In)
+    In = substitute(In, Done);
+  NodeId Result = Copy.In == Nodes[N].In ? N : add(std::move(Copy));
+  return Done[N] = Result;
+}
+
 bool FlatFunction::contains(LoopId Outer, LoopId Inner) const {
   while (Inner != Outer && Inner != TopLevel)
     Inner = Loops[Inner].Parent;

@@ -94,6 +94,9 @@ public:
   /// The caller sets the next value.
   NodeId addPhi(LoopId L, NodeId Initial, std::string Name);
 
+  /// `Done` holds the replacements for leaves, and gains the rebuilt nodes.
+  NodeId substitute(NodeId N, std::map<NodeId, NodeId> &Done);
+
   bool contains(LoopId Outer, LoopId Inner) const;
 
   /// The steps of a loop and of the loops in it that are nodes, in order.

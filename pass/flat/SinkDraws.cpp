@@ -29,22 +29,6 @@ bool accumulates(const FlatFunction &F, NodeId N, NodeId Phi,
   }
 }
 
-/// Copies the pure nodes in `Affected`, with `From` replaced by `To`.
-std::map<NodeId, NodeId> substitute(FlatFunction &F, const NodeSet &Affected,
-                                    NodeId From, NodeId To) {
-  std::map<NodeId, NodeId> Copies{{From, To}};
-  for (NodeId N = From + 1; N < Affected.size(); ++N) {
-    if (!Affected[N])
-      continue;
-    Node Copy = F[N];
-    for (NodeId &In : Copy.In)
-      if (auto It = Copies.find(In); It != Copies.end())
-        In = It->second;
-    Copies[N] = F.add(std::move(Copy));
-  }
-  return Copies;
-}
-
 void deferIfAccumulator(FlatFunction &F, LoopId L, NodeId Phi) {
   NodeId Initial = F[Phi].In[0];
   if (!isNumber(F[Phi].Type) ||
@@ -56,12 +40,8 @@ void deferIfAccumulator(FlatFunction &F, LoopId L, NodeId Phi) {
       !accumulates(F, F[Phi].In[1], Phi, UsesPhi))
     return;
   // Only code after the loop sees the sum, and now adds its start to it.
-  std::map<NodeId, NodeId> Copies =
-      substitute(F, UsesPhi, Phi, F.op(Op::Add, {Initial, Phi}));
-  auto Redirect = [&](NodeId &Use) {
-    if (auto It = Copies.find(Use); It != Copies.end())
-      Use = It->second;
-  };
+  std::map<NodeId, NodeId> Copies{{Phi, F.op(Op::Add, {Initial, Phi})}};
+  auto Redirect = [&](NodeId &Use) { Use = F.substitute(Use, Copies); };
   for (NodeId N = 0; N < F.size(); ++N)
     if (F[N].isLeaf() && N != Phi)
       llvm::for_each(F.edit(N).In, Redirect);
@@ -73,7 +53,8 @@ void deferIfAccumulator(FlatFunction &F, LoopId L, NodeId Phi) {
   F.edit(Phi).In[0] = Zero;
 }
 
-void sinkWithin(FlatFunction &F, LoopId L, const NodeSet &Live) {
+void sinkWithin(FlatFunction &F, LoopId L, const NodeSet &Live,
+                const NodeSet &Tested) {
   std::vector<Step> Steps;
   std::vector<NodeId> Pending;
   auto DrawFor = [&](std::vector<NodeId> Roots) {
@@ -87,7 +68,10 @@ void sinkWithin(FlatFunction &F, LoopId L, const NodeSet &Live) {
         llvm::append_range(Roots, F[Leaf].In);
       }
     }
-    llvm::sort(Needed);
+    // The draws that decide a test go first, so that the others can know it.
+    llvm::sort(Needed, [&](NodeId A, NodeId B) {
+      return std::pair(!Tested[A], A) < std::pair(!Tested[B], B);
+    });
     for (NodeId Draw : Needed)
       Steps.push_back({false, Draw});
   };
@@ -114,12 +98,20 @@ void deferInitialNoise(FlatFunction &F) {
 }
 
 void sinkDraws(FlatFunction &F) {
-  NodeSet Live = Dependence(F).live();
+  Dependence Graph(F);
+  NodeSet Live = Graph.live();
+  std::vector<NodeId> Tests;
+  for (NodeId N = 0; N < F.size(); ++N)
+    if (F[N].Code == Op::Draw)
+      llvm::append_range(Tests, F[N].In);
+    else if (Live[N] && F[N].Type == Sort::Bool)
+      Tests.push_back(N);
+  NodeSet Tested = Graph.affecting(Tests, Edges::WithinIteration);
   for (FlatLoop &L : F.Loops)
     std::erase_if(L.Phis, [&](NodeId Phi) { return !Live[Phi]; });
   // Inner loops first, so that their dead draws keep nothing alive.
   for (LoopId L = F.Loops.size(); L-- > 0;)
-    sinkWithin(F, L, Live);
+    sinkWithin(F, L, Live, Tested);
 }
 
 } // namespace checkdp

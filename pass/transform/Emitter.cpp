@@ -130,15 +130,19 @@ Value *Run::compute(NodeId N) {
     V->setName(Source.Name + (Original ? ".aligned" : ""));
   bool Divides = Source.Code == Op::Div || Source.Code == Op::Quot ||
                  Source.Code == Op::Rem;
-  if (!Original || LaterDrawsAreZero || !(Divides || Source.Code == Op::Mul))
+  if (!Original || LaterDrawsAreZero ||
+      !(Divides || Source.Code == Op::Mul || Source.Code == Op::Pure))
     return V;
   // Says outright that equal operands give equal results, which a linear solver
   // cannot see in a product.
-  Value *Left = (*Original)[Source.In[0]], *Right = (*Original)[Source.In[1]];
-  if (Right == O.Operands[1] || (!Divides && Left == O.Operands[0]))
+  auto IsShared = [&](size_t I) {
+    return (*Original)[Source.In[I]] == O.Operands[I];
+  };
+  if (Source.Code != Op::Pure && (IsShared(1) || (!Divides && IsShared(0))))
     return V;
-  Value *Same =
-      E->both(E->equal(Left, O.Operands[0]), E->equal(Right, O.Operands[1]));
+  Value *Same = E->truth(true);
+  for (size_t I = 0; I < O.Operands.size(); ++I)
+    Same = E->both(Same, E->equal((*Original)[Source.In[I]], O.Operands[I]));
   return E->select(Same, (*Original)[N], V);
 }
 

@@ -106,9 +106,28 @@ private:
     return F.op(Op::Mul, {F.constant(Sort::Real, -1), Slope});
   }
 
+  /// Whether nothing has been added to the draw on its way to `N`.
+  bool isBareNoise(NodeId N) const {
+    if (N == Draw || F[N].Code == Op::Add || F[N].Code == Op::Select)
+      return N == Draw;
+    return (F[N].Code != Op::Sub || F[F[N].In[0]].Code == Op::Const) &&
+           llvm::all_of(F[N].In, [&](NodeId In) {
+             return !Uses[In] || isBareNoise(In);
+           });
+  }
+
+  /// Whether `N` works on a finished noisy value.
+  bool isAfterthought(NodeId N) const {
+    Op Code = F[N].Code;
+    return Code == Op::Floor || Code == Op::Trunc || Code == Op::Wrap ||
+           ((Code == Op::Mul || Code == Op::Div) && !isBareNoise(N));
+  }
+
   std::optional<NodeId> scale(const Node &N, int Side) {
     NodeId Factor = N.In[1 - Side], Slope = Slopes[N.In[Side]];
-    if (Uses[Factor] || !isKnown(Factor) || (N.Code == Op::Div && Side == 1))
+    if (Uses[Factor] || !isKnown(Factor) ||
+        (A.Moving[Factor] && !isBareNoise(N.In[Side])) ||
+        (N.Code == Op::Div && Side == 1))
       return std::nullopt;
     if (N.Code == Op::Mul && Slope == F.constant(Sort::Real, 1))
       return F.asReal(Factor);
@@ -173,14 +192,25 @@ private:
 
   /// The last sums that the draw goes into, and the gaps in its comparisons.
   void addCancelTerms() {
-    for (auto [N, Slope] : llvm::reverse(Slopes))
+    std::vector<NodeId> Ends, Afterthoughts;
+    for (auto [N, Slope] : llvm::reverse(Slopes)) {
+      if (isAfterthought(N))
+        Afterthoughts.push_back(N);
       if (llvm::any_of(A.Graph.usersOf(N), [&](NodeId User) {
-            return A.Live[User] && !Slopes.contains(User);
-          })) {
-        if (!FirstSlope)
-          FirstSlope = Slope;
-        addDistanceTerm(ShiftTerm::Cancel, N, unlessOne(Slope));
-      }
+            return A.Live[User] &&
+                   (!Slopes.contains(User) || isAfterthought(User));
+          }))
+        Ends.push_back(N);
+    }
+    // A distance taken after rounding or scaling is seldom the one to hide.
+    NodeSet Late = A.Graph.affectedBy(Afterthoughts, Edges::WithinIteration);
+    llvm::sort(Ends, [&](NodeId X, NodeId Y) {
+      return std::pair(Late[X], Y) < std::pair(Late[Y], X);
+    });
+    for (NodeId N : Ends) {
+      FirstSlope = FirstSlope.value_or(Slopes[N]);
+      addDistanceTerm(ShiftTerm::Cancel, N, unlessOne(Slopes[N]));
+    }
     for (auto [N, Slope] : Tests) {
       std::vector<NodeId> Sides = F[N].In;
       NodeId Rising = Slope;
@@ -247,31 +277,60 @@ private:
            });
   }
 
-  void addConditions() {
-    std::vector<NodeId> Raw, Candidates;
-    for (auto [N, Slope] : Tests)
-      if (isKnown(N))
+  /// The draw's own comparisons, as the program combines them with others.
+  std::vector<NodeId> testsOfDraw(bool AlsoUncombined) const {
+    std::vector<NodeId> Found, Raw;
+    NodeSet Derived(Uses.size());
+    for (NodeId N = Draw + 1; N < Uses.size(); ++N) {
+      if (F[N].Type != Sort::Bool || F[N].isLeaf() || !A.Live[N] || !isKnown(N))
+        continue;
+      if (Tests.contains(N))
         Raw.push_back(N);
-    NodeSet Derived = A.Graph.affectedBy(Raw, Edges::WithinIteration);
-    for (NodeId N = Draw + 1; N < Derived.size(); ++N)
-      if (Derived[N] && F[N].Type == Sort::Bool && !isComparison(F[N]) &&
-          A.Live[N] && isKnown(N) && isActedOn(N))
-        Candidates.push_back(F[N].Code == Op::Not ? F[N].In[0] : N);
-    for (NodeId N : Raw)
-      if (isActedOn(N))
-        Candidates.push_back(N);
-    llvm::sort(Candidates);
+      Derived[N] = Tests.contains(N) || llvm::any_of(F[N].In, [&](NodeId In) {
+                     return Derived[In];
+                   });
+      if (Derived[N] && isActedOn(N))
+        Found.push_back(F[N].Code == Op::Not ? F[N].In[0] : N);
+    }
+    if (AlsoUncombined)
+      llvm::append_range(Found, Raw);
+    return Found;
+  }
+
+  /// The tests that decide whether the draw is used: now, or in a next
+  /// iteration that may not come.
+  std::vector<NodeId> gatesOfDraw() {
+    std::vector<NodeId> Found;
+    for (NodeId N = Draw + 1; N < Uses.size(); ++N)
+      if (Uses[N] && A.Live[N] && F[N].Code == Op::Select &&
+          !Slopes.contains(N) && !Uses[F[N].In[0]] && isKnown(F[N].In[0]))
+        Found.push_back(F[N].In[0]);
+    const FlatLoop &Loop = F.Loops[F[Draw].Loop];
+    std::map<NodeId, NodeId> Next;
+    for (NodeId Phi : Loop.Phis)
+      Next[Phi] = F[Phi].In[1];
+    if (llvm::none_of(Loop.Phis,
+                      [&](NodeId Phi) { return Uses[F[Phi].In[1]]; }))
+      return Found;
+    for (NodeId Test : F.conjunctsOf(Loop.Again)) {
+      NodeId Later = F.substitute(Test, Next);
+      if (A.Moving[Test] && llvm::all_of(F.leavesOf({Later}), [&](NodeId Leaf) {
+            return A.Time[Leaf] < A.Time[Draw];
+          }))
+        Found.push_back(Later);
+    }
+    return Found;
+  }
+
+  void addConditions() {
     NodeId Guard = F[Draw].In[0];
     if (!isWide())
-      chooseConditions(F, Guard, Candidates, MaxConditions, Result);
+      chooseConditions(F, Guard, testsOfDraw(false), MaxConditions, Result);
     if (!Result.Conditions.empty())
       return;
-    llvm::append_range(Candidates, Raw);
-    // And the earlier tests that decide what becomes of the draw.
-    for (NodeId N = Draw + 1; isWide() && N < Uses.size(); ++N)
-      if (Uses[N] && A.Live[N] && F[N].Code == Op::Select &&
-          !Uses[F[N].In[0]] && isKnown(F[N].In[0]))
-        Candidates.push_back(F[N].In[0]);
+    std::vector<NodeId> Candidates = testsOfDraw(/*AlsoUncombined=*/true);
+    if (isWide() || Candidates.empty())
+      llvm::append_range(Candidates, gatesOfDraw());
     chooseConditions(F, Guard, Candidates,
                      isWide() ? MaxWideConditions : MaxConditions, Result);
   }

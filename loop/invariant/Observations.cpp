@@ -1,4 +1,4 @@
-#include "loop/prove/Observations.h"
+#include "loop/invariant/Observations.h"
 #include "loop/smt/Evaluator.h"
 
 namespace checkdp {
@@ -17,7 +17,7 @@ Observations::Observations(const Encoding &E,
                            const std::vector<TestCase> &Tests,
                            const HoleValues &Holes)
     : E(E), Rows(E.Cuts.size()) {
-  constexpr unsigned MaxRowsPerTest = 10;
+  constexpr unsigned MaxRowsPerTest = 32;
   constexpr Approximate AnyMultiple = 1e30;
   std::vector<Approximate> Table = approximate(Holes);
   std::multimap<unsigned, unsigned> CutsByNote;
@@ -71,7 +71,8 @@ Approximate Observations::unknownAt(const Row &R, Term Unknown,
       return isArray(E.S.Code[V].Type) ? R.Run->read(R.Values[V], Index)
                                        : R.Values[V];
     };
-    return At(From.Value) - (From.Minus ? At(*From.Minus) : 0);
+    return At(From.Value) +
+           (From.OtherSign ? From.OtherSign * At(From.Other) : 0);
   };
   if (E.Origins.contains(Unknown->Name))
     return Read(Unknown->Name, Argument);
@@ -79,7 +80,7 @@ Approximate Observations::unknownAt(const Row &R, Term Unknown,
     constexpr int LongestTest = 200;
     Approximate Moved = 0;
     for (int I = 0; I < Argument && I < LongestTest; ++I)
-      Moved += std::fabs(Read(E.Inputs.Inputs[*Column].Distances, I));
+      Moved += std::fabs(Read(E.Inputs.Inputs[*Column].Moved, I));
     return Moved;
   }
   for (size_t Rule = 0; Rule < E.Inputs.Rules.size(); ++Rule)

@@ -1,9 +1,9 @@
 // Finds the factor of a candidate invariant from observed states.
 
-#ifndef CHECKDP_LOOP_PROVE_FITTER_H
-#define CHECKDP_LOOP_PROVE_FITTER_H
+#ifndef CHECKDP_LOOP_INVARIANT_FITTER_H
+#define CHECKDP_LOOP_INVARIANT_FITTER_H
 
-#include "loop/prove/Candidates.h"
+#include "loop/invariant/Candidates.h"
 
 namespace checkdp {
 

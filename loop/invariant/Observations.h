@@ -1,8 +1,8 @@
 // The states that the tests reach at each cut. Invariants are guessed from
 // them, so that few false guesses ever reach Z3.
 
-#ifndef CHECKDP_LOOP_PROVE_OBSERVATIONS_H
-#define CHECKDP_LOOP_PROVE_OBSERVATIONS_H
+#ifndef CHECKDP_LOOP_INVARIANT_OBSERVATIONS_H
+#define CHECKDP_LOOP_INVARIANT_OBSERVATIONS_H
 
 #include "loop/symbolic/Encoder.h"
 #include "loop/symbolic/Interpreter.h"

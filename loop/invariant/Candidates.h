@@ -1,10 +1,10 @@
 // Guesses at invariants. All have the form `guard => quantity <= k * unit`,
 // with k the smallest simple factor that fits the states of the tests.
 
-#ifndef CHECKDP_LOOP_PROVE_CANDIDATES_H
-#define CHECKDP_LOOP_PROVE_CANDIDATES_H
+#ifndef CHECKDP_LOOP_INVARIANT_CANDIDATES_H
+#define CHECKDP_LOOP_INVARIANT_CANDIDATES_H
 
-#include "loop/prove/Observations.h"
+#include "loop/invariant/Observations.h"
 
 namespace checkdp {
 

@@ -1,4 +1,4 @@
-#include "loop/prove/Fitter.h"
+#include "loop/invariant/Fitter.h"
 #include <algorithm>
 #include <cmath>
 
