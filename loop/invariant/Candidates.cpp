@@ -263,6 +263,9 @@ private:
           addOnce(When, Guard);
       addOnce(When, T.all(Elsewhere));
     }
+    for (const Neighbourhood::Rule &R : E.Inputs.Rules)
+      if (R.Position && !F.Moves.empty())
+        When.push_back(T.negate(T.equal(E.AnyIndex, R.Position)));
     for (Term Move : F.Moves)
       Units.push_back(T.abs(Move));
     for (const Cut::Pair &P : C.Pairs) {

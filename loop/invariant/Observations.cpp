@@ -1,5 +1,6 @@
 #include "loop/invariant/Observations.h"
 #include "loop/smt/Evaluator.h"
+#include <random>
 
 namespace checkdp {
 
@@ -23,7 +24,7 @@ Observations::Observations(const Encoding &E,
   std::multimap<unsigned, unsigned> CutsByNote;
   for (unsigned C = 0; C < E.Cuts.size(); ++C)
     CutsByNote.emplace(*E.Cuts[C].NoteId, C);
-  unsigned Turn = 0;
+  std::minstd_rand Random;
   for (const TestCase &Test : Tests) {
     Interpreter &Run = Runs.emplace_back(E.S, Test);
     std::vector<unsigned> Visits(E.Cuts.size());
@@ -36,9 +37,9 @@ Observations::Observations(const Encoding &E,
         // The last state is always kept: it has the largest values.
         if (++Visits[It->second] > MaxRowsPerTest)
           Rows[It->second].pop_back();
-        Turn = Turn * 5 + 3 + Visits[It->second];
-        Rows[It->second].push_back(
-            {&Test, &Run, Run.values(), int(Turn % 7) % 4});
+        constexpr int Indices[] = {0, 1, 2, 0, 1, 3, -1, 5};
+        Rows[It->second].push_back({&Test, &Run, Run.values(),
+                                    Indices[Random() % std::size(Indices)]});
       }
       return true;
     });
