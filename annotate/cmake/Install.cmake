@@ -31,7 +31,7 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# The hosts of the two plugins, which no library names.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS
-  "clang-${CHECKDP_LLVM_VERSION}, llvm-${CHECKDP_LLVM_VERSION}")
+# The hosts of the two plugins, and a library that the scan can miss.
+string(REPLACE N ${CHECKDP_LLVM_VERSION} CPACK_DEBIAN_PACKAGE_DEPENDS
+  "clang-N, llvm-N, libllvmN")
 include(CPack)
