@@ -6,10 +6,11 @@ namespace checkdp {
 namespace {
 
 constexpr int LargestOffset = 2;
-constexpr size_t MaxCombined = 6;
+constexpr size_t MaxCombined = 6, MaxBoundsOfTotal = 3;
 
 /// Bounds on the totals. Each has a price, so that the cost is their sum.
-std::vector<Candidate> guessTotals(const Vocabulary &Words, Fitter &Data) {
+std::vector<Candidate> guessTotals(const Vocabulary &Words, Fitter &Data,
+                                   Effort Level) {
   Terms &T = Words.E.T;
   std::vector<Term> Units;
   for (Term Unit : Words.Declared) {
@@ -21,16 +22,18 @@ std::vector<Candidate> guessTotals(const Vocabulary &Words, Fitter &Data) {
     addOnce(Units, Unit);
   std::vector<Candidate> Result;
   auto Guess = [&](Term Shifts, Term Price) {
+    size_t Limit = Result.size() + MaxBoundsOfTotal;
     auto Try = [&](Term Unit) {
       std::optional<Rational> K = Data.fit(T.truth(true), Shifts, Unit);
-      if (K)
-        Result.push_back({T.truth(true), Shifts, Unit, *K, 1, Price});
+      if (K && Result.size() < Limit)
+        Result.push_back({T.truth(true), Shifts, Unit, *K,
+                          Level == Effort::Thorough || *K == 0, Price});
       return K.has_value();
     };
     // A constant share of the claim needs no further arithmetic.
     Term Whole = T.multiply(Words.E.Claim, T.inverse(Price));
     if (!Shifts->isNumber() && (Whole->isNumber() || !Try(Whole)))
-      std::ignore = std::any_of(Units.begin(), Units.end(), Try);
+      std::for_each(Units.begin(), Units.end(), Try);
   };
   const std::vector<Cut::Sum> &Totals = Words.E.Cuts.back().Sums;
   for (const Cut::Sum &S : Totals)
@@ -307,7 +310,7 @@ guessInvariants(const Encoding &E, Observations &Seen, Effort Level) {
   for (unsigned I = 0; I < E.Cuts.size(); ++I) {
     Fitter Data(E.T, Seen, I);
     Result.push_back(I + 1 == E.Cuts.size()
-                         ? guessTotals(Words, Data)
+                         ? guessTotals(Words, Data, Level)
                          : LoopGuesser(Words, Data, E.Cuts[I], Level).run());
   }
   return Result;

@@ -19,7 +19,6 @@ Observations::Observations(const Encoding &E,
                            const HoleValues &Holes)
     : E(E), Rows(E.Cuts.size()) {
   constexpr unsigned MaxRowsPerTest = 32;
-  constexpr Approximate AnyMultiple = 1e30;
   std::vector<Approximate> Table = approximate(Holes);
   std::multimap<unsigned, unsigned> CutsByNote;
   for (unsigned C = 0; C < E.Cuts.size(); ++C)

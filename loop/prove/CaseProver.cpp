@@ -128,28 +128,27 @@ bool CaseProver::addFailingTest(const Subject &S, const HoleValues &Holes) {
   return true;
 }
 
+/// Blames the cost if nothing else stands in the way, and otherwise what the
+/// plainest alignment breaks.
 void CaseProver::reportNoHoles(size_t Level) {
   const Subject &S = *Session.subject(Level);
   Search &Holes = *search(Level);
-  std::optional<unsigned> Obstacle = Holes.obstacle();
-  if (const TestCase *Lead =
-          Session.timed("search", [&] { return Holes.findLead(1); }))
-    reportLead(S, *Lead);
-  if (!Obstacle || HasCandidate)
-    return;
-  // Is the cost all that stands in the way?
   std::optional<HoleValues> Costly =
       Session.timed("search", [&] { return Holes.findHoles(std::nullopt); });
-  if (Costly) {
-    std::optional<unsigned> Site = Holes.largestCost(*Costly).Site;
-    return report({{Site ? S.M.Sites[*Site].Where : S.M.Spec.Claim.Where,
-                    "hiding the difference between neighbours in this noise "
-                    "may cost more than the claim"},
-                   adviceFor(Obligation::Budget)});
+  std::optional<Tryout::Failure> Failed = Holes.tests().findShortest(
+      {Costly.value_or(guessedHoles(S))}, Costly ? CostLimit(1) : std::nullopt);
+  if (!Failed)
+    return;
+  reportLead(S, Tests[Failed->Test]);
+  if (!Costly) {
+    const Obligation &O = S.Tables.Obligations[Failed->Obligation];
+    return report({O.Failure, adviceFor(O.Kind)});
   }
-  const Obligation &O =
-      S.Tables.Obligations[Holes.obstacle().value_or(*Obstacle)];
-  report({O.Failure, adviceFor(O.Kind)});
+  std::optional<unsigned> Site = Holes.tests().largestCost(*Costly).Site;
+  report({{Site ? S.M.Sites[*Site].Where : S.M.Spec.Claim.Where,
+           "hiding the difference between neighbours in this noise may cost "
+           "more than the claim"},
+          adviceFor(Obligation::Budget)});
 }
 
 std::optional<CaseProof> CaseProver::proveAt(size_t Level) {
@@ -188,11 +187,16 @@ std::optional<CaseProof> CaseProver::proveAt(size_t Level) {
 }
 
 std::optional<CaseProof> CaseProver::proveClaim(TemplateLevel UpTo) {
+  if (Exhausted)
+    if (const TestCase *Lead = Session.timed(
+            "search", [&] { return search(*Exhausted)->findLead(); }))
+      reportLead(*Session.subject(*Exhausted), *Lead);
   for (; !Open.IsError && Session.subject(NextLevel, UpTo); ++NextLevel)
     if (std::optional<CaseProof> Proved = proveAt(NextLevel))
       return Proved;
   // Large templates fail in ways that say little about the program.
-  if (Exhausted && UpTo < TemplateLevel::Scaled && !Open.IsError)
+  if (Exhausted && UpTo < TemplateLevel::Scaled && !Open.IsError &&
+      !HasCandidate)
     reportNoHoles(*Exhausted);
   return std::nullopt;
 }
@@ -213,12 +217,12 @@ CaseProver::proveMultiple(const std::optional<Rational> &Below) {
     Holes.forgetExcluded();
     for (unsigned Step = 0; Step < MaxDescents && Limit != 0; ++Step) {
       std::optional<HoleValues> Cheaper = Session.timed("search", [&] {
-        return Holes.findHoles(
-            Limit ? std::optional<Rational>(*Limit * 99 / 100) : std::nullopt);
+        return Holes.findHoles(Limit ? CostLimit(*Limit * 99 / 100)
+                                     : std::nullopt);
       });
       if (!Cheaper)
         break;
-      Limit = roundUp(Holes.largestCost(*Cheaper).Multiple);
+      Limit = roundUp(Holes.tests().largestCost(*Cheaper).Multiple);
       Found.push_back({Level, std::move(*Cheaper), *Limit});
     }
   }

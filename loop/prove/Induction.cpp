@@ -5,7 +5,7 @@
 namespace checkdp {
 namespace {
 
-constexpr unsigned CandidateRounds = 5, ObligationRounds = 10;
+constexpr unsigned TotalRounds = 2, CandidateRounds = 5, ObligationRounds = 10;
 
 class Houdini {
 public:
@@ -157,7 +157,9 @@ private:
       Refuted = std::move(Plain);
       return std::vector<Term>();
     };
-    Answer Outcome = refute(P, Goal, CandidateRounds, Doubtful);
+    Answer Outcome = refute(
+        P, Goal, &OfCut == &Members.back() ? TotalRounds : CandidateRounds,
+        Doubtful);
     if (Outcome == Answer::Unsat)
       return false;
     if (Outcome == Answer::Sat)

@@ -218,8 +218,10 @@ Interpreter::Ending Interpreter::run(const std::vector<Approximate> &Holes,
     else
       Values[V] = Arguments[V].empty() ? 0 : Arguments[V].begin()->second;
   BlockId At = 0;
+  Work = 0;
   for (Iterations = 0; Iterations < MaxIterations;) {
     const Block &B = S.Code.Blocks[At];
+    Work += B.Body.size();
     for (ValueId V : B.Body) {
       const Instr &I = S.Code[V];
       if (I.Type != Sort::None) {

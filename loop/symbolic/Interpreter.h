@@ -13,6 +13,9 @@ namespace checkdp {
 /// Wide enough for every 64-bit integer.
 using Approximate = long double;
 
+/// A multiple of the claim that no cost reaches.
+inline constexpr Approximate AnyMultiple = 1e30;
+
 Approximate approximate(const Rational &Value);
 
 /// A function of Op::Pure; NaN where it has no value.
@@ -38,6 +41,9 @@ public:
 
   /// How many iterations the test takes, if no assertion stops it.
   size_t length();
+
+  /// About how many operations the last run took.
+  size_t work() const { return Work; }
 
   /// After Failed.
   const Instr &failure() const { return *Failure; }
@@ -65,7 +71,7 @@ private:
   std::vector<Approximate> Values, Incoming;
   std::vector<ArrayNode> Arrays;
   const Instr *Failure = nullptr;
-  size_t Iterations = 0;
+  size_t Iterations = 0, Work = 0;
   bool IgnoresAssertions = false;
 };
 

@@ -76,7 +76,7 @@ private:
         // The first guess hides all of what the noise is added to.
         Hole H{Hole::Choice, Leaf.empty() && T.Conditions.empty()};
         if (Term.Kind == ShiftTerm::Unit)
-          H = {Level >= TemplateLevel::Scaled ? Hole::AnyNumber
+          H = {Level >= TemplateLevel::Scaled ? Hole::Fraction
                                               : Hole::SmallNumber};
         else if (Level == TemplateLevel::Wide && !isCoin())
           H.Kind = Hole::Sign;

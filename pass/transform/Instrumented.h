@@ -17,7 +17,7 @@ enum class TemplateLevel {
   Straight,  ///< One shift for each draw.
   Branching, ///< A shift for each outcome of the tests that the draw meets.
   Shadow,    ///< And a choice of the shadow run.
-  Scaled,    ///< And any constants, also as multiples of the scales.
+  Scaled,    ///< And fractions, also as multiples of the scales.
   Wide,      ///< And more terms and more tests.
 };
 
@@ -44,7 +44,7 @@ struct Hole {
     Choice,      ///< 0 or 1.
     Sign,        ///< -1, 0 or 1.
     SmallNumber, ///< A whole number from -2 to 2.
-    AnyNumber,
+    Fraction,    ///< A simple one from -4 to 4.
   };
   KindType Kind = Choice;
   int Guess = 0;
@@ -120,6 +120,15 @@ struct Instrumented {
   std::vector<Obligation> Obligations;
   std::vector<Note> Notes;
   std::vector<Location> Loops;
+
+  /// Whether two holes of a leaf, by position, need not both be used: a leaf
+  /// hides one distance and adds one unit.
+  bool areRivals(const SiteHoles &Site, const std::vector<unsigned> &Leaf,
+                 size_t First, size_t Second) const {
+    Hole::KindType Kind = Holes[Leaf[First]].Kind;
+    return Second < Site.Terms.size() && !Site.IsCoin && Kind != Hole::Sign &&
+           Kind == Holes[Leaf[Second]].Kind;
+  }
 };
 
 using HoleValues = std::vector<Rational>;
