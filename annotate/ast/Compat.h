@@ -1,9 +1,11 @@
 // All that differs between the versions of LLVM and Clang that checkdp builds
-// against: 19, and 22.
+// against, 19 and 22, but for one include in the opt plugin, which has no
+// Clang.
 
 #ifndef CHECKDP_ANNOTATE_AST_COMPAT_H
 #define CHECKDP_ANNOTATE_AST_COMPAT_H
 
+#include "clang/AST/PrettyPrinter.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/Utils.h"
 #include "llvm/Config/llvm-config.h"
@@ -25,6 +27,11 @@ inline clang::DiagnosticOptions &pass(const DiagnosticOptionsHolder &Holder) {
 /// The level of optimisation is no longer an option of the language.
 inline void clearOptimisation(clang::LangOptions & /*Language*/) {}
 
+/// Prints a type with all of its scopes, however the source wrote it.
+inline void qualifyFully(clang::PrintingPolicy &Policy) {
+  Policy.FullyQualifiedName = true;
+}
+
 inline std::unique_ptr<clang::CompilerInstance>
 makeCompiler(std::shared_ptr<clang::CompilerInvocation> Invocation) {
   auto Compiler =
@@ -39,6 +46,10 @@ using DiagnosticOptionsHolder =
     llvm::IntrusiveRefCntPtr<clang::DiagnosticOptions>;
 inline clang::DiagnosticOptions *pass(const DiagnosticOptionsHolder &Holder) {
   return Holder.get();
+}
+
+inline void qualifyFully(clang::PrintingPolicy &Policy) {
+  Policy.SuppressElaboration = true;
 }
 
 inline void clearOptimisation(clang::LangOptions &Language) {

@@ -1,6 +1,7 @@
 // Reads the layout of types from Clang.
 
 #include "annotate/ast/Types.h"
+#include "annotate/ast/Compat.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclCXX.h"
 #include "clang/AST/RecordLayout.h"
@@ -32,7 +33,8 @@ TypeId TypeTable::idOf(QualType Type) {
 TypeSpec TypeTable::describe(QualType Type) {
   // With its namespaces, so that a reproducer can name it from outside them.
   PrintingPolicy Policy = AST.getPrintingPolicy();
-  Policy.SuppressElaboration = Policy.SuppressUnwrittenScope = true;
+  Policy.SuppressUnwrittenScope = true;
+  compat::qualifyFully(Policy);
   TypeSpec Result{TypeSpec::Opaque, Type.getAsString(Policy)};
   if (Type->isVoidType())
     return {TypeSpec::Void, Result.Spelling};

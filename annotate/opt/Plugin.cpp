@@ -3,7 +3,12 @@
 #include "annotate/opt/Passes.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Passes/PassBuilder.h"
+
+#if __has_include("llvm/Plugins/PassPlugin.h") // Where LLVM 22 has it.
+#include "llvm/Plugins/PassPlugin.h"
+#else
 #include "llvm/Passes/PassPlugin.h"
+#endif
 
 using namespace llvm;
 
