@@ -8,7 +8,7 @@ namespace {
 constexpr int LargestOffset = 2;
 constexpr size_t MaxCombined = 6, MaxBoundsOfTotal = 3;
 
-/// Bounds on the totals. Each has a price, so that the cost is their sum.
+/// Bounds on the totals. Each has a scale, so that the cost is their sum.
 std::vector<Candidate> guessTotals(const Vocabulary &Words, Fitter &Data,
                                    Effort Level) {
   Terms &T = Words.E.T;
@@ -21,26 +21,26 @@ std::vector<Candidate> guessTotals(const Vocabulary &Words, Fitter &Data,
   for (Term Unit : Words.Derived)
     addOnce(Units, Unit);
   std::vector<Candidate> Result;
-  auto Guess = [&](Term Shifts, Term Price) {
+  auto Guess = [&](Term Shifts, Term Scale) {
     size_t Limit = Result.size() + MaxBoundsOfTotal;
     auto Try = [&](Term Unit) {
       std::optional<Rational> K = Data.fit(T.truth(true), Shifts, Unit);
       if (K && Result.size() < Limit)
         Result.push_back({T.truth(true), Shifts, Unit, *K,
-                          Level == Effort::Thorough || *K == 0, Price});
+                          Level == Effort::Thorough || *K == 0, Scale});
       return K.has_value();
     };
     // A constant share of the claim needs no further arithmetic.
-    Term Whole = T.multiply(Words.E.Claim, T.inverse(Price));
+    Term Whole = T.multiply(Words.E.Claim, Scale);
     if (!Shifts->isNumber() && (Whole->isNumber() || !Try(Whole)))
       std::for_each(Units.begin(), Units.end(), Try);
   };
   const std::vector<Cut::Sum> &Totals = Words.E.Cuts.back().Sums;
   for (const Cut::Sum &S : Totals)
-    Guess(S.Shifts, T.inverse(S.Scale));
+    Guess(S.Shifts, S.Scale);
   for (const Group &G : groupSums(T, Totals))
     if (G.Members > 1)
-      Guess(G.Shifts, G.Price);
+      Guess(G.Shifts, G.Scale);
   return Result;
 }
 
@@ -95,6 +95,10 @@ private:
       bool IsPlain = Guard == Always, Settled = IsSettled(Guard);
       for (Term Unit : Units) {
         std::optional<Rational> K = Data.fit(Guard, Quantity, Unit);
+        // The tests may never have met the extreme case.
+        if (!K && MayGrow && IsPlain && IsThorough &&
+            Data.isAlways(T.atMost(Quantity, Unit)))
+          K = 1;
         std::optional<Rational> Wider =
             IsPlain || !K ? std::nullopt : Data.fit(Always, Quantity, Unit);
         bool Retries =
@@ -275,7 +279,8 @@ private:
       if (!P.IsArray)
         continue;
       Term Distance = T.subtract(P.Theirs, P.Ours);
-      boundBothWays(Distance, When, Units);
+      for (Term Side : {Distance, T.scale(Distance, -1)})
+        bound(Side, When, Units, /*MayGrow=*/IsThorough);
       if (!F.initial(Distance)->isNumber())
         boundBothWays(F.change(Distance), When, {One});
       if (!IsThorough)

@@ -13,8 +13,8 @@ struct Candidate {
   Rational Factor;
   /// How often a larger factor may be tried when this one is refuted.
   unsigned Retries = 0;
-  /// At the end of the function: the cost of one unit of the quantity.
-  Term Price = nullptr;
+  /// At the end of the function: what the quantity is divided by in the cost.
+  Term Scale = nullptr;
 
   Term bound(Terms &T) const { return T.scale(Unit, Factor); }
   Term formula(Terms &T) const {

@@ -43,8 +43,10 @@ Observations::Observations(const Encoding &E,
       return true;
     });
   }
-  for (std::deque<Row> &OfCut : Rows)
-    for (Row &R : OfCut)
+  for (unsigned C = 0; C < E.Cuts.size(); ++C)
+    for (Row &R : Rows[C]) {
+      if (Random() % 2)
+        aimAtDifference(E.Cuts[C], R);
       R.Evaluate.emplace([this, &R](Term Unknown, Evaluator<Approximate> &Value)
                              -> std::optional<Approximate> {
         if (Unknown->Kind == TermKind::Variable)
@@ -56,6 +58,20 @@ Observations::Observations(const Encoding &E,
           return unknownAt(R, Unknown, First);
         return applyPure(Unknown->Name, First, Value(Unknown->Args.back()));
       });
+    }
+}
+
+/// Few cells of an array differ, and they are the ones to learn from.
+void Observations::aimAtDifference(const Cut &C, Row &R) const {
+  constexpr int NumCells = 12;
+  for (const Cut::Pair &P : C.Pairs)
+    for (int Index = 0;
+         P.IsArray && P.IsState && P.Ours != P.Theirs && Index < NumCells;
+         ++Index)
+      if (unknownAt(R, E.T.subtract(P.Theirs, P.Ours), Index) != 0) {
+        R.AnyIndex = Index;
+        return;
+      }
 }
 
 bool Observations::areFromOneTest(unsigned CutIndex, size_t First,

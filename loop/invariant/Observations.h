@@ -26,6 +26,8 @@ private:
 
   Approximate unknownAt(const Row &R, Term Unknown, Approximate Argument) const;
 
+  void aimAtDifference(const Cut &C, Row &R) const;
+
   const Encoding &E;
   std::deque<Interpreter> Runs;
   std::vector<std::deque<Row>> Rows; ///< By cut.

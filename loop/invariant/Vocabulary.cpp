@@ -75,7 +75,7 @@ std::vector<Group> groupSums(Terms &T, const std::vector<Cut::Sum> &Sums) {
         std::find_if(Groups.begin(), Groups.end(),
                      [Price = Price](Group &G) { return G.Price == Price; });
     if (It == Groups.end())
-      It = Groups.insert(It, {Price, T.number(0)});
+      It = Groups.insert(It, {Price, T.scale(S.Scale, Factor), T.number(0)});
     It->Shifts = T.add(It->Shifts, T.scale(S.Shifts, Factor));
     ++It->Members;
   }

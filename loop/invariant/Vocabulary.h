@@ -25,7 +25,7 @@ struct Vocabulary {
 
 /// Sums whose shifts cost the same, up to a constant factor.
 struct Group {
-  Term Price;
+  Term Price, Scale; ///< Each is one over the other.
   Term Shifts;
   unsigned Members = 0;
 };

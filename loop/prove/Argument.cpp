@@ -41,8 +41,8 @@ Term assumptionOf(const Encoding &E, const Cut &C, Term Invariant,
   // A flag may stand for an equality at the one index, so it stays with it.
   bool HasFlag = false;
   walk({&Invariant, 1}, [&](Term Sub) {
-    HasFlag = HasFlag ||
-              std::find(C.Flags.begin(), C.Flags.end(), Sub) != C.Flags.end();
+    for (const Cut &Any : E.Cuts)
+      HasFlag = HasFlag || std::count(Any.Flags.begin(), Any.Flags.end(), Sub);
   });
   for (Term Index : HasFlag ? std::vector<Term>() : Indices) {
     std::unordered_map<Term, Term> At{{E.AnyIndex, Index}};
@@ -81,7 +81,7 @@ makeArgument(const Encoding &E,
         StateSubstitution(T, C, &Cut::StateVariable::Initial)(Invariant);
     if (!C.isOverState(Invariant))
       return std::nullopt;
-    Show(&C == &E.Cuts.back() ? "totals" : "initiation", C.Where,
+    Show(C.State.empty() ? "bounds" : "initiation", C.Where,
          T.implies(C.Entered, AtStart));
     for (Term Part : Invariants[Next.Index])
       A.Assumptions.push_back(assumptionOf(E, C, Part, Indices));

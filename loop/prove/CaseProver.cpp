@@ -89,7 +89,7 @@ std::optional<CaseProof> CaseProver::attempt(const Subject &S,
     Observations Seen(E, Tests, Holes);
     return guessInvariants(E, Seen, Level);
   });
-  if (UnrollShortLoops && E.Cuts.size() == S.Tables.Loops.size() + 1)
+  if (UnrollShortLoops && !E.HasUnrolled)
     return std::nullopt;
   InductionResult Result = Session.timed(
       "induction", [&] { return proveByInduction(E, std::move(Guesses)); });

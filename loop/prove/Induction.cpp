@@ -205,10 +205,11 @@ private:
   void priceTotals() {
     for (const Member &M : Members.back()) {
       const Candidate &C = M.Guess;
-      if (M.IsAlive && !C.Price->isNumber())
-        Z3.addLemma(T.implies(T.both(M.Formula, T.atMost(T.number(0), C.Price)),
-                              T.atMost(T.multiply(C.Quantity, C.Price),
-                                       T.multiply(C.bound(T), C.Price))));
+      Term Price = T.inverse(C.Scale);
+      if (M.IsAlive && !Price->isNumber())
+        Z3.addLemma(T.implies(T.both(M.Formula, T.atMost(T.number(0), C.Scale)),
+                              T.atMost(T.multiply(C.Quantity, Price),
+                                       T.multiply(C.bound(T), Price))));
     }
   }
 

@@ -94,9 +94,10 @@ Proof describeProof(const Encoding &E, const HoleValues &Holes,
       P.Method = Proof::ByShadowAlignment;
     P.Alignments.push_back(std::move(A));
   }
-  for (size_t C = 0; C + 1 < E.Cuts.size(); ++C)
-    for (std::string &Text : describeAll(E.T, Result.Invariants[C]))
-      P.Invariants.push_back({E.Cuts[C].Where, "", std::move(Text)});
+  for (size_t C = 0; C < E.Cuts.size(); ++C)
+    if (!E.Cuts[C].State.empty())
+      for (std::string &Text : describeAll(E.T, Result.Invariants[C]))
+        P.Invariants.push_back({E.Cuts[C].Where, "", std::move(Text)});
   return P;
 }
 

@@ -13,7 +13,7 @@ constexpr size_t MaxListedHoles = 60000;
 Listing::Listing(const Subject &S, Tryout &Tests) : S(S), Tests(Tests) {
   for (const SiteHoles &Site : S.Tables.Sites)
     for (const std::vector<unsigned> &Leaf : Site.Leaves)
-      if (!Leaf.empty())
+      if (!Leaf.empty() && !Site.IsCopy)
         addLeaf(Site, Leaf);
 }
 

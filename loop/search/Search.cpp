@@ -36,7 +36,8 @@ void Search::setUpSolver() {
     Unknowns.Holes.push_back(T.scale(Number, Rational(1, Steps)));
   }
   for (const SiteHoles &Site : S.Tables.Sites)
-    narrow(Site);
+    if (!Site.IsCopy)
+      narrow(Site);
   Unknowns.Multiple = T.variable("multiple", Sort::Real);
   Unknowns.Unroll = TestIterations;
   CostMatters = T.variable("cost", Sort::Bool);
@@ -120,6 +121,8 @@ void Search::simplify(HoleValues &Holes, const CostLimit &Limit) {
   };
   for (const SiteHoles &Site : S.Tables.Sites)
     for (const std::vector<unsigned> &Leaf : Site.Leaves) {
+      if (Site.IsCopy)
+        break;
       HoleValues Plain = Holes;
       for (unsigned H : Leaf)
         Plain[H] = S.Tables.Holes[H].Guess;

@@ -7,7 +7,12 @@ namespace checkdp {
 namespace {
 
 constexpr size_t NumTests = 128, NumLong = 16, MaxAttempts = 40;
-constexpr int64_t MaxCells = 160, PublicCells = 12;
+constexpr int64_t MaxCells = 160;
+
+int64_t toIndex(const Rational &Value) {
+  mpz_class Whole = floorOf(Value);
+  return Whole.fits_slong_p() ? Whole.get_si() : -1;
+}
 
 class Generator {
 public:
@@ -19,6 +24,12 @@ public:
           if (S.Code[V].Code == Op::Const && abs(S.Code[V].Constant) > 2 &&
               abs(S.Code[V].Constant) < 1e9)
             Landmarks.push_back(S.Code[V].Constant);
+    for (const Instr &I : S.Code.Values)
+      if (I.Code == Op::Read && S.Code[I.Operands[1]].Code == Op::Const &&
+          S.Code[I.Operands[1]].Constant >= PublicCells &&
+          I.Operands[0] < S.Code.NumArguments &&
+          S.Tables.Parameters[I.Operands[0]].Kind == Parameter::Value)
+        PublicCells = toIndex(S.Code[I.Operands[1]].Constant) + 1;
     Current.Arguments.resize(S.Code.NumArguments);
     Current.Positions.resize(Case.size());
     for (unsigned R = 0; R < Case.size(); ++R)
@@ -165,7 +176,7 @@ private:
                      : Rational(pick({-1, 1}) *
                                 pick({8, 4096 + Serial, 4096 + Serial})),
                  In);
-    return fit(Level + (IsCalm && !HasRecords
+    return fit(Level + (IsCalm && Size > 4 && !HasRecords
                             ? Rational(0)
                             : quarters(In.Type == Sort::IntArray ? 3 : 1)),
                In);
@@ -241,6 +252,14 @@ private:
         Values[I] = cell(In);
   }
 
+  /// These are often thresholds, which the data must be able to stay clear of.
+  void fillPublicColumn(Cells &Values, const Input &In) {
+    int Offset = In.Type == Sort::RealArray && IsCalm ? pick({-8, 8}) : 0;
+    Level += Offset;
+    fillColumn(Values, In, std::max<int64_t>(PublicCells, Size + 1));
+    Level -= Offset;
+  }
+
   void fillSamples(Cells &Stream, const Distribution &Noise) {
     bool IsOneSided = !Noise.Pieces.empty() && Noise.Pieces.front().Low;
     for (int64_t I = 0; I < TestCase::StreamLength; ++I)
@@ -281,12 +300,13 @@ private:
 
   /// Adds arrays, distances and samples to a test that has its scalars.
   bool complete(TestCase &Test, bool MayMove) {
+    IsCalm = oneIn(Size > 4 ? 2 : 4);
     Level = pick({0, 0, 0, 1, 6, -6, Size > 3 ? -6 : 0, Size > 3 ? 6 : 0});
-    Wildness =
-        HasRecords ? pick({1, 2, 6, 1000}) : pick({2, 6, 1000, 1000, 1000});
+    Wildness = HasRecords ? pick({1, 2, 6, 1000})
+               : IsCalm   ? 1000
+                          : pick({2, 6, 1000, 1000});
     Trend = pick({0, 0, 1, -1});
     IsExtreme = !oneIn(3);
-    IsCalm = Size > 4 && oneIn(2);
     const std::vector<Parameter> &Parameters = S.Tables.Parameters;
     for (ValueId V = 0; V < Parameters.size(); ++V) {
       if (Parameters[V].Kind > Parameter::Distance)
@@ -295,7 +315,7 @@ private:
       if (Parameters[V].Kind == Parameter::Distance && In.IsLength)
         Test.Arguments[V][0] = Case[In.Private.value_or(0)];
       else if (isArray(In.Type) && !In.Private)
-        fillColumn(Test.Arguments[V], In, PublicCells);
+        fillPublicColumn(Test.Arguments[V], In);
     }
     std::optional<std::vector<Limits>> Rules = limitsOf(Test);
     if (!Rules)
@@ -326,6 +346,7 @@ private:
   std::vector<Rational> Landmarks; ///< Constants that the code compares with.
   std::mt19937_64 Random;
   TestCase Current;
+  int64_t PublicCells = 8;
   bool HasNamedLength = false;
   bool HasRecords = false; ///< Only their extremes show what one can change.
 
@@ -334,11 +355,6 @@ private:
   unsigned Wildness = 1;
   bool IsExtreme = true, IsCalm = false;
 };
-
-int64_t toIndex(const Rational &Value) {
-  mpz_class Whole = floorOf(Value);
-  return Whole.fits_slong_p() ? Whole.get_si() : -1;
-}
 
 } // namespace
 

@@ -177,7 +177,9 @@ private:
   void assumeEverywhere(const std::vector<Term> &Facts) {
     for (Term Fact : Facts) {
       record(Event::Assume, Fact);
-      T.rely(Fact);
+      // What holds after a loop says nothing of its earlier iterations.
+      if (E.Cuts.empty())
+        T.rely(Fact);
     }
   }
 
@@ -191,7 +193,9 @@ private:
     if (N.Kind == Note::Total)
       Totals.push_back({N.Index, In(0), In(1)});
     if (N.Kind == Note::Cost && !Options.Unroll)
-      cutAtEnd(I.Id);
+      cutWithoutState(I.Id).Sums = Totals;
+    if (N.Kind == Note::Join && !Options.Unroll)
+      cutWithoutState(I.Id).Pairs = {{In(0), In(1), false, false}};
     if (!IsAtCut)
       return;
     Cut &C = E.Cuts[*Open];
@@ -209,13 +213,12 @@ private:
     }
   }
 
-  void cutAtEnd(unsigned NoteId) {
+  Cut &cutWithoutState(unsigned NoteId) {
     E.Events.push_back({Event::Enter, nullptr, unsigned(E.Cuts.size())});
-    E.Cuts.push_back({.Entered = T.truth(true),
-                      .FirstSerial = T.nextSerial(),
-                      .BodySerial = T.nextSerial(),
-                      .NoteId = NoteId,
-                      .Sums = Totals});
+    return E.Cuts.emplace_back(Cut{.Entered = Path,
+                                   .FirstSerial = T.nextSerial(),
+                                   .BodySerial = T.nextSerial(),
+                                   .NoteId = NoteId});
   }
 
   void perform(const Instr &I) {
@@ -340,7 +343,7 @@ private:
   bool unrollIfShort(BlockId Header, BlockId Latch) {
     size_t NumEvents = E.Events.size(), NumCuts = E.Cuts.size();
     if (unroll(Header, Latch, ShortLoop)->isFalse())
-      return true;
+      return E.HasUnrolled = true;
     E.Events.resize(NumEvents);
     E.Cuts.resize(NumCuts);
     Iterations = 0;

@@ -23,8 +23,8 @@ struct Event {
   unsigned Index = 0;
 };
 
-/// A loop whose state is unknown but for its invariant. The end of the function
-/// is one too, with no state, so that totals can be bounded one by one.
+/// A loop whose state is unknown but for its invariant. A join and the end of
+/// the function are cuts with no state, so that bounds can be shown one by one.
 struct Cut {
   /// An array stands for its cell at Encoding::AnyIndex.
   struct StateVariable {
@@ -94,6 +94,7 @@ struct Encoding {
   std::vector<Cut> Cuts;
   std::map<std::string, Origin> Origins; ///< By name.
   std::vector<DrawnSample> Samples;
+  bool HasUnrolled = false; ///< Some short loop.
 };
 
 struct EncodeOptions {

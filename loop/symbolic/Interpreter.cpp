@@ -9,7 +9,7 @@ constexpr size_t MaxIterations = 350;
 
 /// Rounding must not tip a comparison that is exactly a tie.
 bool isClose(Approximate A, Approximate B) {
-  constexpr Approximate Absolute = 1e-10, Relative = 1e-14;
+  constexpr Approximate Absolute = 1e-12, Relative = 1e-14;
   Approximate Gap = std::fabs(A - B);
   return Gap <= Absolute || (Gap < 1 && Gap <= Relative * std::fabs(A));
 }
@@ -172,6 +172,9 @@ Approximate Interpreter::evaluate(ValueId V, const Instr &I) {
   case Op::Fill:
     return makeArray({Op::Fill, 0, 0, A});
   case Op::Pure: {
+    // Further out, a probability is too close to 0 or 1 to be told from it.
+    constexpr Approximate LargestExponent = 22;
+    IsOutOfRange |= I.Callee == "exp" && std::fabs(A) > LargestExponent;
     Approximate Result = applyPure(I.Callee, A, B);
     return std::isfinite(double(Result)) ? Result : 0;
   }
@@ -219,6 +222,7 @@ Interpreter::Ending Interpreter::run(const std::vector<Approximate> &Holes,
       Values[V] = Arguments[V].empty() ? 0 : Arguments[V].begin()->second;
   BlockId At = 0;
   Work = 0;
+  IsOutOfRange = false;
   for (Iterations = 0; Iterations < MaxIterations;) {
     const Block &B = S.Code.Blocks[At];
     Work += B.Body.size();
@@ -232,7 +236,7 @@ Interpreter::Ending Interpreter::run(const std::vector<Approximate> &Holes,
           return Stopped;
       } else if (Values[I.Operands[0]] == 0 && !IgnoresAssertions) {
         Failure = &I;
-        return I.Code == Op::Assume ? Rejected : Failed;
+        return I.Code == Op::Assume || IsOutOfRange ? Rejected : Failed;
       }
     }
     if (B.Successors.empty())

@@ -28,7 +28,7 @@ public:
   enum Ending {
     Passed,
     Failed,   ///< An assertion.
-    Rejected, ///< By an assumption.
+    Rejected, ///< By an assumption, or for want of precision.
     TooLong,
     Stopped, ///< By the observer.
   };
@@ -72,7 +72,7 @@ private:
   std::vector<ArrayNode> Arrays;
   const Instr *Failure = nullptr;
   size_t Iterations = 0, Work = 0;
-  bool IgnoresAssertions = false;
+  bool IgnoresAssertions = false, IsOutOfRange = false;
 };
 
 std::vector<Approximate> approximate(const HoleValues &Holes);

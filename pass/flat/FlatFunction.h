@@ -22,7 +22,8 @@ inline constexpr LoopId TopLevel = 0;
 struct Node {
   Op Code = Op::Const;
   Sort Type = Sort::None;
-  /// A phi has (initial, next). A draw or an effect has its guard first.
+  /// A phi has (initial, next). A draw or an effect has its guard first. A draw
+  /// that several sites share has the first one's own guard last.
   std::vector<NodeId> In;
   int Id = 0;
   std::string Callee;

@@ -170,6 +170,8 @@ private:
     if (Nest.getLoopFor(Fork) != Nest.getLoopFor(B) || !testsExactData(Fork))
       return std::nullopt;
     NodeId Guard = guardOf(Fork, Draw.Loop);
+    if (Last.Blocks.size() == 1)
+      F.edit(Last.Draw).In.push_back(Other.In[0]);
     F.edit(Last.Draw).In[0] = Guard;
     Last.Blocks.push_back(B);
     return Last.Draw;

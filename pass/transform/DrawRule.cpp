@@ -14,9 +14,7 @@ public:
         Scale(P.Original[ParameterNode]), Switch(E.truth(false)) {}
 
   void run() {
-    check(isValidParameter(P.Original), Obligation::ValidNoise,
-          "the " + std::string(Noise.ParameterName) + " of this draw can be " +
-              (isCoin() ? "outside [0, 1]" : "negative") + " or undefined");
+    checkParameter();
     makeHoles();
     // Before the sample exists, so that no term can depend on it.
     Terms = evaluateTerms(P.Aligned);
@@ -28,7 +26,8 @@ public:
     E.require(P.isSame(P.Aligned, GuardNode), Obligation::SameCourse,
               failure("one run may make this draw while the other does not"));
     auto [Shifted, Charge] = isCoin() ? flip() : shift();
-    P.Aligned.set(Draw, Shifted);
+    // A draw that is not made must not carry the input's run into a selector.
+    P.Aligned.set(Draw, P.Shadow ? E.select(Guard, Shifted, Sample) : Shifted);
     // With this, the neighbour's samples tell which switch was the last.
     if (maySwitch())
       check(E.equal(switchesIn(P.Original), switchesIn(P.Aligned)),
@@ -63,12 +62,31 @@ private:
         isWithin(R[ParameterNode], E.real(0), isCoin() ? E.real(1) : nullptr));
   }
 
+  /// A shared draw is also made where the source makes none, so a parameter
+  /// that is invalid only there is no fault of the source.
+  void checkParameter() {
+    Value *IsValid = isValidParameter(P.Original);
+    std::string Message =
+        "the " + std::string(Noise.ParameterName) + " of this draw can be " +
+        (isCoin() ? "outside [0, 1]" : "negative") + " or undefined";
+    const std::vector<NodeId> &In = P.F[Draw].In;
+    bool IsShared = In.size() > 2;
+    E.require(E.implies(IsShared ? P.Original[In.back()] : Guard, IsValid),
+              Obligation::ValidNoise, failure(Message));
+    if (IsShared)
+      check(IsValid, Obligation::SameScale, Message);
+  }
+
   void makeHoles() {
     TemplateLevel Level = E.Result.Level;
     SiteHoles Site{SiteId, {}, T.ConditionTexts, T.Tree, {}, isCoin()};
     for (const ShiftTerm &Term : T.Terms)
       Site.Terms.push_back(Term.Text);
-    for (const Decision &D : T.Tree) {
+    for (const SiteHoles &Other : E.Result.Sites)
+      if (T.Twin && Other.Site == unsigned(P.F[*T.Twin].Id))
+        Site.Leaves = Other.Leaves;
+    Site.IsCopy = !Site.Leaves.empty();
+    for (const Decision &D : Site.IsCopy ? DecisionTree() : T.Tree) {
       std::vector<unsigned> &Leaf = Site.Leaves.emplace_back();
       if (D.Condition)
         continue;

@@ -94,8 +94,8 @@ void Emitter::require(Value *Holds, Obligation::KindType Kind,
 
 void Emitter::note(Note N, ArrayRef<Value *> Operands) {
   static constexpr StringLiteral KindNames[] = {
-      "loop",  "variable", "shadow", "carried", "flag",    "sum",
-      "stall", "total",    "length", "draw",    "release", "cost"};
+      "loop",  "variable", "shadow", "carried", "flag", "sum", "stall",
+      "total", "length",   "draw",   "release", "join", "cost"};
   Value *Call = emit({Op::Note, Sort::None, SmallVector<Value *, 3>(Operands),
                       int(Result.Notes.size())});
   setSourceName(

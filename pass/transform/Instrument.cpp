@@ -165,6 +165,7 @@ private:
     const Node &N = F[Id];
     switch (N.Code) {
     case Op::Draw:
+      noteJoins(Id);
       return emitDraw(P, Id, Shapes.Draws.at(Id));
     case Op::Unset:
     case Op::Opaque:
@@ -182,6 +183,13 @@ private:
     }
   }
 
+  /// A bound on the distance part of the way along a chain of choices saves the
+  /// solver from trying all their combinations.
+  void noteJoins(NodeId Draw) {
+    for (NodeId N : Shapes.Draws.at(Draw).Joins)
+      E.note({Note::Join, 0, F[N].Name}, {P.Original[N], P.Aligned[N]});
+  }
+
   void emitUnknown(NodeId Id) {
     Operation O{F[Id].Code, F[Id].Type};
     Value *Ours = E.emit(O);
@@ -191,12 +199,16 @@ private:
       R->set(Id, Theirs);
   }
 
-  /// Preconditions come first, so that the rest is read in their light.
+  /// Preconditions come first, so that the rest is read in their light. One
+  /// that divides by zero does not hold.
   void emitSpecification() {
+    const Node &Level = F[*find_if(
+        Specification, [&](NodeId Id) { return F[Id].Code == Op::Claim; })];
     for (NodeId Id : Specification)
       if (const Node &N = F[Id]; N.Code == Op::Require)
         for (Run *R : {&P.Original, &P.Aligned})
-          E.assume(E.implies((*R)[N.In[0]], (*R)[N.In[1]]));
+          E.assume(E.both(E.implies((*R)[Level.In[0]], (*R)[N.In[0]]),
+                          (*R)[N.In[1]]));
     for (NodeId Id : Specification)
       if (const Node &N = F[Id]; N.Code == Op::Private) {
         E.note({Note::Length, unsigned(N.Id)}, P.Aligned[N.In[1]]);
@@ -205,15 +217,21 @@ private:
                 {P.Original[N.In[1]], P.Original[N.In[2]]},
                 N.Id});
       }
-    const Node &N = F[*find_if(
-        Specification, [&](NodeId Id) { return F[Id].Code == Op::Claim; })];
-    Claim = P.Original[N.In[1]];
+    Claim = P.Original[Level.In[1]];
     E.emit({Op::Claim, Sort::None, {Claim}});
-    E.require(
-        E.both(P.Original.isDefined(N.In[1]), E.op(Op::Le, {E.real(0), Claim})),
-        Obligation::ValidClaim,
-        {M.Spec.Claim.Where,
-         "the claim '" + M.Spec.Claim.Text + "' can be negative or undefined"});
+    for (NodeId Id : Specification)
+      if (const Node &Rule = F[Id]; Rule.Code == Op::Private)
+        E.require(
+            E.both(P.Original[Rule.In[0]], P.Original.isDefined(Rule.In[2])),
+            Obligation::ValidClaim,
+            {M.Spec.Privates[Rule.Id].Where,
+             "this length or bound can be undefined"});
+    E.require(E.both(E.both(P.Original[Level.In[0]],
+                            P.Original.isDefined(Level.In[1])),
+                     E.op(Op::Le, {E.real(0), Claim})),
+              Obligation::ValidClaim,
+              {M.Spec.Claim.Where, "the claim '" + M.Spec.Claim.Text +
+                                       "' can be negative or undefined"});
   }
 
   void requireSameValues(const Node &N, const Location &Where,

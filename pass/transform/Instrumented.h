@@ -85,6 +85,7 @@ struct Note {
     Length,   ///< (the neighbour's length) for relation Index.
     Draw,     ///< (guard, sample, aligned sample, switch) at site Index.
     Release,  ///< (guard, value, aligned value) for Model::Outputs[Index].
+    Join,     ///< (value, aligned value) after several choices in a row.
     Cost,     ///< (cost), at the end.
   };
   KindType Kind = Loop;
@@ -109,6 +110,7 @@ struct SiteHoles {
   /// For each leaf of the tree: a hole for each term, and then any selector.
   std::vector<std::vector<unsigned>> Leaves;
   bool IsCoin = false;
+  bool IsCopy = false; ///< Its holes are those of an earlier site.
 };
 
 struct Instrumented {

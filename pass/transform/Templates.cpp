@@ -7,7 +7,7 @@ namespace checkdp {
 namespace {
 
 constexpr size_t MaxDistanceTerms = 3, MaxWideDistanceTerms = 5;
-constexpr size_t MaxUnits = 3;
+constexpr size_t MaxUnits = 3, FewDraws = 4;
 constexpr size_t MaxConditions = 3, MaxWideConditions = 4;
 
 bool isComparison(const Node &N) {
@@ -86,11 +86,21 @@ public:
       addCancelTerms();
       if (isWide())
         addOperandTerms(ShiftTerm::Cancel);
+      addJoins();
       addUnits(Noise.IsWhole);
       if (Level != TemplateLevel::Straight)
         addConditions();
     }
     return std::move(Result);
+  }
+
+  /// Which side of which comparisons the draw ends up on.
+  std::vector<int> role() const {
+    std::vector<int> Sides;
+    for (NodeId N = Draw + 1; N < Uses.size(); ++N)
+      if (Uses[N] && A.Live[N] && isComparison(F[N]))
+        Sides.push_back(2 * int(F[N].Code) + Uses[F[N].In[0]]);
+    return Sides;
   }
 
 private:
@@ -120,6 +130,7 @@ private:
   bool isAfterthought(NodeId N) const {
     Op Code = F[N].Code;
     return Code == Op::Floor || Code == Op::Trunc || Code == Op::Wrap ||
+           Code == Op::Select ||
            ((Code == Op::Mul || Code == Op::Div) && !isBareNoise(N));
   }
 
@@ -202,7 +213,8 @@ private:
           }))
         Ends.push_back(N);
     }
-    // A distance taken after rounding or scaling is seldom the one to hide.
+    // A distance taken after rounding, scaling or a choice is seldom the one to
+    // hide.
     NodeSet Late = A.Graph.affectedBy(Afterthoughts, Edges::WithinIteration);
     llvm::sort(Ends, [&](NodeId X, NodeId Y) {
       return std::pair(Late[X], Y) < std::pair(Late[Y], X);
@@ -222,6 +234,26 @@ private:
         addDistanceTerm(ShiftTerm::Cancel, F.op(Op::Sub, Sides),
                         unlessOne(Rising));
     }
+  }
+
+  void addJoins() {
+    constexpr unsigned Spacing = 2, ShortChain = 6;
+    if (Result.Terms.empty() || Result.Terms[0].Value >= Uses.size())
+      return;
+    NodeSet Slice =
+        A.Graph.affecting({Result.Terms[0].Value}, Edges::WithinIteration);
+    std::vector<unsigned> Depth(Slice.size());
+    for (NodeId N = 0; N < Slice.size(); ++N) {
+      if (!Slice[N] || F[N].isLeaf() || !A.Moving[N] || Uses[N] || !isKnown(N))
+        continue;
+      for (NodeId In : F[N].In)
+        Depth[N] = std::max(Depth[N], Depth[In]);
+      if (F[N].Code == Op::Select && isNumber(F[N].Type) &&
+          ++Depth[N] % Spacing == 0)
+        Result.Joins.push_back(N);
+    }
+    if (*llvm::max_element(Depth) <= ShortChain)
+      Result.Joins.clear();
   }
 
   /// The moving values that meet the draw's descendants.
@@ -352,6 +384,21 @@ bool allLoopsProgress(const FlatFunction &F, LoopId Outer) {
   return true;
 }
 
+/// What a skipped loop leaves behind is no part of the neighbour's real run, so
+/// it must not choose a switch.
+bool mayReadSkippedLoop(const FlatFunction &F, NodeId Draw,
+                        const DrawTemplate &T, LoopId Scope) {
+  std::vector<NodeId> Given = F.conjunctsOf(F[Draw].In[0]);
+  return llvm::any_of(F.leavesOf(T.Conditions), [&](NodeId Leaf) {
+    LoopId L = F[Leaf].Loop;
+    return F.contains(Scope, L) &&
+           llvm::any_of(F.conjunctsOf(F.Loops[L].Entered), [&](NodeId Test) {
+             return F[Test].Code != Op::Const &&
+                    !llvm::is_contained(Given, Test);
+           });
+  });
+}
+
 /// A switch helps where a draw competes with earlier draws of the same kind.
 /// The scope is the outermost loop that carries those, with the draws that give
 /// them their first value, or else the run of draws that this one stands in.
@@ -370,7 +417,8 @@ std::optional<ShadowScope> findScope(const Analysis &A, NodeId Draw,
       Carrier = Phi.Loop;
     llvm::append_range(Rivals, F.leavesOf({Phi.In[0]}));
   }
-  if (Carrier && !allLoopsProgress(F, *Carrier))
+  if (Carrier && (!allLoopsProgress(F, *Carrier) ||
+                  mayReadSkippedLoop(F, Draw, T, *Carrier)))
     return std::nullopt;
   ShadowScope Scope{Carrier ? F.Loops[*Carrier].Parent : F[Draw].Loop};
   const std::vector<Step> &Steps = F.Loops[Scope.Loop].Steps;
@@ -385,6 +433,14 @@ std::optional<ShadowScope> findScope(const Analysis &A, NodeId Draw,
   if (!Carrier && Scope.FirstStep == Scope.LastStep)
     return std::nullopt;
   return Scope;
+}
+
+bool haveSameHoles(const DrawTemplate &A, const DrawTemplate &B) {
+  return A.Tree == B.Tree && A.MaySwitch == B.MaySwitch &&
+         std::equal(A.Terms.begin(), A.Terms.end(), B.Terms.begin(),
+                    B.Terms.end(), [](const ShiftTerm &X, const ShiftTerm &Y) {
+                      return X.Kind == Y.Kind;
+                    });
 }
 
 bool liesWithin(const FlatFunction &F, const ShadowScope &Inner,
@@ -421,13 +477,26 @@ void addScope(const FlatFunction &F, ShadowScope New,
 Templates makeTemplates(FlatFunction &F, const Model &M, TemplateLevel Level) {
   Analysis A(F, M);
   Templates Result;
+  std::vector<std::pair<NodeId, std::vector<int>>> Kinds;
   for (NodeId Draw : A.Draws) {
-    DrawTemplate T = DrawAnalysis(A, Draw, Level).run();
+    DrawAnalysis Local(A, Draw, Level);
+    DrawTemplate T = Local.run();
     if (Level >= TemplateLevel::Shadow)
       if (std::optional<ShadowScope> Scope = findScope(A, Draw, T)) {
         T.MaySwitch = true;
         addScope(F, *Scope, Result.Scopes);
       }
+    // Many draws are mostly copies of a few, which are then all that is sought.
+    if (A.Draws.size() > FewDraws && Level < TemplateLevel::Scaled) {
+      std::vector<int> Role = Local.role();
+      for (const auto &[Other, OtherRole] : Kinds)
+        if (!T.Twin && Role == OtherRole &&
+            M.Sites[F[Draw].Id].Noise == M.Sites[F[Other].Id].Noise &&
+            haveSameHoles(T, Result.Draws[Other]))
+          T.Twin = Other;
+      if (!T.Twin)
+        Kinds.emplace_back(Draw, std::move(Role));
+    }
     Result.Draws[Draw] = std::move(T);
   }
   return Result;

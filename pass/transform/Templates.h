@@ -30,6 +30,10 @@ struct DrawTemplate {
   std::vector<NodeId> Conditions;
   std::vector<std::string> ConditionTexts;
   DecisionTree Tree;
+  /// Every few choices along the way to the first term, if that way is long.
+  std::vector<NodeId> Joins;
+  /// An earlier draw with the same template and uses, whose holes this one has.
+  std::optional<NodeId> Twin;
   bool MaySwitch = false; ///< Its leaves also choose the shadow run.
 
   bool operator==(const DrawTemplate &) const = default;
