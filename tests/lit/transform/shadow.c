@@ -6,7 +6,7 @@
 // CHECK: shifts = phi(0, (([[SWITCH:.*]] ? 0 : shifts) +
 // CHECK: assert((![[SWITCH]] || shadow.valid)) ; what came before this draw cannot be taken back
 // CHECK: ; shifting this draw to match the neighbour maps two samples to one
-// CHECK: assert({{.*}}([[SWITCH]] ? top.shadow : top.aligned) < (q.aligned[i] + (sample + shift)){{.*}} ; the two runs may disagree on the test
+// CHECK: assert({{.*}}([[SWITCH]] ? top.shadow : top.aligned) < (q.aligned[i] + {{.*}}(sample + shift){{.*}} ; the two runs may disagree on the test
 // CHECK: ; this loop may never end in one of the runs
 // CHECK: assert((best == ([[SWITCH]] ? best.shadow : best.aligned))) ; the returned value
 ON_Q int winner(const double *q, int n) {
