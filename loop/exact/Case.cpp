@@ -230,6 +230,13 @@ std::optional<Linear> Case::withoutLogarithms(const Linear &Value) {
 }
 
 std::optional<bool> Case::isBelow(Form Sum, Number Cut) {
+  if (auto Density = R.Variables[Sum[0].first].Density;
+      Sum.size() == 1 && !Density.empty()) {
+    if (Density.back().High && *Density.back().High <= Cut)
+      return true;
+    if (Density.front().Low && *Density.front().Low >= Cut)
+      return false;
+  }
   if (const Constraint *Held = find(Sum)) {
     if (Held->High && *Held->High <= Cut)
       return true;

@@ -42,8 +42,10 @@ Range product(const Range &A, const Range &B) {
   return outward({Low, High, Times(A.Size, B.Size), A.IsWhole && B.IsWhole});
 }
 
-Range reciprocal(const Range &A) {
-  return A.Low > 0 || A.High < 0 ? outward({1 / A.High, 1 / A.Low}) : Range();
+Range ratio(const Range &A, const Range &B) {
+  if (B.Low <= 0 && B.High >= 0)
+    return {};
+  return product(A, outward({1 / B.High, 1 / B.Low}));
 }
 
 Range rangeOfDraw(const Distribution &Noise, const Range &Parameter) {
@@ -201,7 +203,7 @@ Term Graph::divide(Term A, Term B) {
     auto Quotient = valueOf(A).dividedBy(valueOf(B));
     return Quotient ? constant(*Quotient) : unknown(DivisionByZero);
   }
-  Range Values = product(rangeOf(A), reciprocal(rangeOf(B)));
+  Range Values = ratio(rangeOf(A), rangeOf(B));
   return make({Operator::Divide, A, B, {}, Values});
 }
 

@@ -9,7 +9,10 @@ Term Run::cellOf(Term Array, int64_t Index) {
   const ArrayValue &A = Arrays[Array.index()];
   if (Index < std::ssize(A.Cells) && A.Cells[Index] != Term())
     return A.Cells[Index];
-  return A.Origin ? Reader(Terms, *A.Origin, Index) : A.Fill;
+  if (!A.Origin)
+    return A.Fill;
+  Touched[*A.Origin] = std::max(Touched[*A.Origin], Index + 1);
+  return Reader(Terms, *A.Origin, Index);
 }
 
 int64_t Run::informativeCells(Term Array, const Model &M) const {

@@ -149,12 +149,15 @@ private:
     if (!R.Claim.isConstant())
       return refineFor(Inputs, R, R.Claim, false);
     for (auto [Length, Bound] : R.Privates) {
+      // If this is open, it makes zero a place to split the length at.
+      if (R.Terms.less(Length, 0) == 1)
+        return true;
       if (!Length.isConstant() || !Bound.isConstant())
         return refineFor(Inputs, R, Length.isConstant() ? Bound : Length,
                          false);
-      if (R.Terms.valueOf(Length).sign() < 0)
-        return true;
-      if (!R.Terms.valueOf(Bound).isExact())
+
+      if (Real Most = R.Terms.valueOf(Bound);
+          !Most.isExact() || Most.sign() < 0)
         return false;
     }
     return Inputs.measure(M, R) && record(Inputs);
@@ -181,11 +184,12 @@ private:
     if (!C.Formulas) {
       Run R = run(C.Inputs, false);
       Findings Found;
-      C.Formulas = outcomesOf<ClosedForm>(M, R, Found, Work)
-                       .value_or(Outcomes<ClosedForm>());
+      C.Formulas = outcomesOf<ClosedForm>(M, R, Found, Work);
     }
+    if (!C.Formulas)
+      return ClosedForm::lost();
     auto Entry = C.Formulas->find(Seen);
-    return Entry == C.Formulas->end() ? ClosedForm::lost() : Entry->second;
+    return Entry == C.Formulas->end() ? ClosedForm() : Entry->second;
   }
 
   /// Whether the annotations treat the two alike, as they must if they depend

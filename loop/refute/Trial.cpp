@@ -167,7 +167,8 @@ Event Trial::propose(Dice &Random, Budget &Work) {
     All.push_back(boxAround((*Informative)[I], Chosen[I],
                             std::fabs(Near[I].Value - Rival[I].Value),
                             IsNarrow));
-    if (Source == 4 && Chosen[I].Spread > 0 && differ(Near[I], Rival[I]))
+    if (Source == 4 && Chosen[I].Spread > 0 && std::isfinite(Near[I].Value) &&
+        differ(Near[I], Rival[I]))
       All.back() = tailFrom(All.back().What, Near[I].Value, Rival[I].Value);
     if (Scope == 0 ? differ(Near[I], Rival[I]) : Scope == 2 && I == Single)
       Some.push_back(All.back());
@@ -188,7 +189,10 @@ bool Trial::isSound(Budget &Work) {
 }
 
 std::optional<Score> Trial::score(const Event &E, Budget &Work) {
-  if (E.empty())
+  auto IsUnwritable = [](const Bound &B) {
+    return !std::isfinite(B.Min.value_or(0) + B.Max.value_or(0));
+  };
+  if (E.empty() || std::ranges::any_of(E, IsUnwritable))
     return std::nullopt;
   Budget Share(Effort, Work);
   Ball Chances[2];
