@@ -73,10 +73,10 @@ Term Operations::merge(Term Condition, Term Then, Term Else) {
   return makeArray(std::move(Merged));
 }
 
-std::pair<int64_t, int64_t> Operations::access(Term Array, Term Index,
-                                               Term Guard) {
-  std::optional<unsigned> Origin = R.Arrays[Array.index()].Origin;
-  int64_t Limit = LongestArray;
+std::pair<int64_t, int64_t> Operations::access(const Instr &I, Term Guard) {
+  std::optional<unsigned> Origin = R.Arrays[operand(I, 0).index()].Origin;
+  Term Index = operand(I, 1);
+  int64_t Limit = I.Extent ? std::min(I.Extent, LongestArray) : LongestArray;
   if (Origin)
     Limit = std::min(Limit, R.Limits[*Origin].value_or(Limit));
   Range Indices = G.rangeOf(Index);
@@ -96,8 +96,10 @@ std::pair<int64_t, int64_t> Operations::access(Term Array, Term Index,
   return {Begin, End};
 }
 
-Term Operations::read(Term Array, Term Index, Term Guard) {
-  auto [Begin, End] = access(Array, Index, Guard);
+Term Operations::read(const Instr &Access, Term Guard) {
+  Term Array = operand(Access, 0);
+  Term Index = operand(Access, 1);
+  auto [Begin, End] = access(Access, Guard);
   if (Begin == End)
     return G.unknown(OutOfBounds);
   Term Value = R.cellOf(Array, End - 1);
@@ -107,8 +109,11 @@ Term Operations::read(Term Array, Term Index, Term Guard) {
   return Value;
 }
 
-Term Operations::write(Term Array, Term Index, Term Element, Term Guard) {
-  auto [Begin, End] = access(Array, Index, Guard);
+Term Operations::write(const Instr &Access, Term Guard) {
+  Term Array = operand(Access, 0);
+  Term Index = operand(Access, 1);
+  Term Element = operand(Access, 2);
+  auto [Begin, End] = access(Access, Guard);
   ArrayValue Changed = R.Arrays[Array.index()];
   if (Begin < End && std::ssize(Changed.Cells) < End)
     Changed.Cells.resize(End);
@@ -211,9 +216,9 @@ Term Operations::compute(const Instr &I, Term Guard) {
   case Op::Select:
     return merge(A, B, operand(I, 2));
   case Op::Read:
-    return read(A, B, Guard);
+    return read(I, Guard);
   case Op::Write:
-    return write(A, B, operand(I, 2), Guard);
+    return write(I, Guard);
   case Op::Fill:
     return makeArray({.Fill = A});
   case Op::Pure:

@@ -35,9 +35,9 @@ private:
 
   Term makeArray(ArrayValue Array);
   /// The indices that an access may have, as a half-open range.
-  std::pair<int64_t, int64_t> access(Term Array, Term Index, Term Guard);
-  Term read(Term Array, Term Index, Term Guard);
-  Term write(Term Array, Term Index, Term Element, Term Guard);
+  std::pair<int64_t, int64_t> access(const Instr &I, Term Guard);
+  Term read(const Instr &I, Term Guard);
+  Term write(const Instr &I, Term Guard);
 
   const Mechanism &Of;
   Run &R;

@@ -55,6 +55,7 @@ private:
     I.Id = O.Id;
     I.Callee = O.Name;
     I.Fits = assumedRangeOf(V);
+    I.Extent = extentOf(V);
     I.Where = locationOf(V);
     I.Name = sourceNameOf(V);
     if (O.Code == Op::Const)

@@ -21,6 +21,7 @@ struct Instr {
   std::string Callee; ///< Of an Op::Pure.
   Rational Constant;  ///< Of an Op::Const.
   IntRange Fits;      ///< A result outside it is undefined behaviour.
+  int64_t Extent = 0; ///< So is an index from here on, unless it is zero.
   Location Where;
   std::string Name; ///< The source variable that holds it, if any.
 };

@@ -371,6 +371,16 @@ void setAssumedRange(Value *V, IntRange Range) {
     attach(V, "checkdp.fits", numberNode(V->getContext(), Range.id()));
 }
 
+void setExtent(Value *V, int64_t Cells) {
+  if (Cells)
+    attach(V, "checkdp.extent", numberNode(V->getContext(), Cells));
+}
+
+int64_t extentOf(const Value *V) {
+  MDNode *Node = metadataOf(V, "checkdp.extent");
+  return Node ? numberAt(*Node, 0) : 0;
+}
+
 IntRange assumedRangeOf(const Value *V) {
   MDNode *Node = metadataOf(V, "checkdp.fits");
   return IntRange::fromId(Node ? int(numberAt(*Node, 0)) : 0);

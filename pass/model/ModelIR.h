@@ -81,6 +81,11 @@ llvm::StringRef sourceNameOf(const llvm::Value *V);
 void setAssumedRange(llvm::Value *V, IntRange Range);
 IntRange assumedRangeOf(const llvm::Value *V);
 
+/// The cells of the array that a Read or a Write is assumed to stay within.
+/// Zero when that is not known.
+void setExtent(llvm::Value *V, int64_t Cells);
+int64_t extentOf(const llvm::Value *V);
+
 } // namespace checkdp
 
 #endif

@@ -1,5 +1,6 @@
 #include "pass/lower/memory/Storage.h"
 #include "pass/lower/flatten/Promotion.h"
+#include "pass/model/ModelIR.h"
 #include <cmath>
 
 using namespace llvm;
@@ -208,15 +209,21 @@ void Storage::expand(Track &T, const Track::Access &A) {
             Slot);
   } else {
     AllocaInst *Slot = T.Slots[T.IsArray ? 0 : cellOf(A)];
+    auto Bounded = [&](Value *Access) {
+      setExtent(Access, T.Source ? T.Source->numCells() : 0);
+      return Access;
+    };
     if (A.Kind == Track::Overwrite)
       store(Out.create({Op::Opaque, Type}), Slot);
     else if (A.Kind == Track::Write)
-      store(T.IsArray ? Out.op(Op::Write, {load(Slot), A.Index, Stored})
-                      : Stored,
+      store(T.IsArray
+                ? Bounded(Out.op(Op::Write, {load(Slot), A.Index, Stored}))
+                : Stored,
             Slot);
     else
       A.Placeholder->replaceAllUsesWith(
-          T.IsArray ? Out.op(Op::Read, {load(Slot), A.Index}) : load(Slot));
+          T.IsArray ? Bounded(Out.op(Op::Read, {load(Slot), A.Index}))
+                    : load(Slot));
   }
   A.Placeholder->eraseFromParent();
 }
