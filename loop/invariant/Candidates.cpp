@@ -104,10 +104,14 @@ private:
         bool Retries =
             MayGrow && IsPlain &&
             (Unit == One ? IsThorough || K == 0
-                         : IsThorough && Quantity->Type == Sort::Real);
-        if (!K || (Wider && *Wider <= *K) ||
+                         : IsThorough && (Quantity->Type == Sort::Real ||
+                                          Unit->isNumber()));
+        // If the plain bound has to grow, the guarded ones are needed after
+        // all.
+        bool IsFallback = MayGrow && IsThorough && Unit == One && K == 0;
+        if (!K || (Wider && *Wider <= *K && !IsFallback) ||
             (*K >= 0 && Unit != One && Settled && !Retries) ||
-            (*K >= 0 && !IsPlain && IsAlwaysSettled))
+            (*K >= 0 && !IsPlain && IsAlwaysSettled && !IsFallback))
           continue;
         add({Guard, Quantity, Unit, *K, Retries ? 2U : 0U});
       }

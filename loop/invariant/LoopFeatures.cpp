@@ -239,8 +239,11 @@ void LoopFeatures::findUnits() {
   for (Term Unit : Words.Derived)
     if (isInvariant(Unit))
       FixedUnits.push_back(Unit);
-  if (IsThorough)
+  if (IsThorough) {
     addLandmarks();
+    FixedUnits.insert(FixedUnits.end(), Words.Constants.begin(),
+                      Words.Constants.end());
+  }
   // How many of some events have happened, one by one and together.
   std::vector<Term> Tallies;
   auto AddTallies = [&](const std::vector<Term> &Events) {

@@ -56,7 +56,10 @@ Vocabulary::Vocabulary(const Encoding &E) : E(E), Declared{E.T.number(1)} {
     AddUnit(Declared, R.Bound);
   for (const Cut::Sum &S : E.Cuts.back().Sums) {
     AddUnit(Derived, numeratorOf(T, S.Scale));
-    AddUnit(Derived, T.multiply(E.Claim, S.Scale));
+    Term Whole = T.multiply(E.Claim, S.Scale);
+    AddUnit(Derived, Whole);
+    if (Whole->isNumber() && Whole->Constant > 2 && Constants.size() < MaxUnits)
+      addOnce(Constants, Whole);
   }
   for (const Neighbourhood::Unknowns &U : E.Inputs.Inputs)
     if (U.Value && U.Value->Type == Sort::Int && !U.Distance &&

@@ -13,9 +13,10 @@ struct Vocabulary {
   explicit Vocabulary(const Encoding &E);
 
   const Encoding &E;
-  std::vector<Term> Declared; ///< One, and the bounds of the relations.
-  std::vector<Term> Derived;  ///< The sensitivities that the scales suggest.
-  std::vector<Term> Sizes;    ///< The public integers.
+  std::vector<Term> Declared;  ///< One, and the bounds of the relations.
+  std::vector<Term> Derived;   ///< The sensitivities that the scales suggest.
+  std::vector<Term> Constants; ///< Those of them that are numbers.
+  std::vector<Term> Sizes;     ///< The public integers.
   /// That the arbitrary index lies outside the range of some loop.
   std::vector<Term> Outside;
   /// The buckets that the one changed record falls in, in either run. Loops add

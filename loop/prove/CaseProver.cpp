@@ -103,23 +103,15 @@ std::optional<CaseProof> CaseProver::attempt(const Subject &S,
   return Found;
 }
 
-/// Looks first where the induction failed, and then at growing lengths.
-bool CaseProver::addFailingTest(const Subject &S, const HoleValues &Holes) {
+/// Looks first where the induction failed, and then at inputs of one length.
+bool CaseProver::addFailingTest(const Subject &S, const HoleValues &Holes,
+                                unsigned Iterations) {
   std::optional<TestCase> Found = LastFailure.Suspect;
-  if (Found &&
+  if (!Found ||
       Interpreter(S, *Found).run(approximate(Holes), 1) != Interpreter::Failed)
-    Found.reset();
-  bool IsCostOpen =
-      LastFailure.Open &&
-      S.Tables.Obligations[*LastFailure.Open].Kind == Obligation::Budget;
-  unsigned Longest = S.Tables.Loops.empty()                     ? 2
-                     : IsCostOpen && S.Tables.Loops.size() == 1 ? 8
-                                                                : 4;
-  for (unsigned Iterations = 2; Iterations <= Longest; Iterations *= 2)
-    if (!Found)
-      Found = Session.timed("bounded", [&] {
-        return findFailingTest(S, Case, {Holes, Iterations});
-      });
+    Found = Session.timed("bounded", [&] {
+      return findFailingTest(S, Case, {Holes, Iterations});
+    });
   if (!Found)
     return false;
   if (std::optional<Diagnostic> Fault = findInvalidValue(S, *Found, Holes))
@@ -151,6 +143,24 @@ void CaseProver::reportNoHoles(size_t Level) {
           adviceFor(Obligation::Budget)});
 }
 
+/// Takes turns, with growing effort, at proving the holes and at finding a test
+/// that they fail.
+std::optional<CaseProof> CaseProver::examine(const Subject &S,
+                                             const HoleValues &Holes) {
+  std::optional<CaseProof> Proved = attempt(S, Holes, 1, Effort::Usual, false);
+  if (Proved || addFailingTest(S, Holes, 2))
+    return Proved;
+  Proved = attempt(S, Holes, 1, Effort::Thorough, false);
+  if (Proved || S.Tables.Loops.empty() || addFailingTest(S, Holes, 4))
+    return Proved;
+  // A cost that grows with each iteration takes a few to pass the claim.
+  if (S.Tables.Loops.size() == 1 && LastFailure.Open &&
+      S.Tables.Obligations[*LastFailure.Open].Kind == Obligation::Budget &&
+      addFailingTest(S, Holes, 8))
+    return std::nullopt;
+  return attempt(S, Holes, 1, Effort::Thorough, /*UnrollShortLoops=*/true);
+}
+
 std::optional<CaseProof> CaseProver::proveAt(size_t Level) {
   const Subject &S = *Session.subject(Level);
   Search &Holes = *search(Level);
@@ -163,16 +173,13 @@ std::optional<CaseProof> CaseProver::proveAt(size_t Level) {
       Exhausted = Level;
       break;
     }
-    if (auto Proved = attempt(S, *Found, 1, Effort::Usual, false))
+    size_t NumTests = Tests.size();
+    if (std::optional<CaseProof> Proved = examine(S, *Found))
       return Proved;
-    if (addFailingTest(S, *Found)) {
+    if (Tests.size() > NumTests) {
       ++NewTests;
       continue;
     }
-    for (bool Unroll : {false, true})
-      if (!S.Tables.Loops.empty())
-        if (auto Proved = attempt(S, *Found, 1, Effort::Thorough, Unroll))
-          return Proved;
     if (LastFailure.Suspect)
       reportLead(S, *LastFailure.Suspect);
     if (LastFailure.Open && !std::exchange(HasCandidate, true))

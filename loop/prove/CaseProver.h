@@ -83,7 +83,9 @@ private:
   std::optional<CaseProof> attempt(const Subject &S, const HoleValues &Holes,
                                    const Rational &Multiple, Effort Level,
                                    bool UnrollShortLoops);
-  bool addFailingTest(const Subject &S, const HoleValues &Holes);
+  std::optional<CaseProof> examine(const Subject &S, const HoleValues &Holes);
+  bool addFailingTest(const Subject &S, const HoleValues &Holes,
+                      unsigned Iterations);
   void reportNoHoles(size_t Level);
   void report(OpenObligation Found);
   void reportLead(const Subject &S, const TestCase &Test);

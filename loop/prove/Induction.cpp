@@ -207,7 +207,8 @@ private:
       const Candidate &C = M.Guess;
       Term Price = T.inverse(C.Scale);
       if (M.IsAlive && !Price->isNumber())
-        Z3.addLemma(T.implies(T.both(M.Formula, T.atMost(T.number(0), C.Scale)),
+        Z3.addLemma(T.implies(T.both(T.atMost(C.Quantity, C.bound(T)),
+                                     T.atMost(T.number(0), C.Scale)),
                               T.atMost(T.multiply(C.Quantity, Price),
                                        T.multiply(C.bound(T), Price))));
     }

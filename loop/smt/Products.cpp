@@ -210,6 +210,10 @@ Term Terms::log(Term A) {
   };
   if (A->Kind == TermKind::Inverse && IsPositive(A->Args[0]))
     return scale(log(A->Args[0]), -1);
+  // Odds may cancel only the other way up.
+  if (Term Flipped = A->Kind == TermKind::Sum ? inverse(A) : A;
+      Flipped != A && isExp(Flipped))
+    return scale(Flipped->Args[0], -1);
   Linear L(A);
   if (L.Parts.size() == 1 && L.Constant == 0 &&
       (A->Kind == TermKind::Sum || A->Kind == TermKind::Product)) {

@@ -199,39 +199,47 @@ private:
       R->set(Id, Theirs);
   }
 
-  /// Preconditions come first, so that the rest is read in their light. One
-  /// that divides by zero does not hold.
+  const Location &locationOf(const Node &N) const {
+    if (N.Code == Op::Claim)
+      return M.Spec.Claim.Where;
+    return N.Code == Op::Require ? M.Spec.Requires[N.Id].Where
+                                 : M.Spec.Privates[N.Id].Where;
+  }
+
+  /// Preconditions come first, so that the rest is read in their light.
   void emitSpecification() {
-    const Node &Level = F[*find_if(
-        Specification, [&](NodeId Id) { return F[Id].Code == Op::Claim; })];
     for (NodeId Id : Specification)
       if (const Node &N = F[Id]; N.Code == Op::Require)
         for (Run *R : {&P.Original, &P.Aligned})
-          E.assume(E.both(E.implies((*R)[Level.In[0]], (*R)[N.In[0]]),
-                          (*R)[N.In[1]]));
-    for (NodeId Id : Specification)
-      if (const Node &N = F[Id]; N.Code == Op::Private) {
-        E.note({Note::Length, unsigned(N.Id)}, P.Aligned[N.In[1]]);
-        E.emit({Op::Private,
-                Sort::None,
-                {P.Original[N.In[1]], P.Original[N.In[2]]},
-                N.Id});
-      }
-    Claim = P.Original[Level.In[1]];
+          E.assume((*R)[N.In[1]]);
+    NodeId Level = 0;
+    for (NodeId Id : Specification) {
+      const Node &N = F[Id];
+      if (N.Code == Op::Claim)
+        Level = N.In[1];
+      if (N.Code != Op::Private)
+        continue;
+      E.note({Note::Length, unsigned(N.Id)}, P.Aligned[N.In[1]]);
+      E.emit({Op::Private,
+              Sort::None,
+              {P.Original[N.In[1]], P.Original[N.In[2]]},
+              N.Id});
+    }
+    Claim = P.Original[Level];
     E.emit({Op::Claim, Sort::None, {Claim}});
-    for (NodeId Id : Specification)
-      if (const Node &Rule = F[Id]; Rule.Code == Op::Private)
-        E.require(
-            E.both(P.Original[Rule.In[0]], P.Original.isDefined(Rule.In[2])),
-            Obligation::ValidClaim,
-            {M.Spec.Privates[Rule.Id].Where,
-             "this length or bound can be undefined"});
-    E.require(E.both(E.both(P.Original[Level.In[0]],
-                            P.Original.isDefined(Level.In[1])),
-                     E.op(Op::Le, {E.real(0), Claim})),
-              Obligation::ValidClaim,
-              {M.Spec.Claim.Where, "the claim '" + M.Spec.Claim.Text +
-                                       "' can be negative or undefined"});
+    // An annotation that divides an integer by zero is never reached.
+    for (NodeId Id : Specification) {
+      const Node &N = F[Id];
+      Value *IsDefined =
+          N.Code == Op::Private ? P.Original.isDefined(N.In[2]) : E.truth(true);
+      E.require(E.both(P.Original[N.In[0]], IsDefined), Obligation::ValidClaim,
+                {locationOf(N), "this annotation can be undefined"});
+    }
+    E.require(
+        E.both(P.Original.isDefined(Level), E.op(Op::Le, {E.real(0), Claim})),
+        Obligation::ValidClaim,
+        {M.Spec.Claim.Where,
+         "the claim '" + M.Spec.Claim.Text + "' can be negative or undefined"});
   }
 
   void requireSameValues(const Node &N, const Location &Where,

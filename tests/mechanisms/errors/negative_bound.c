@@ -1,0 +1,8 @@
+// expect: error
+// mentions: negative
+// With a negative bound there are no neighbours, so any claim would hold.
+#include "noise.h"
+
+DP_CLAIM(1)
+DP_DIFFERS(x, -1)
+double negative_bound(double x) { return x; }

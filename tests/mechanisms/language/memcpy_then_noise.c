@@ -1,0 +1,14 @@
+// expect: proved
+// The exact values are copied out and then noised where they lie.
+#include <stddef.h>
+#include <string.h>
+#include "noise.h"
+
+DP_CLAIM(eps)
+DP_REQUIRES(eps > 0)
+DP_ONE_DIFFERS(q, n, 1)
+void memcpy_then_noise(const double *q, size_t n, double eps, double *out) {
+  memcpy(out, q, n * sizeof *q);
+  for (size_t i = 0; i < n; i++)
+    out[i] += laplace(1 / eps);
+}
