@@ -22,6 +22,14 @@ add_test(NAME verdicts COMMAND ${CHECKDP_PYTHON} -B
   ${CMAKE_CURRENT_SOURCE_DIR}/verdicts.py
   --build ${PROJECT_BINARY_DIR} --llvm ${LLVM_TOOLS_BINARY_DIR})
 
+add_subdirectory(tools)
+add_test(NAME differential COMMAND ${CHECKDP_PYTHON} -B
+  ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/differential.py
+  --build ${PROJECT_BINARY_DIR} --llvm ${LLVM_TOOLS_BINARY_DIR} 100 1)
+
+add_test(NAME certificates COMMAND ${CHECKDP_PYTHON} -B
+  ${CMAKE_CURRENT_SOURCE_DIR}/certificates.py --build ${PROJECT_BINARY_DIR})
+
 add_test(NAME tutorial COMMAND ${CHECKDP_PYTHON} -B
   ${CMAKE_CURRENT_SOURCE_DIR}/tutorial.py --build ${PROJECT_BINARY_DIR})
 

@@ -48,6 +48,16 @@ def header_line(path, key):
     return found and found[1].strip()
 
 
+def probe(build, path, *questions):
+    """The answers of tools/Probe.cpp about a file's claim."""
+    module = run([build / "bin/checkdp", "--emit=annotated", path, "--",
+                  f"-I{EXAMPLES}"])
+    done = run([build / "bin/CheckDPProbe", *questions], input=module.stdout)
+    require(done.returncode == 0, f"the probe ends with {done.returncode}:\n"
+            f"{module.stderr}{done.stderr}")
+    return json.loads(done.stdout)
+
+
 def replay(reproducer, example):
     """Builds a reproducer as it says to, and tests its two frequencies."""
     build = re.search(r"^// \$ (.*)", reproducer.read_text(), re.MULTILINE)[1]

@@ -131,8 +131,9 @@ std::vector<CertificateFile> makeCertificate(const Encoding &E,
                                              const Argument &A) {
   std::vector<CertificateFile> Files;
   for (const Argument::Step &S : A.Steps) {
-    std::vector<Term> Assumed(A.Assumptions.begin(),
-                              A.Assumptions.begin() + long(S.NumAssumed));
+    auto First = A.Assumptions.begin();
+    auto Later = First + long(std::min(E.NumPreconditions, S.NumAssumed));
+    std::vector<Term> Assumed(Later, First + long(S.NumAssumed));
     std::string Header = "; checkdp certificate, version " +
                          std::to_string(CertificateVersion) + "\n; " + S.Kind +
                          " at line " + std::to_string(S.Where.Line) +
@@ -141,6 +142,7 @@ std::vector<CertificateFile> makeCertificate(const Encoding &E,
         {std::to_string(Files.size() + 1) + "-" + S.Kind,
          Header +
              toSmtLib({{"The neighbour relations.", A.Axioms},
+                       {"The preconditions.", {First, Later}},
                        {"Facts of arithmetic, true under the preconditions.",
                         A.Lemmas},
                        {"What holds on the way here.", Assumed},

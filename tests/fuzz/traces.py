@@ -1,0 +1,155 @@
+"""Compares the instrumented function with the natively compiled original.
+
+Given a trace's samples, the original must give the noted outputs on the input.
+Given the aligned samples, it must give the aligned outputs on the neighbour.
+The noted cost must cover the ratio of the two runs' densities, and if no
+assertion about outputs failed, the two runs must publish the same.
+"""
+
+import itertools
+import math
+import re
+import signal
+from pathlib import Path
+
+from verdicts import Failure, require, run
+
+NATIVE = Path(__file__).resolve().parent / "native"
+# The harness has no stand-in for the first, nor the interpreter for the rest.
+UNSUPPORTED = re.compile(
+    r"DP_(LAPLACE|DISCRETE|EXPONENTIAL|GUMBEL|UNIFORM|BERNOULLI)"
+    r"|DP_RELEASE(?! void publish\(double \w+\);)|\bmain\("
+    r"|\b(log2|log10|log1p|exp2|expm1|cbrt|hypot|ldexp)\(")
+UNDEFINED = "signed-integer-overflow,float-cast-overflow,shift"
+LOG_DENSITY = {
+    "laplace": lambda b, x: -abs(x) / b,
+    "discrete_laplace": lambda b, x: -abs(x) / b,
+    "exponential": lambda b, x: -x / b if x >= 0 else -math.inf,
+    "gumbel": lambda b, x: -x / b - math.exp(min(-x / b, 700)),
+    "uniform": lambda width, x: 0 if 0 <= x <= width else -math.inf,
+    "bernoulli": lambda p, x: math.log(max(p if x else 1 - p, 1e-300)),
+    "threshold": lambda _, x: math.nan,
+}
+
+
+def harness(program, model):
+    lines = [f'#include "{program}"', '#include "harness.h"',
+             "static void native_run(void) {", "long native_index;"]
+    for p in model["parameters"]:
+        start = "native_memory()" if p["pointer"] else "{0}"
+        lines.append(f"__typeof__({p['type']}) {p['name']} = {start};")
+    lines += ["for (int native = 0; native < native_num_cells; native++) {",
+              "native_index = native_cells[native].index;"]
+    for number, column in enumerate(model["inputs"]):
+        lines += [f"if (native_cells[native].owner == {number} && "
+                  f"native_index < {column['extent'] or 1000})",
+                  f"NATIVE_SET({column['cell']}, native_cells[native].value);"]
+    names = ", ".join(p["name"] for p in model["parameters"])
+    lines += ["}", "__auto_type native_result = " * model["returns"] +
+              f"{model['function']}({names});"]
+    for column in model["outputs"]:
+        lines += [f"for (native_index = 0; native_index < {column['shown']}; "
+                  "native_index++)",
+                  f'printf("\\n@out %.17g\\n", (double){column["cell"]});']
+    # What is const must still be read from memory.
+    return re.sub(r"__typeof__\(const ([^*)]*)\)", r"__typeof__(\1)",
+                  "\n".join(lines) + "\n}\n")
+
+
+class NativeRun:
+    def __init__(self, text, ending):
+        self.is_defined = int(ending) in (0, signal.SIGABRT)
+        self.outputs = [float(x) for x in re.findall(r"@out (\S+)", text)]
+        self.published = re.sub(r"@.*", "", text).split()
+        self.ran_dry = "@dry" in text
+        self.draws = [(noise, float(parameter), float(sample)) for
+                      noise, parameter, sample in
+                      re.findall(r"@draw (\S+) (\S+) (\S+)", text)]
+
+    def log_density(self):
+        return sum(LOG_DENSITY[noise](parameter, sample)
+                   for noise, parameter, sample in self.draws
+                   if parameter or noise == "threshold")
+
+
+def is_close(first, second):
+    try:
+        return math.isclose(float(first), float(second), rel_tol=1e-5,
+                            abs_tol=1e-5)
+    except ValueError:
+        return first == second
+
+
+def are_close(first, second):
+    return len(first) == len(second) and all(map(is_close, first, second))
+
+
+def compare(trace, runs):
+    """Returns whether the trace could be checked."""
+    numbers = [x for native in runs for x in native.outputs]
+    if not (all(native.is_defined for native in runs) and
+            all(abs(x) < 1e15 for x in numbers)):
+        return False
+    for side, native in enumerate(runs):
+        noted = [pair[side] for pair in trace["outputs"]]
+        require(not native.ran_dry, f"run {side} draws more than in {trace}")
+        require(are_close(native.outputs, noted),
+                f"run {side} gives {native.outputs}, unlike {trace}")
+    require(not trace["alike"] or
+            are_close(runs[0].published, runs[1].published),
+            f"the runs publish different things in {trace}")
+    loss = runs[0].log_density() - runs[1].log_density()
+    require(not loss > trace["cost"] + 1e-6 * (1 + abs(trace["cost"])),
+            f"the loss is {loss}, above the cost in {trace}")
+    return True
+
+
+def wirings(sites):
+    """The streams that may serve the sites. One that the instrumented function
+    does not draw at is unused, or shares the draw of an exclusive branch."""
+    return itertools.product(*(
+        [own] if site["drawn"] else
+        [other for other, twin in enumerate(sites)
+         if twin["drawn"] and twin["noise"] == site["noise"]] + [-1]
+        for own, site in enumerate(sites)))
+
+
+def request(trace, side, sites, wiring):
+    cells = [cell for cell in trace["inputs"][side] if cell[1] >= 0]
+    samples = [(draw[0], draw[1 + side]) for draw in trace["draws"]]
+    lines = [(site["line"], stream, int(site["noise"] == "bernoulli"))
+             for site, stream in zip(sites, wiring)]
+    counts = len(cells), len(samples), len(lines)
+    return " ".join(map(str, itertools.chain(counts, *cells, *samples,
+                                             *lines)))
+
+
+def check_wiring(binary, model, wiring):
+    done = run([binary], input="\n".join(
+        request(trace, side, model["sites"], wiring)
+        for trace in model["traces"] for side in (0, 1)))
+    runs = [NativeRun(*parts) for parts in
+            re.findall(r"(?s)(.*?)@end (\d+)", done.stdout)]
+    return sum(compare(trace, pair) for trace, pair in zip(
+        model["traces"], zip(runs[::2], runs[1::2]), strict=True))
+
+
+def check_traces(program, model, options):
+    """Returns how many traces agree with native runs."""
+    if not model or UNSUPPORTED.search(program.read_text()):
+        return 0
+    if len({site["line"] for site in model["sites"]}) < len(model["sites"]):
+        return 0
+    source, binary = program.with_name("harness.c"), program.with_name("run")
+    source.write_text(harness(program, model))
+    built = run([options.llvm / "clang", "-w", f"-fsanitize={UNDEFINED}",
+                 "-fsanitize-trap=all", f"-I{NATIVE}",
+                 f"-I{options.build}/include", source, "-lm", "-o", binary])
+    require(built.returncode == 0, f"no harness:\n{built.stderr}")
+    failures = []
+    for wiring in itertools.islice(wirings(model["sites"]), 64):
+        try:
+            return check_wiring(binary, model, wiring)
+        except Failure as failure:
+            failures.append(failure)
+    raise failures[0]

@@ -1,0 +1,206 @@
+// Records what the instrumented functions say about a run on an input and a run
+// on its neighbour.
+
+#include "loop/search/Tests.h"
+#include "loop/symbolic/Interpreter.h"
+#include "pass/transform/Transform.h"
+#include "tests/tools/Probe.h"
+#include <random>
+#include <set>
+
+namespace json = llvm::json;
+
+namespace checkdp {
+namespace {
+
+constexpr size_t TracesPerLevel = 4, TriesPerLevel = 60;
+constexpr int64_t ShownCells = 28;
+
+/// Whether a harness can reach it without following a stored pointer.
+bool isPlain(const Place &P) {
+  size_t Subscripts = 0;
+  for (const PathStep &Step : P.Steps) {
+    bool IsOpen = Step.Kind == PathStep::Each && Step.Number == 0;
+    bool IsOnParameter = P.Kind == Place::Parameter && &Step == P.Steps.data();
+    if (Step.Kind == PathStep::NaNTest ||
+        ((IsOpen || Step.Kind == PathStep::Pointee) && !IsOnParameter))
+      return false;
+    Subscripts += Step.Kind == PathStep::Each;
+  }
+  return P.Kind != Place::StaticLocal && Subscripts <= 1;
+}
+
+int64_t cellsOf(const Place &P) {
+  if (!P.isColumn())
+    return 1;
+  return P.extent() ? std::min(P.extent(), ShownCells) : ShownCells;
+}
+
+json::Value toJSON(Place P) {
+  if (P.Kind == Place::Result)
+    P.Root = "native_result";
+  return json::Object{{"cell", P.str("native_index")},
+                      {"shown", cellsOf(P)},
+                      {"extent", P.isColumn() ? P.extent() : 1}};
+}
+
+json::Array toJSON(const Valuation &Inputs) {
+  json::Array List;
+  for (size_t I = 0; I < Inputs.size(); ++I)
+    for (const auto &[Index, Value] : Inputs[I])
+      List.push_back(json::Array{I, Index, nearestDouble(Value)});
+  return List;
+}
+
+/// Turns the assertions that a run can survive into operations that the
+/// interpreter only shows to its observer.
+void relax(Subject &S) {
+  for (Instr &I : S.Code.Values)
+    if (I.Code == Op::Assert) {
+      Obligation::KindType Kind = S.Tables.Obligations[I.Id].Kind;
+      if (Kind == Obligation::SameOutput)
+        I.Code = Op::Output;
+      else if (Kind == Obligation::Budget || Kind == Obligation::Injective)
+        I.Code = Op::Release;
+    }
+}
+
+class Tracer {
+public:
+  explicit Tracer(const Model &M) : M(M) {}
+
+  void trace(Subject S) {
+    relax(S);
+    Directions Case;
+    for (const PrivateSpec &Private : M.Spec.Privates)
+      Case.push_back(Private.Kind->HasDirection ? 2 * below(2) - 1 : 0);
+    std::vector<TestCase> Tests = generateTests(S, Case, nullptr);
+    size_t Enough = Traces.size() + TracesPerLevel;
+    for (size_t Try = 0;
+         Try < TriesPerLevel && Traces.size() < Enough && !Tests.empty(); ++Try)
+      record(S, withoutTies(S, Tests[below(int(Tests.size()))]), holesFor(S));
+    for (const SiteHoles &Site : S.Tables.Sites)
+      Drawn.emplace(Site.Site);
+  }
+
+  json::Array sites() const {
+    json::Array List;
+    for (unsigned I = 0; I < M.Sites.size(); ++I)
+      List.push_back(
+          json::Object{{"line", M.Sites[I].Where.Line},
+                       {"noise", std::string(M.Sites[I].Noise->Name)},
+                       {"drawn", llvm::is_contained(Drawn, I)}});
+    return List;
+  }
+
+  json::Array Traces;
+
+private:
+  int below(int Limit) { return int(Random() % unsigned(Limit)); }
+
+  /// Native code rounds, and so may break a tie either way.
+  TestCase withoutTies(const Subject &S, TestCase Test) {
+    for (ValueId V = 0; V < S.Code.NumArguments; ++V)
+      if (const Parameter &P = S.Tables.Parameters[V];
+          P.Kind == Parameter::Samples && !M.Sites[P.Index].Noise->IsWhole)
+        for (auto &[Index, Sample] : Test.Arguments[V])
+          Sample += Rational(1 + below(1 << 16)) / (1 << 20);
+    return Test;
+  }
+
+  /// They never switch to the shadow run.
+  HoleValues holesFor(const Subject &S) {
+    HoleValues Holes = guessedHoles(S);
+    for (const SiteHoles &Site : S.Tables.Sites)
+      for (const std::vector<unsigned> &Leaf : Site.Leaves)
+        for (size_t I = 0; I < Leaf.size(); ++I)
+          if (I >= Site.Terms.size())
+            Holes[Leaf[I]] = 0;
+          else if (below(3) == 0)
+            Holes[Leaf[I]] = S.Tables.Holes[Leaf[I]].Kind == Hole::Choice
+                                 ? below(2)
+                                 : below(3) - 1;
+    return Holes;
+  }
+
+  void record(const Subject &S, const TestCase &Test, const HoleValues &Holes) {
+    Interpreter Run(S, Test);
+    json::Array Draws, Outputs;
+    bool LooksAlike = true;
+    double Cost = 0;
+    auto Observe = [&](const Instr &I) {
+      auto At = [&](int K) { return Run.values()[I.Operands[K]]; };
+      auto Cell = [&](int K, int64_t Index) {
+        return double(isArray(S.Code[I.Operands[K]].Type)
+                          ? Run.read(At(K), Approximate(Index))
+                          : At(K));
+      };
+      LooksAlike &= I.Code != Op::Output || At(0) != 0;
+      if (I.Code != Op::Note)
+        return true;
+      const Note &N = S.Tables.Notes[I.Id];
+      if (N.Kind == Note::Cost)
+        Cost = Cell(0, 0);
+      if (N.Kind == Note::Draw && At(0) != 0)
+        Draws.push_back(json::Array{N.Index, Cell(1, 0), Cell(2, 0)});
+      if (N.Kind == Note::Release && At(0) != 0)
+        for (int64_t K = 0; K < cellsOf(M.Outputs[N.Index].Target); ++K)
+          Outputs.push_back(json::Array{Cell(1, K), Cell(2, K)});
+      return true;
+    };
+    if (Run.run(approximate(Holes), 1, Observe) != Interpreter::Passed)
+      return;
+    Neighbours Pair = neighboursOf(S, Test);
+    Traces.push_back(json::Object{
+        {"inputs", json::Array{toJSON(Pair.First), toJSON(Pair.Second)}},
+        {"draws", std::move(Draws)},
+        {"outputs", std::move(Outputs)},
+        {"alike", LooksAlike},
+        {"cost", Cost}});
+  }
+
+  const Model &M;
+  std::mt19937 Random;
+  std::set<unsigned> Drawn;
+};
+
+} // namespace
+
+json::Value traceRuns(const Model &M, const ModuleSpec &Spec) {
+  json::Array Parameters, Inputs, Outputs;
+  for (const VariableSpec &V : M.Spec.Parameters) {
+    const TypeSpec &Type = Spec.Types[V.Type];
+    Parameters.push_back(
+        json::Object{{"name", V.Name},
+                     {"type", Type.Spelling},
+                     {"pointer", Type.Kind == TypeSpec::Pointer}});
+  }
+  for (const Input &In : M.Inputs) {
+    if (In.IsNullFlag || !isPlain(In.Source))
+      return nullptr;
+    Inputs.push_back(toJSON(In.Source));
+  }
+  for (const Output &Out : M.Outputs) {
+    if (!isPlain(Out.Target))
+      return nullptr;
+    Outputs.push_back(toJSON(Out.Target));
+  }
+  Transformer Transform(M);
+  if (Transform.fault())
+    return nullptr;
+  Tracer Runs(M);
+  for (TemplateLevel Level : {TemplateLevel::Straight, TemplateLevel::Branching,
+                              TemplateLevel::Shadow})
+    if (std::optional<Instrumented> Tables = Transform.instrument(Level))
+      Runs.trace({M, *Tables, readProgram(*Tables->Body)});
+  return json::Object{
+      {"function", M.Spec.Function},
+      {"returns", Spec.Types[M.Spec.Result].Kind != TypeSpec::Void},
+      {"parameters", std::move(Parameters)},
+      {"inputs", std::move(Inputs)},
+      {"outputs", std::move(Outputs)},
+      {"sites", Runs.sites()},
+      {"traces", std::move(Runs.Traces)}};
+}
+
+} // namespace checkdp
