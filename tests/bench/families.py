@@ -74,4 +74,20 @@ double total{j}(const double *q, int n, double eps) {{
 """ for j in range(k))
 
 
+def without_claims(k: int) -> str:
+    """k ordinary functions, in a file that includes the header."""
+    return "#include <math.h>\n#include <stdio.h>\n" + SAMPLER + "".join(f"""
+double summary{j}(const double *values, int n) {{
+  double mean = 0, spread = 0;
+  for (int i = 0; i < n; i++)
+    mean += values[i] / n;
+  for (int i = 0; i < n; i++)
+    spread += fabs(values[i] - mean) * {j + 1};
+  if (spread > mean)
+    printf("%d: %g\\n", {j}, spread);
+  return sqrt(spread);
+}}
+""" for j in range(k))
+
+
 FAMILIES: list[tuple[Callable[[int, bool], str], int]] = [(releases, 10), (monitor, 2), (branches, 3), (functions, 20)]
