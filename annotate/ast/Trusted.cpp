@@ -33,6 +33,14 @@ std::string prototypeOf(const FunctionDecl &Function) {
 TrustedSpec describeTrusted(const FunctionDecl &Function, StringRef Symbol,
                             const AnnotationTable &Annotations) {
   TrustedSpec Spec{Symbol.str(), Function.isDefined()};
+  for (const ParmVarDecl *P : Function.parameters()) {
+    QualType Pointee = P->getType().getCanonicalType()->getPointeeType();
+    bool IsNumber = !Pointee.isNull() && Pointee->isArithmeticType();
+    Spec.Pointees.push_back(
+        IsNumber
+            ? Pointee.getAsString(Function.getASTContext().getPrintingPolicy())
+            : "");
+  }
   for (const RawAnnotation &A : Annotations.of(Function)) {
     auto Parsed = parseAnnotation(A.Macro, A.Written, A.Expanded);
     const auto *Syntax = std::get_if<AnnotationSyntax>(&Parsed);

@@ -53,6 +53,7 @@ static void checkdp_abort(void) { longjmp(checkdp_jump, 1); }
 /* The exact probabilities are over real numbers, so allow for rounding. */
 #define CHECKDP_EQUAL(value, exact) \
   (__builtin_fabs((double)(value) - (exact)) <= 1e-9 || \
+   (__builtin_fabs(exact) == __DBL_MAX__ && !((double)(value) / (exact) < 1)) || \
    (sizeof(value) == sizeof(float) && (double)(value) == (float)(exact)))
 )";
 
@@ -210,6 +211,11 @@ std::optional<Diagnostic> writeReproducer(OutputDirectory &Directory,
     return Diagnostic{R.Where, "cannot write a reproducer, because #include "
                                "cannot spell the path of this file"};
   StandIns Calls = writeStandIns(Job, R.Refuted->Event, File.IsCXX);
+  if (!Calls.Unobservable.empty())
+    return Diagnostic{R.Where,
+                      "cannot write a reproducer, because the type of " +
+                          describeOutput(Calls.Unobservable) +
+                          " is not that of a number"};
   Trial OneRun = writeTrial(Job, *R.Refuted, Calls, File.IsCXX);
   std::string Name = Directory.stemFor(R.Function, File.Path) +
                      (File.IsCXX ? "-reproducer.cpp" : "-reproducer.c");

@@ -202,34 +202,70 @@ private:
     return llvm::find(Callees, Callee) - Callees.begin();
   }
 
+  /// The number that a recorder sees as an argument, or behind it.
+  std::string argumentValue(const CallArgument &On, const std::string &Output) {
+    for (const llvm::Function &F : *Job.Annotated) {
+      if (nameOf(F) != On.Callee || *On.Argument >= F.arg_size() ||
+          !F.getArg(*On.Argument)->getType()->isPointerTy())
+        continue;
+      const TrustedSpec *Marked = markOf(F);
+      if (Marked && Marked->Pointees.size() == F.arg_size() &&
+          !Marked->Pointees[*On.Argument].empty())
+        return formatv("(({0} *)checkdp_text)[{1}]",
+                       Marked->Pointees[*On.Argument], On.Cell.value_or(0));
+      Code.Unobservable = Output;
+    }
+    if (On.Cell)
+      Code.Unobservable = Output;
+    return "checkdp_x";
+  }
+
+  /// A run adds one to `checkdp_met` for each bound on an argument that it
+  /// meets.
   std::string writeChecks() {
     std::string Checks;
+    unsigned Count = 0;
     for (const EventBound &Bound : Event) {
       std::optional<CallArgument> On = asCallArgument(Bound.Output);
       if (!On)
         continue;
-      ++Code.NumCallBounds;
+      size_t Callee = numberOf(On->Callee);
+      if (!On->Argument) {
+        Code.CallTests.push_back(boundTest(
+            Bound, formatv("(checkdp_calls[{0}] > {1})", Callee, On->Call)));
+        continue;
+      }
+      ++Count;
       Checks += formatv(
           "  if (checkdp_f == {0} && checkdp_calls[{0}] == {1} && checkdp_i == "
           "{2})\n    checkdp_met += {3};\n",
-          numberOf(On->Callee), On->Call, On->Argument,
+          Callee, On->Call, *On->Argument,
           Bound.Text ? "checkdp_text && !__builtin_strcmp((const char *)"
                        "checkdp_text, " +
                            quoteString(*Bound.Text) + ")"
-                     : boundTest(Bound, "checkdp_x"));
+                     : boundTest(Bound, argumentValue(*On, Bound.Output)));
     }
+    if (Count)
+      Code.CallTests.push_back("checkdp_met == " + std::to_string(Count));
     return Checks;
   }
 
+  /// Null for a function of the C library.
+  const TrustedSpec *markOf(const llvm::Function &F) const {
+    auto Found =
+        std::ranges::find(Job.Spec->Trusted, F.getName(), &TrustedSpec::Symbol);
+    return Found == Job.Spec->Trusted.end() ? nullptr : &*Found;
+  }
+
+  static std::string nameOf(const llvm::Function &F) {
+    llvm::Attribute Mark = F.getFnAttribute(ReleaseAttribute);
+    return (Mark.isValid() ? Mark.getValueAsString() : F.getName()).str();
+  }
+
   void intercept(const llvm::Function &F) {
-    auto Marked = llvm::find_if(Job.Spec->Trusted, [&](const TrustedSpec &T) {
-      return T.Symbol == F.getName();
-    });
-    bool IsLibrary = Marked == Job.Spec->Trusted.end();
-    std::string Name =
-        (IsLibrary ? F.getName()
-                   : F.getFnAttribute(ReleaseAttribute).getValueAsString())
-            .str();
+    const TrustedSpec *Marked = markOf(F);
+    bool IsLibrary = !Marked;
+    std::string Name = nameOf(F);
     if ((IsLibrary || Marked->HasBody) && !llvm::is_contained(Callees, Name))
       return; // It can run as it is.
     std::string Recorder = "checkdp_release_" + std::to_string(NumRecorders++);
@@ -249,6 +285,9 @@ private:
       Code.BeforeSource = IsCXX ? "#include <cstdio>\n"
                                 : "#define _GNU_SOURCE 1\n#include <stdio.h>\n"
                                   "#undef _GNU_SOURCE\n";
+    if (Name == "exit")
+      Code.BeforeSource +=
+          IsCXX ? "#include <cstdlib>\n" : "#include <stdlib.h>\n";
     if (IsCXX)
       Declarations += "namespace std { using ::" + Recorder + "; }\n";
     Macros += formatv("#undef {0}\n#define {0}(...) {1}(__VA_ARGS__)\n", Name,
@@ -296,9 +335,11 @@ private:
     std::string Head = typeName(*F.getReturnType(), false) + " " + Name + "(" +
                        (F.arg_empty() ? "void" : llvm::join(Parameters, ", ")) +
                        ")";
-    Recorders +=
-        formatv("{0} {{\n{1}  checkdp_calls[{2}]++;\n{3}}\n", Head, Body,
-                Callee, F.getReturnType()->isVoidTy() ? "" : "  return 0;\n");
+    Recorders += formatv("{0} {{\n{1}  checkdp_calls[{2}]++;\n{3}}\n", Head,
+                         Body, Callee,
+                         F.doesNotReturn() ? "  checkdp_abort();\n"
+                         : F.getReturnType()->isVoidTy() ? ""
+                                                         : "  return 0;\n");
     return Head;
   }
 

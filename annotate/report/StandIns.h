@@ -10,9 +10,9 @@ namespace checkdp {
 
 struct StandIns {
   std::string BeforeSource, AfterSource;
-  /// The event's bounds on arguments of calls. A run adds one to `checkdp_met`
-  /// for each that it meets.
-  unsigned NumCallBounds = 0;
+  /// Conditions that hold after a run that met the event's bounds on calls.
+  std::vector<std::string> CallTests;
+  std::string Unobservable; ///< An output that they cannot test, if any.
   unsigned NumReleases = 0; ///< Counted in `checkdp_calls`.
 };
 

@@ -88,6 +88,8 @@ private:
 
   /// The name in the reproducer of an output, or of a cell of the input.
   std::string spell(std::string Text) const {
+    if (llvm::StringRef Inner = Text; Inner.consume_front("isnan("))
+      return "!!__builtin_isnan(" + spell(Inner.str());
     for (const auto &[Root, Name] : Renamed)
       if (startsAt(Text, Root))
         return Text.replace(Text.find(Root), Root.size(), Name);
@@ -231,8 +233,7 @@ private:
       else if (!asCallArgument(Bound.Output))
         Tests.push_back(boundTest(Bound, spell(Bound.Output)));
     }
-    if (Calls.NumCallBounds)
-      Tests.push_back("checkdp_met == " + std::to_string(Calls.NumCallBounds));
+    llvm::append_range(Tests, Calls.CallTests);
     if (!AllowsOutcome || Tests.empty())
       return AllowsOutcome ? "1" : "0";
     return llvm::join(Tests, " &&\n         ");

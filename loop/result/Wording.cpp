@@ -1,6 +1,7 @@
 #include "loop/result/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/JSON.h"
+#include "llvm/Support/Regex.h"
 #include <charconv>
 #include <cstdio>
 
@@ -19,6 +20,8 @@ std::string describeBound(const EventBound &B) {
   std::string Output = describeOutput(B.Output);
   if (B.Text)
     return Output + " is " + quoteString(*B.Text);
+  if (auto Call = asCallArgument(B.Output); Call && !Call->Argument)
+    return Output + (B.Max.value_or(1) < 1 ? " does not happen" : " happens");
   if (B.Output == "abort" && (B.Min.value_or(0) > 0 || B.Max.value_or(1) < 1))
     return B.Min.value_or(0) > 0 ? "the function aborts"
                                  : "the function returns";
@@ -84,21 +87,30 @@ std::string describeLine(const Location &Where, const Location &From) {
 }
 
 std::optional<CallArgument> asCallArgument(const std::string &Output) {
-  auto [Call, Argument] = llvm::StringRef(Output).rsplit(").");
-  auto [Callee, Index] = Call.rsplit('(');
-  CallArgument Parsed{Callee.str()};
-  if (llvm::to_integer(Index, Parsed.Call, 10) &&
-      llvm::to_integer(Argument, Parsed.Argument, 10))
-    return Parsed;
-  return std::nullopt;
+  llvm::SmallVector<llvm::StringRef, 7> Parts;
+  if (!llvm::Regex(R"(^(.+)\(([0-9]+)\)(\.([0-9]+))?(\[([0-9]+)])?$)")
+           .match(Output, &Parts))
+    return std::nullopt;
+  auto Number = [](llvm::StringRef Digits) -> std::optional<unsigned> {
+    if (unsigned Value = 0; llvm::to_integer(Digits, Value, 10))
+      return Value;
+    return std::nullopt;
+  };
+  return CallArgument{Parts[1].str(), Number(Parts[2]).value_or(0),
+                      Number(Parts[4]), Number(Parts[6])};
 }
 
 std::string describeOutput(const std::string &Output) {
   std::optional<CallArgument> Parsed = asCallArgument(Output);
   if (!Parsed)
     return Output;
-  return "the " + ordinal(Parsed->Argument) + " argument of the " +
-         ordinal(Parsed->Call) + " call of " + Parsed->Callee;
+  std::string Text =
+      "the " + ordinal(Parsed->Call) + " call of " + Parsed->Callee;
+  if (Parsed->Argument)
+    Text = "the " + ordinal(*Parsed->Argument) + " argument of " + Text;
+  if (Parsed->Cell)
+    Text = "element " + std::to_string(*Parsed->Cell) + " of " + Text;
+  return Text;
 }
 
 std::string describeEvent(const std::vector<EventBound> &Event) {

@@ -28,10 +28,12 @@ std::string describeLocation(const Location &Where);
 /// "line 12", and the file too when it is not that of `From`.
 std::string describeLine(const Location &Where, const Location &From);
 
-/// An output such as `publish(0).1`, taken apart. Both count from zero.
+/// An output such as `publish(0).1[2]`, taken apart. All count from zero.
 struct CallArgument {
   std::string Callee;
-  unsigned Call = 0, Argument = 0;
+  unsigned Call = 0;
+  std::optional<unsigned> Argument; ///< Absent for whether the call happens.
+  std::optional<unsigned> Cell;     ///< Of an array that is passed.
 };
 
 std::optional<CallArgument> asCallArgument(const std::string &Output);

@@ -120,6 +120,8 @@ struct TrustedSpec {
   std::string Prototype; ///< With the names that the annotation uses.
   std::string Noise;     ///< A distribution's name; empty for DP_RELEASE.
   std::vector<std::string> Arguments; ///< The annotation's, macros expanded.
+  /// For each parameter, the type of number that it points to; may be empty.
+  std::vector<std::string> Pointees;
 };
 
 struct ModuleSpec {

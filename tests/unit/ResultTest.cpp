@@ -59,6 +59,12 @@ TEST(Wording, EventsReadAsConditions) {
             R"(is "a\n" and the function aborts)");
 }
 
+TEST(Wording, CallsAreSpelledOut) {
+  EXPECT_EQ(describeEvent({{"alarm(0)", 1, 1}, {"send(1).0[2]", 3}}),
+            "the 1st call of alarm happens and element 2 of the 1st argument "
+            "of the 2nd call of send >= 3");
+}
+
 TEST(Wording, ANarrowViolationShowsEnoughDigits) {
   EXPECT_EQ(describeLoss({.ClaimedEpsilon = 1, .ObservedEpsilon = 1.000001}),
             "a privacy loss of 1.000001 where the claim allows 1");
