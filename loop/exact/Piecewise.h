@@ -39,9 +39,11 @@ public:
     if (Like == Terms.end()) {
       if (!Coefficient.isZero())
         Terms.push_back({Rate, Power, std::move(Coefficient)});
-    } else if ((Like->Coefficient += Coefficient).isZero()) {
-      Terms.erase(Like);
+      return;
     }
+    Like->Coefficient += Coefficient;
+    if (Like->Coefficient.isZero())
+      Terms.erase(Like);
   }
 
   friend Smooth operator+(Smooth A, const Smooth &B) {
