@@ -141,6 +141,12 @@ bool FlatFunction::contains(LoopId Outer, LoopId Inner) const {
   return Inner == Outer;
 }
 
+LoopId FlatFunction::outermostOf(LoopId L) const {
+  while (Loops[L].Parent != TopLevel)
+    L = Loops[L].Parent;
+  return L;
+}
+
 std::vector<NodeId> FlatFunction::stepsWithin(LoopId L) const {
   std::vector<NodeId> Result;
   for (Step S : Loops[L].Steps) {

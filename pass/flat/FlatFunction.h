@@ -99,6 +99,8 @@ public:
   NodeId substitute(NodeId N, std::map<NodeId, NodeId> &Done);
 
   bool contains(LoopId Outer, LoopId Inner) const;
+  /// The loop at the top level that `L` is or lies in.
+  LoopId outermostOf(LoopId L) const;
 
   /// The steps of a loop and of the loops in it that are nodes, in order.
   std::vector<NodeId> stepsWithin(LoopId L) const;

@@ -98,9 +98,7 @@ private:
   std::optional<NodeId> sharedScaleOf(NodeId Draw) const {
     if (M.Sites[F[Draw].Id].Noise->Shift == ShiftRule::Flip)
       return std::nullopt;
-    LoopId Outermost = F[Draw].Loop;
-    while (F.Loops[Outermost].Parent != TopLevel)
-      Outermost = F.Loops[Outermost].Parent;
+    LoopId Outermost = F.outermostOf(F[Draw].Loop);
     NodeId Scale = F[Draw].In[1];
     bool Varies =
         Outermost != TopLevel && any_of(F.leavesOf({Scale}), [&](NodeId Leaf) {

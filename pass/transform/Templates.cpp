@@ -1,6 +1,7 @@
 #include "pass/transform/Templates.h"
 #include "pass/flat/Describe.h"
 #include "pass/transform/Conditions.h"
+#include "pass/transform/ShadowScopes.h"
 #include "llvm/ADT/STLExtras.h"
 
 namespace checkdp {
@@ -377,99 +378,12 @@ private:
   DrawTemplate Result;
 };
 
-bool allLoopsProgress(const FlatFunction &F, LoopId Outer) {
-  for (LoopId L = 1; L < F.Loops.size(); ++L)
-    if (F.contains(Outer, L) && !F.Loops[L].Progress)
-      return false;
-  return true;
-}
-
-/// What a skipped loop leaves behind is no part of the neighbour's real run, so
-/// it must not choose a switch.
-bool mayReadSkippedLoop(const FlatFunction &F, NodeId Draw,
-                        const DrawTemplate &T, LoopId Scope) {
-  std::vector<NodeId> Given = F.conjunctsOf(F[Draw].In[0]);
-  return llvm::any_of(F.leavesOf(T.Conditions), [&](NodeId Leaf) {
-    LoopId L = F[Leaf].Loop;
-    return F.contains(Scope, L) &&
-           llvm::any_of(F.conjunctsOf(F.Loops[L].Entered), [&](NodeId Test) {
-             return F[Test].Code != Op::Const &&
-                    !llvm::is_contained(Given, Test);
-           });
-  });
-}
-
-/// A switch helps where a draw competes with earlier draws of the same kind.
-/// The scope is the outermost loop that carries those, with the draws that give
-/// them their first value, or else the run of draws that this one stands in.
-std::optional<ShadowScope> findScope(const Analysis &A, NodeId Draw,
-                                     const DrawTemplate &T) {
-  const FlatFunction &F = A.F;
-  NodeSet Noisy = A.Graph.affectedBy({Draw}, Edges::Values);
-  std::vector<NodeId> Rivals = F.leavesOf(T.Conditions), Starts;
-  std::optional<LoopId> Carrier;
-  for (size_t I = 0; I < Rivals.size(); ++I) {
-    const Node &Phi = F[Rivals[I]];
-    if (Phi.Code != Op::Phi || !Noisy[Rivals[I]] ||
-        !F.contains(Phi.Loop, F[Draw].Loop))
-      continue;
-    if (!Carrier || F.contains(Phi.Loop, *Carrier))
-      Carrier = Phi.Loop;
-    llvm::append_range(Rivals, F.leavesOf({Phi.In[0]}));
-  }
-  if (Carrier && (!allLoopsProgress(F, *Carrier) ||
-                  mayReadSkippedLoop(F, Draw, T, *Carrier)))
-    return std::nullopt;
-  ShadowScope Scope{Carrier ? F.Loops[*Carrier].Parent : F[Draw].Loop};
-  const std::vector<Step> &Steps = F.Loops[Scope.Loop].Steps;
-  while (Steps[Scope.LastStep].IsLoop != Carrier.has_value() ||
-         Steps[Scope.LastStep].Index != Carrier.value_or(Draw))
-    ++Scope.LastStep;
-  Scope.FirstStep = Scope.LastStep;
-  for (size_t I = Scope.LastStep; I-- > 0 && !Steps[I].IsLoop;)
-    if (F[Steps[I].Index].Code == Op::Draw &&
-        llvm::is_contained(Rivals, Steps[I].Index))
-      Scope.FirstStep = I;
-  if (!Carrier && Scope.FirstStep == Scope.LastStep)
-    return std::nullopt;
-  return Scope;
-}
-
 bool haveSameHoles(const DrawTemplate &A, const DrawTemplate &B) {
   return A.Tree == B.Tree && A.MaySwitch == B.MaySwitch &&
          std::equal(A.Terms.begin(), A.Terms.end(), B.Terms.begin(),
                     B.Terms.end(), [](const ShiftTerm &X, const ShiftTerm &Y) {
                       return X.Kind == Y.Kind;
                     });
-}
-
-bool liesWithin(const FlatFunction &F, const ShadowScope &Inner,
-                const ShadowScope &Outer) {
-  for (size_t I = Outer.FirstStep; I <= Outer.LastStep; ++I)
-    if (Step S = F.Loops[Outer.Loop].Steps[I];
-        S.IsLoop && F.contains(S.Index, Inner.Loop))
-      return true;
-  return false;
-}
-
-/// Scopes must neither overlap nor nest.
-void addScope(const FlatFunction &F, ShadowScope New,
-              std::vector<ShadowScope> &Scopes) {
-  if (llvm::any_of(Scopes,
-                   [&](const ShadowScope &S) { return liesWithin(F, New, S); }))
-    return;
-  auto Overlaps = [&](const ShadowScope &S) {
-    return S.Loop == New.Loop && S.FirstStep <= New.LastStep &&
-           New.FirstStep <= S.LastStep;
-  };
-  for (const ShadowScope &S : Scopes)
-    if (Overlaps(S))
-      New = {New.Loop, std::min(S.FirstStep, New.FirstStep),
-             std::max(S.LastStep, New.LastStep)};
-  std::erase_if(Scopes, [&](const ShadowScope &S) {
-    return Overlaps(S) || liesWithin(F, S, New);
-  });
-  Scopes.push_back(New);
 }
 
 } // namespace
@@ -482,7 +396,7 @@ Templates makeTemplates(FlatFunction &F, const Model &M, TemplateLevel Level) {
     DrawAnalysis Local(A, Draw, Level);
     DrawTemplate T = Local.run();
     if (Level >= TemplateLevel::Shadow)
-      if (std::optional<ShadowScope> Scope = findScope(A, Draw, T)) {
+      if (std::optional<ShadowScope> Scope = findScope(F, A.Graph, Draw, T)) {
         T.MaySwitch = true;
         addScope(F, *Scope, Result.Scopes);
       }
