@@ -18,14 +18,16 @@ FOLDERS = [EXAMPLES, ROOT / "tests/mechanisms"]
 STRATEGIES = [["--rlimit=100000"], ["--rlimit=300000", "--nl-ext-tplanes"],
               ["--rlimit=300000", "--nl-ext-tplanes", "--nl-ext-split-zero",
                "--decision=justification"]]
+# Some of its nonlinear steps go uncounted, and may never end.
+BACKSTOP = "--tlimit=30000"
 DAMAGED = ["svt.c", "gap_svt.c", "partial_sum.c", "noisy_max.c"]
-NONLINEAR = ["svt.c", "gap_svt.c", "num_svt.c", "adaptive_svt.c"]
+NONLINEAR = ["svt.c", "gap_svt.c", "num_svt.c", "monotone_svt.c"]
 FORMULA = re.compile(r"^\(assert (t\d+|true|false|\|[^|]*\|)\)\n", re.M)
 
 
 def solve(script):
     for strategy in STRATEGIES:
-        done = run(["cvc5", "--lang=smt2", *strategy], input=script)
+        done = run(["cvc5", "--lang=smt2", BACKSTOP, *strategy], input=script)
         answer = done.stdout.strip()
         require("(error" not in answer, f"cvc5 rejects the script: {answer}")
         if answer in ("sat", "unsat"):

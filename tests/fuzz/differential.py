@@ -18,12 +18,14 @@ sys.path.append(str(Path(__file__).resolve().parent.parent))
 
 from grammar import generate  # noqa: E402
 from mutants import mutate  # noqa: E402
-from traces import check_traces  # noqa: E402
+from traces import Mismatch, check_traces  # noqa: E402
 from verdicts import (EXAMPLES, ROOT, STATUS, Failure,  # noqa: E402
                       header_line, probe, replay, require, run)
 
 FAMILIES = ["correct", "slipped", "correct", "slipped", "mutant"]
 TIGHTEST_EVERY = 11
+# Edits of the sparse vector example that its own traces must expose.
+PLANTED = [(">= threshold", "< threshold"), ("(2 / eps)", "(0.01 / eps)")]
 
 
 def proved_sources():
@@ -103,6 +105,20 @@ class Trial:
         self.counts["programs with such traces"] += agreed > 0
 
 
+def check_planted_faults(options):
+    original = EXAMPLES / "svt.c"
+    model = probe(options.build, original, "traces")["traces"]
+    for old, new in PLANTED:
+        with tempfile.TemporaryDirectory() as scratch:
+            edited = Path(scratch) / original.name
+            edited.write_text(original.read_text().replace(old, new))
+            try:
+                check_traces(edited, model, options)
+            except Mismatch:
+                continue
+        raise Failure(f"the traces do not expose '{new}'")
+
+
 def summarise(counts):
     print(f"{'':8}" + "".join(f"{verdict:>9}" for verdict in STATUS))
     for family in dict.fromkeys(FAMILIES):
@@ -128,6 +144,7 @@ def parse_options():
 
 def main():
     options = parse_options()
+    check_planted_faults(options)
     originals, counts = proved_sources(), Counter(failures=0)
     for number in range(options.first, options.first + options.count):
         with tempfile.TemporaryDirectory() as scratch:

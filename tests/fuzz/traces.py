@@ -32,6 +32,10 @@ LOG_DENSITY = {
 }
 
 
+class Mismatch(Failure):
+    """The native runs differ from a trace."""
+
+
 def harness(program, model):
     lines = [f'#include "{program}"', '#include "harness.h"',
              "static void native_run(void) {", "long native_index;"]
@@ -152,4 +156,4 @@ def check_traces(program, model, options):
             return check_wiring(binary, model, wiring)
         except Failure as failure:
             failures.append(failure)
-    raise failures[0]
+    raise Mismatch(failures[0])
