@@ -227,7 +227,9 @@ private:
       }
     }
     if (Distances.size() > 1)
-      bound(Total, {Always}, F.FixedUnits);
+      for (const List &Units :
+           {F.FixedUnits, IsThorough ? F.GrowingUnits : List()})
+        bound(Total, {Always}, Units);
   }
 
   void boundSums() {

@@ -1,4 +1,5 @@
 #include "loop/invariant/LoopFeatures.h"
+#include <algorithm>
 
 namespace checkdp {
 namespace {
@@ -33,6 +34,15 @@ bool LoopFeatures::readsData(Term Value) const {
   bool Found = false;
   walk({&Value, 1}, [&](Term Sub) { Found = Found || E.Inputs.columnOf(Sub); });
   return Found;
+}
+
+bool LoopFeatures::readsPrivateNumber(Term Value) const {
+  Linear Parts(Value);
+  return std::any_of(E.Inputs.Inputs.begin(), E.Inputs.Inputs.end(),
+                     [&](const Neighbourhood::Unknowns &U) {
+                       return U.Distance && !U.Distance->isNumber() &&
+                              Parts.Parts.contains(U.Value);
+                     });
 }
 
 /// With every read of a record turned into a read of the changed one.
@@ -152,7 +162,8 @@ void LoopFeatures::findScans() {
   });
 }
 
-/// A record picks its bucket by an index, or by matching a counter.
+/// A record or a private number picks its bucket by an index, or by matching a
+/// counter.
 void LoopFeatures::findBuckets() {
   auto AddHotCell = [&](Term Cell) {
     if (isInvariant(Cell) && Words.HotCells.size() < MaxHotCells)
@@ -172,7 +183,8 @@ void LoopFeatures::findBuckets() {
       addOnce(Sweeps, Read->Args[0]);
   for (Term Difference : C.Differences) {
     Term Match = atChangedRecord(Difference);
-    if (Match == Difference || Match->Type != Sort::Int)
+    if (Match->Type != Sort::Int ||
+        (Match == Difference && !readsPrivateNumber(Match)))
       continue;
     if (isInvariant(Match) && C.Parent)
       addOnce(Guards, T.negate(T.equal(Match, Zero)));
@@ -274,8 +286,13 @@ void LoopFeatures::findUnits() {
   };
   AddProducts(FixedUnits, Tallies);
   AddProducts(IsThorough ? FixedUnits : Words.Declared, Counts);
-  if (IsThorough)
-    AddProducts(std::vector(GrowingUnits), Words.Sizes);
+  if (IsThorough) {
+    std::vector<Term> Factors = Words.Sizes;
+    for (Term Size : Words.Sizes)
+      if (!T.signsOf(Size).Zero)
+        Factors.push_back(T.inverse(Size));
+    AddProducts(std::vector(GrowingUnits), Factors);
+  }
   Term Total = Zero;
   for (Term Moved : Progress) {
     GrowingUnits.push_back(Moved);

@@ -32,6 +32,7 @@ public:
 private:
   Term atHeader(Term Value);
   bool readsData(Term Value) const;
+  bool readsPrivateNumber(Term Value) const;
   Term atChangedRecord(Term Value);
   int directionOf(Term Value);
   void findCounters();

@@ -1,5 +1,5 @@
 #include "loop/invariant/Observations.h"
-#include "loop/smt/Evaluator.h"
+#include "loop/smt/Lemmas.h"
 #include <random>
 
 namespace checkdp {
@@ -34,7 +34,9 @@ Observations::Observations(const Encoding &E,
       auto [First, Last] = CutsByNote.equal_range(I.Id);
       for (auto It = First; It != Last; ++It) {
         // The last state is always kept: it has the largest values.
-        if (++Visits[It->second] > MaxRowsPerTest)
+        bool IsInner = E.Cuts[It->second].Parent.has_value();
+        if (++Visits[It->second] >
+            (IsInner ? MaxRowsPerTest / 2 : MaxRowsPerTest))
           Rows[It->second].pop_back();
         constexpr int Indices[] = {0, 1, 2, 0, 1, 3, -1, 5};
         Rows[It->second].push_back({&Test, &Run, Run.values(),
@@ -56,6 +58,8 @@ Observations::Observations(const Encoding &E,
         Approximate First = Value(Unknown->Args[0]);
         if (displayName(Unknown->Name) != Unknown->Name)
           return unknownAt(R, Unknown, First);
+        if (std::optional<Term> Exact = meaningOf(this->E.T, Unknown))
+          return Value(*Exact);
         return applyPure(Unknown->Name, First, Value(Unknown->Args.back()));
       });
     }

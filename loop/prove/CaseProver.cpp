@@ -13,6 +13,8 @@ const char *adviceFor(Obligation::KindType Kind) {
   case Obligation::ValidNoise:
     return "state the range of the parameters with DP_REQUIRES";
   case Obligation::SameOutput:
+    return "add noise to every private value that goes into it";
+  case Obligation::SameMemory:
     return "add noise to it, or mark its memory with DP_SCRATCH if it is not "
            "released";
   case Obligation::SameCourse:
@@ -27,6 +29,19 @@ const char *adviceFor(Obligation::KindType Kind) {
     return "add noise that is centred on the private value before testing or "
            "releasing it";
   }
+}
+
+/// For an obligation that passed every test.
+OpenObligation unproved(const Obligation &O, bool HasLoops) {
+  Diagnostic Failure = O.Failure;
+  if (size_t At = Failure.Message.rfind(" can be "); At != std::string::npos)
+    Failure.Message.replace(At + 1, 3, "may");
+  return {Failure, std::string("this may happen only on rare ") +
+                       (HasLoops ? "or long " : "") +
+                       "inputs, or never; narrow the inputs with DP_REQUIRES, "
+                       "or simplify the " +
+                       (HasLoops ? "loops and " : "") +
+                       "arithmetic that it depends on"};
 }
 
 /// A round number no smaller than `Value`, but for rounding.
@@ -183,17 +198,16 @@ std::optional<CaseProof> CaseProver::proveAt(size_t Level) {
     if (LastFailure.Suspect)
       reportLead(S, *LastFailure.Suspect);
     if (LastFailure.Open && !std::exchange(HasCandidate, true))
-      report({S.Tables.Obligations[*LastFailure.Open].Failure,
-              "an alignment fits every input that was tried, but was not shown "
-              "to fit all; narrow the inputs with DP_REQUIRES, or simplify the "
-              "loops and arithmetic that lead here"});
+      report(unproved(S.Tables.Obligations[*LastFailure.Open],
+                      !S.Tables.Loops.empty()));
     Holes.exclude(*Found);
     ++Unproved;
   }
   return std::nullopt;
 }
 
-std::optional<CaseProof> CaseProver::proveClaim(TemplateLevel UpTo) {
+std::optional<CaseProof> CaseProver::proveClaim(TemplateLevel UpTo,
+                                                bool Explains) {
   if (Exhausted)
     if (const TestCase *Lead = Session.timed(
             "search", [&] { return search(*Exhausted)->findLead(); }))
@@ -201,9 +215,7 @@ std::optional<CaseProof> CaseProver::proveClaim(TemplateLevel UpTo) {
   for (; !Open.IsError && Session.subject(NextLevel, UpTo); ++NextLevel)
     if (std::optional<CaseProof> Proved = proveAt(NextLevel))
       return Proved;
-  // Large templates fail in ways that say little about the program.
-  if (Exhausted && UpTo < TemplateLevel::Scaled && !Open.IsError &&
-      !HasCandidate)
+  if (Exhausted && Explains && !Open.IsError && !HasCandidate)
     reportNoHoles(*Exhausted);
   return std::nullopt;
 }

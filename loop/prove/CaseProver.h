@@ -59,14 +59,13 @@ struct OpenObligation {
 
 class CaseProver {
 public:
-  CaseProver(ProofSession &Session, Directions Case,
-             std::vector<TestCase> Tests)
+  CaseProver(ProofSession &Session, ProofCase Case, std::vector<TestCase> Tests)
       : Session(Session), Case(std::move(Case)), Tests(std::move(Tests)),
         Open{{Session.M.Spec.Where, "no alignment was found"},
              "simplify the code between the draws and their uses"} {}
 
   /// Proves the claim as it stands, with the levels not yet tried.
-  std::optional<CaseProof> proveClaim(TemplateLevel UpTo);
+  std::optional<CaseProof> proveClaim(TemplateLevel UpTo, bool Explains);
 
   /// Proves the smallest multiple of the claim that the search can find, if
   /// that is less than `Below`.
@@ -91,7 +90,7 @@ private:
   void reportLead(const Subject &S, const TestCase &Test);
 
   ProofSession &Session;
-  Directions Case;
+  ProofCase Case;
   std::vector<TestCase> Tests;
   std::deque<Search> Searches;
   size_t NextLevel = 0;

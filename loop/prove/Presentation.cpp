@@ -65,11 +65,11 @@ std::vector<std::string> describeAll(Terms &T, std::vector<Candidate> List) {
   return Texts;
 }
 
-std::string describeCase(const Model &M, const Directions &Case) {
+std::string describeCase(const Model &M, const ProofCase &Case) {
   std::string Text;
   for (size_t R = 0; R < Case.size(); ++R) {
     const PrivateSpec &Spec = M.Spec.Privates[R];
-    if (!Spec.Kind->HasDirection)
+    if (Case[R] == 0 && Spec.Kind->Moves != Spread::Insertion)
       continue;
     static constexpr const char *Verbs[2][3] = {
         {" falls", " stays", " rises"},
@@ -104,7 +104,7 @@ Proof describeProof(const Encoding &E, const HoleValues &Holes,
 }
 
 Proof mergeCases(const Model &M,
-                 const std::vector<std::pair<Directions, Proof>> &Cases) {
+                 const std::vector<std::pair<ProofCase, Proof>> &Cases) {
   Proof Merged;
   const Proof &First = Cases.front().second;
   auto IsShared = [&](size_t I) {

@@ -13,7 +13,7 @@ Proof describeProof(const Encoding &E, const HoleValues &Holes,
 
 /// Alignments that all cases share are shown once.
 Proof mergeCases(const Model &M,
-                 const std::vector<std::pair<Directions, Proof>> &Cases);
+                 const std::vector<std::pair<ProofCase, Proof>> &Cases);
 
 /// One script for each step.
 std::vector<CertificateFile> makeCertificate(const Encoding &E,

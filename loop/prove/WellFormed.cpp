@@ -47,7 +47,7 @@ Diagnostic unsatisfiable(const Model &M) {
 }
 
 std::optional<Diagnostic>
-findNegativeBound(const Subject &S, const Directions &Case,
+findNegativeBound(const Subject &S, const ProofCase &Case,
                   const std::vector<TestCase> &Tests) {
   std::vector<bool> IsUsable(Case.size());
   for (const TestCase &Test : Tests) {
@@ -69,20 +69,22 @@ findNegativeBound(const Subject &S, const Directions &Case,
   return std::nullopt;
 }
 
-std::optional<Diagnostic> findInvalid(const Subject &S, const Directions &Case,
+std::optional<Diagnostic> findInvalid(const Subject &S, const ProofCase &Case,
                                       const std::vector<TestCase> &Tests) {
   // With no distance and no shift the runs agree, and only these can fail.
   HoleValues Holes(S.Tables.Holes.size());
   constexpr unsigned Iterations = 3;
   std::optional<TestCase> Found = findFailingTest(
       S, Case, {Holes, Iterations, /*OnlyWellFormedness=*/true});
-  if (!Found)
-    return std::nullopt;
-  // A random test has rounder numbers.
+  // Random tests go further, and usually have rounder numbers.
+  std::optional<Diagnostic> Shortest =
+      Found ? findInvalidValue(S, *Found, Holes) : std::nullopt;
   for (const TestCase &Test : Tests)
-    if (std::optional<Diagnostic> Fault = findInvalidValue(S, Test, Holes))
-      return Fault;
-  return findInvalidValue(S, *Found, Holes);
+    if (std::optional<Diagnostic> Fault = findInvalidValue(S, Test, Holes);
+        Fault &&
+        (!Shortest || Fault->Message.size() < Shortest->Message.size()))
+      Shortest = Fault;
+  return Shortest;
 }
 
 } // namespace
@@ -104,10 +106,10 @@ std::optional<Diagnostic> findInvalidValue(const Subject &S,
 }
 
 std::variant<std::vector<std::vector<TestCase>>, Diagnostic>
-checkWellFormed(const Subject &S, const std::vector<Directions> &Cases) {
+checkWellFormed(const Subject &S, const std::vector<ProofCase> &Cases) {
   std::vector<std::vector<TestCase>> Tests;
   bool MayBeSatisfiable = false;
-  for (const Directions &Case : Cases) {
+  for (const ProofCase &Case : Cases) {
     Tests.push_back(generateTests(S, Case, nullptr));
     if (Tests.back().empty()) {
       PreconditionCheck Check = checkPreconditions(S, Case, std::nullopt);

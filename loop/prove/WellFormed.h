@@ -10,7 +10,7 @@ namespace checkdp {
 /// The tests of each case, or the error: nothing meets the preconditions, or
 /// the claim or a scale is shown to be invalid.
 std::variant<std::vector<std::vector<TestCase>>, Diagnostic>
-checkWellFormed(const Subject &S, const std::vector<Directions> &Cases);
+checkWellFormed(const Subject &S, const std::vector<ProofCase> &Cases);
 
 /// The error, if the test fails on an invalid claim or scale.
 std::optional<Diagnostic> findInvalidValue(const Subject &S,

@@ -4,7 +4,7 @@
 namespace checkdp {
 namespace {
 
-constexpr unsigned RefinementRounds = 4;
+constexpr unsigned RefinementRounds = 4, MaxWork = 1000000;
 
 using Acceptor = std::function<bool(const TestCase &)>;
 
@@ -18,6 +18,7 @@ public:
   /// Sat may come without a witness, when `Accepts` turns the model down.
   PreconditionCheck solve(Arithmetic Mode, const Acceptor &Accepts) {
     Solver Z3(E.T, Mode);
+    Z3.limitWork(MaxWork);
     for (Term Formula : Formulas)
       Z3.add(Formula);
     Answer Result = Z3.checkClosely(
@@ -65,7 +66,7 @@ private:
   TestCase Guess;
 };
 
-std::optional<TestCase> search(const Subject &S, const Directions &Case,
+std::optional<TestCase> search(const Subject &S, const ProofCase &Case,
                                const BoundedQuery &Query,
                                const std::map<unsigned, Rational> &Pins) {
   auto IsSought = [&](unsigned Id) {
@@ -102,13 +103,12 @@ std::optional<TestCase> search(const Subject &S, const Directions &Case,
 
 } // namespace
 
-std::optional<TestCase> findFailingTest(const Subject &S,
-                                        const Directions &Case,
+std::optional<TestCase> findFailingTest(const Subject &S, const ProofCase &Case,
                                         const BoundedQuery &Query) {
   return search(S, Case, Query, {});
 }
 
-PreconditionCheck checkPreconditions(const Subject &S, const Directions &Case,
+PreconditionCheck checkPreconditions(const Subject &S, const ProofCase &Case,
                                      std::optional<unsigned> BoundedRule) {
   Terms T;
   Encoding E(T, S, Case);

@@ -15,8 +15,7 @@ struct BoundedQuery {
 };
 
 /// A test that fails an assertion when it is run. Finding none proves nothing.
-std::optional<TestCase> findFailingTest(const Subject &S,
-                                        const Directions &Case,
+std::optional<TestCase> findFailingTest(const Subject &S, const ProofCase &Case,
                                         const BoundedQuery &Query);
 
 struct PreconditionCheck {
@@ -26,7 +25,7 @@ struct PreconditionCheck {
 };
 
 /// With `BoundedRule`, that relation's bound must also be at least zero.
-PreconditionCheck checkPreconditions(const Subject &S, const Directions &Case,
+PreconditionCheck checkPreconditions(const Subject &S, const ProofCase &Case,
                                      std::optional<unsigned> BoundedRule);
 
 } // namespace checkdp

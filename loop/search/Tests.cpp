@@ -16,7 +16,7 @@ int64_t toIndex(const Rational &Value) {
 
 class Generator {
 public:
-  Generator(const Subject &S, const Directions &Case)
+  Generator(const Subject &S, const ProofCase &Case)
       : S(S), Case(Case), Holes(S.Tables.Holes.size()) {
     for (const Instr &I : S.Code.Values)
       if (I.Code == Op::Lt || I.Code == Op::Le || I.Code == Op::Eq)
@@ -30,6 +30,8 @@ public:
           I.Operands[0] < S.Code.NumArguments &&
           S.Tables.Parameters[I.Operands[0]].Kind == Parameter::Value)
         PublicCells = toIndex(S.Code[I.Operands[1]].Constant) + 1;
+    for (const Note &N : S.Tables.Notes)
+      DrawsInLoop |= N.Kind == Note::Sum;
     Current.Arguments.resize(S.Code.NumArguments);
     Current.Positions.resize(Case.size());
     for (unsigned R = 0; R < Case.size(); ++R)
@@ -49,18 +51,20 @@ public:
       Size = sizeOf(I);
       Serial = int(I);
       // Most inputs leave a loop early, but the costly ones stay in it.
-      std::optional<std::pair<size_t, TestCase>> Longest;
-      for (int Tries = Size > 4 && I % 2 ? 6 : 1; Tries > 0; --Tries) {
-        if (!advance())
-          break;
-        size_t Length = Interpreter(S, Current).length();
-        if (!Longest || Length > Longest->first)
-          Longest = {Length, Current};
-        if (Length >= size_t(Size) || S.Tables.Loops.empty())
+      std::optional<TestCase> Longest;
+      Interpreter::Extent Most;
+      for (int Tries = Size > 4 && I % 2 ? 6 : 1; Tries > 0 && advance();
+           --Tries) {
+        Interpreter::Extent Run = Interpreter(S, Current).extent();
+        if (!Longest || Run.Draws > Most.Draws) {
+          Longest = Current;
+          Most = Run;
+        }
+        if (Run.Draws >= size_t(Size) || !DrawsInLoop)
           break;
       }
       if (Longest)
-        ByLength.insert(std::move(*Longest));
+        ByLength.emplace(Most.Iterations, std::move(*Longest));
     }
     std::vector<TestCase> Tests;
     for (auto &[Length, Test] : ByLength)
@@ -145,7 +149,9 @@ private:
                  In);
     }
     if (In.Type == Sort::Int)
-      return fit(oneIn(HasNamedLength ? 8 : 2)
+      return fit(oneIn(!HasNamedLength ? 2
+                       : Size > 4      ? 4
+                                       : 8)
                      ? Size
                      : pick({1, 1, 1, 2, 2, 3, 4, 0, -1, -2}),
                  In);
@@ -262,16 +268,20 @@ private:
 
   void fillSamples(Cells &Stream, const Distribution &Noise) {
     bool IsOneSided = !Noise.Pieces.empty() && Noise.Pieces.front().Low;
+    // Noise can steer any test, whatever the data and the thresholds are.
+    int Drift = oneIn(Size > 4 ? 2 : 4)
+                    ? below(2 * Size + 4) * (IsOneSided ? 1 : pick({-1, 1}))
+                    : 0;
     for (int64_t I = 0; I < TestCase::StreamLength; ++I)
       if (Noise.Shift == ShiftRule::Flip)
         Stream[I] = below(2);
       else if (Noise.Shift == ShiftRule::Fixed)
         Stream[I] = Rational(below(5)) / 16;
       else if (Noise.IsWhole)
-        Stream[I] = below(5) - 2;
+        Stream[I] = Drift + below(5) - 2;
       else
-        Stream[I] =
-            (IsOneSided ? abs(quarters(2)) : quarters(2)) / (IsCalm ? 8 : 1);
+        Stream[I] = Drift + (IsOneSided ? abs(quarters(2)) : quarters(2)) /
+                                (IsCalm ? 8 : 1);
   }
 
   void fillDistance(TestCase &Test, ValueId V, const std::vector<Limits> &Rules,
@@ -282,7 +292,8 @@ private:
       return;
     const Limits &Rule = Rules[*In.Private];
     if (!isArray(In.Type)) {
-      Test.Arguments[V][0] = MayMove ? move(Values[0], Rule.Bound, 0, In) : 0;
+      Test.Arguments[V][0] =
+          MayMove ? move(Values[0], Rule.Bound, Case[*In.Private], In) : 0;
       return;
     }
     fillColumn(Values, In, (Rule.Length + 1) * In.Stride);
@@ -309,6 +320,8 @@ private:
     IsExtreme = !oneIn(3);
     const std::vector<Parameter> &Parameters = S.Tables.Parameters;
     for (ValueId V = 0; V < Parameters.size(); ++V) {
+      if (Parameters[V].Kind == Parameter::Accepted)
+        Test.Arguments[V][0] = Case.IsAccepted;
       if (Parameters[V].Kind > Parameter::Distance)
         continue;
       const Input &In = S.M.Inputs[Parameters[V].Index];
@@ -341,13 +354,13 @@ private:
   }
 
   const Subject &S;
-  const Directions &Case;
+  const ProofCase &Case;
   std::vector<Approximate> Holes;
   std::vector<Rational> Landmarks; ///< Constants that the code compares with.
   std::mt19937_64 Random;
   TestCase Current;
   int64_t PublicCells = 8;
-  bool HasNamedLength = false;
+  bool HasNamedLength = false, DrawsInLoop = false;
   bool HasRecords = false; ///< Only their extremes show what one can change.
 
   // The character of the test at hand.
@@ -358,7 +371,7 @@ private:
 
 } // namespace
 
-std::vector<TestCase> generateTests(const Subject &S, const Directions &Case,
+std::vector<TestCase> generateTests(const Subject &S, const ProofCase &Case,
                                     const TestCase *Seed) {
   return Generator(S, Case).run(Seed);
 }
@@ -372,6 +385,8 @@ TestCase testFromModel(const Encoding &E, std::span<const Term> Formulas,
     const Parameter &P = E.S.Tables.Parameters[V];
     if (P.Kind == Parameter::Gap || P.Kind == Parameter::GapDistance)
       Test.Arguments[V][0] = Model(E.Inputs.gap(P));
+    else if (P.Kind == Parameter::Accepted)
+      Test.Arguments[V][0] = E.Inputs.isAccepted();
     else if (P.Kind <= Parameter::Distance && !isArray(E.S.Code[V].Type))
       Test.Arguments[V][0] =
           Model(P.Kind == Parameter::Value ? E.Inputs.Inputs[P.Index].Value

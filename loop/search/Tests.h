@@ -12,7 +12,7 @@ namespace checkdp {
 /// Tests that meet the preconditions and the relations, short ones first. The
 /// same arguments give the same tests. `Seed` is one that meets the
 /// preconditions, for when chance finds none.
-std::vector<TestCase> generateTests(const Subject &S, const Directions &Case,
+std::vector<TestCase> generateTests(const Subject &S, const ProofCase &Case,
                                     const TestCase *Seed);
 
 /// The test that a model of an encoding describes, as far as it does.

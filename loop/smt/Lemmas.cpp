@@ -43,6 +43,20 @@ std::optional<std::pair<Rational, Rational>> enclose(const std::string &Name,
   return Result;
 }
 
+/// From one on, log and sqrt move no faster than their argument, and sqrt never
+/// moves by more than one in a step of one.
+Term risesSlowly(Terms &T, Term A, Term B) {
+  if (A->Name == "exp")
+    return T.truth(true);
+  Term One = T.number(1), Step = T.abs(T.subtract(A->Args[0], B->Args[0]));
+  Term Move = T.abs(T.subtract(A, B));
+  Term AreLarge = T.both(T.atMost(One, A->Args[0]), T.atMost(One, B->Args[0]));
+  return T.both(
+      T.implies(AreLarge, T.atMost(Move, Step)),
+      T.implies(T.both(T.truth(A->Name == "sqrt"), T.atMost(Step, One)),
+                T.atMost(Move, One)));
+}
+
 /// exp, log and sqrt rise on their domains, and log undoes exp.
 void addRisingLemmas(Terms &T, Term Value, std::span<const Term> Earlier,
                      std::vector<Term> &Lemmas) {
@@ -77,22 +91,37 @@ void addRisingLemmas(Terms &T, Term Value, std::span<const Term> Earlier,
     bool Inverts = (Name == "log" && Other->Name == "exp") ||
                    (Name == "exp" && Other->Name == "log");
     if (Other->Name == Name)
-      Add(T.implies(IsInDomain(Other), Through(Other->Args[0], Other)));
+      Add(T.implies(IsInDomain(Other), T.both(Through(Other->Args[0], Other),
+                                              risesSlowly(T, Value, Other))));
     else if (Inverts)
       Add(T.implies(IsInDomain(Other), Through(Other, Other->Args[0])));
   }
 }
 
-Term remainderLemma(Terms &T, Term Value) {
+void addDivisionLemmas(Terms &T, Term Value, std::span<const Term> Earlier,
+                       std::vector<Term> &Lemmas) {
   Term A = Value->Args[0], B = Value->Args[1], Zero = T.number(0);
+  Term Quotient = T.apply("quot", Sort::Int, Value->Args);
   Term Rest = T.apply("rem", Sort::Int, Value->Args);
-  Term IsSmall = T.both(T.less(T.abs(Rest), T.abs(B)),
-                        T.ite(T.atMost(Zero, A), T.between(Zero, Rest, A),
-                              T.between(A, Rest, Zero)));
-  if (Value != Rest)
-    IsSmall = T.all({IsSmall, T.equal(A, T.add(T.multiply(B, Value), Rest)),
-                     T.atMost(T.abs(Value), T.abs(A))});
-  return T.either(T.equal(B, Zero), IsSmall);
+  Lemmas.push_back(
+      T.either(T.equal(B, Zero),
+               T.all({T.less(T.abs(Rest), T.abs(B)),
+                      T.ite(T.atMost(Zero, A), T.between(Zero, Rest, A),
+                            T.between(A, Rest, Zero)),
+                      T.equal(A, T.add(T.multiply(B, Quotient), Rest)),
+                      T.atMost(T.abs(Quotient), T.abs(A))})));
+  // A step of at most the divisor crosses at most one of its multiples.
+  for (Term Other : Earlier)
+    if (Value == Quotient && Other->Name == "quot" && Other->Args[1] == B)
+      for (auto [Low, High] :
+           {std::pair(Value, Other), std::pair(Other, Value)}) {
+        Term Step = T.subtract(High->Args[0], Low->Args[0]),
+             Rise = T.subtract(High, Low);
+        Lemmas.push_back(T.implies(
+            T.both(T.less(Zero, B), T.atMost(Zero, Step)),
+            T.both(T.atMost(Zero, Rise),
+                   T.implies(T.atMost(Step, B), T.atMost(Rise, T.number(1))))));
+      }
 }
 
 Term bitLemma(Terms &T, Term Value) {
@@ -127,11 +156,24 @@ Term wrapTerm(Terms &T, Term Value, IntRange Range) {
                T.apply(WrapName, Sort::Int, {Value, T.number(Range.id())}));
 }
 
-std::optional<Term> definitionOf(Terms &T, Term Unknown) {
+Term withoutWrapping(Terms &T, Term Value) {
+  std::unordered_map<Term, Term> Plain;
+  walk({&Value, 1}, [&](Term Sub) {
+    if (Sub->Kind == TermKind::Apply && Sub->Name == WrapName)
+      Plain[Sub] = T.substitute(Sub->Args[0], Plain);
+  });
+  return Plain.empty() ? Value : T.substitute(Value, Plain);
+}
+
+std::optional<Term> meaningOf(Terms &T, Term Unknown) {
   if (Unknown->Kind != TermKind::Apply || Unknown->Name != WrapName)
     return std::nullopt;
-  return T.equal(Unknown,
-                 exactWrapTerm(T, Unknown->Args[0], rangeOfWrap(Unknown)));
+  return exactWrapTerm(T, Unknown->Args[0], rangeOfWrap(Unknown));
+}
+
+std::optional<Term> definitionOf(Terms &T, Term Unknown) {
+  std::optional<Term> Meaning = meaningOf(T, Unknown);
+  return Meaning ? T.equal(Unknown, *Meaning) : Meaning;
 }
 
 std::vector<Term> basicLemmas(Terms &T, Term Unknown,
@@ -141,7 +183,7 @@ std::vector<Term> basicLemmas(Terms &T, Term Unknown,
   if (Name == "exp" || Name == "log" || Name == "sqrt")
     addRisingLemmas(T, Unknown, Earlier, Lemmas);
   else if (Name == "quot" || Name == "rem")
-    Lemmas.push_back(remainderLemma(T, Unknown));
+    addDivisionLemmas(T, Unknown, Earlier, Lemmas);
   else if (Name == "and" || Name == "or" || Name == "xor")
     Lemmas.push_back(bitLemma(T, Unknown));
   else if (Name == WrapName)

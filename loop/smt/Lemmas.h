@@ -13,14 +13,18 @@ namespace checkdp {
 Term wrapTerm(Terms &T, Term Value, IntRange Range);
 Term exactWrapTerm(Terms &T, Term Value, IntRange Range);
 
+/// `Value` as it would be if nothing wrapped, for use in guesses.
+Term withoutWrapping(Terms &T, Term Value);
+
 /// What is always worth knowing about `Unknown`: the ranges of `exp`, `log`,
 /// `sqrt`, `quot`, `rem` and the bit operations, and how `Unknown` compares
 /// with the `Earlier` applications.
 std::vector<Term> basicLemmas(Terms &T, Term Unknown,
                               std::span<const Term> Earlier);
 
-/// The equation that fixes `Unknown`, for those that have one and whose
-/// equation is too costly to assume until a model breaks it.
+/// What `Unknown` stands for, if that is too costly to assume until a model
+/// gets it wrong; and the equation that says so.
+std::optional<Term> meaningOf(Terms &T, Term Unknown);
 std::optional<Term> definitionOf(Terms &T, Term Unknown);
 
 /// How the sign of a product or an inverse follows from its operands'.

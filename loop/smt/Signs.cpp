@@ -42,7 +42,14 @@ void Terms::rely(Term Fact) {
   }
   bool IsNegated = Fact->Kind == TermKind::Not;
   Term Atom = IsNegated ? Fact->Args[0] : Fact;
-  bool IsEquation = Atom->Kind == TermKind::IsZero && !IsNegated;
+  // `n != 0` of a length says that it is positive.
+  if (Atom->Kind == TermKind::IsZero && IsNegated) {
+    Signs S = signsOf(Atom->Args[0]);
+    if (S.Negative != S.Positive)
+      rely(less(number(0), scale(Atom->Args[0], S.Positive ? 1 : -1)));
+    return;
+  }
+  bool IsEquation = Atom->Kind == TermKind::IsZero;
   if (Atom->Kind != TermKind::AtMostZero && !IsEquation)
     return;
   auto [Direction, Factor] = directionOf(Atom->Args[0]);

@@ -50,7 +50,8 @@ void Solver::introduce(Term Formula, bool IsLemma) {
     });
   for (Term Unknown : Unknowns) {
     std::vector<Term> Basic = basicLemmas(T, Unknown, Applications);
-    if (Unknown->Args.size() == 1 && Unknown->Kind == TermKind::Apply &&
+    if ((Unknown->Args.size() == 1 || Unknown->Name == "quot") &&
+        Unknown->Kind == TermKind::Apply &&
         displayName(Unknown->Name) == Unknown->Name &&
         Applications.size() < MaxCompared)
       Applications.push_back(Unknown);
@@ -149,8 +150,13 @@ void Solver::scaleComparisons(Term Monomial, std::vector<Term> &Found) {
     if (HasOpenFactor && !T.signsOf(Factor).Zero)
       continue;
     for (auto [Atom, Part] : Mentions[Factor])
-      if (std::optional<Term> Multiplier = multiplierFor(Monomial, Part))
+      if (std::optional<Term> Multiplier = multiplierFor(Monomial, Part)) {
         Try(Atom, *Multiplier);
+        // A weight below one leaves a rest, which is a weight too.
+        if ((*Multiplier)->Kind == TermKind::Variable &&
+            T.upperBoundOf(*Multiplier) == 1)
+          Try(Atom, T.subtract(T.number(1), *Multiplier));
+      }
     // A bound on x, times the monomial, bounds the monomial with 1 / x in it.
     if (Factor->Kind != TermKind::Inverse)
       continue;
@@ -197,9 +203,13 @@ Answer Solver::checkClosely(std::span<const Term> Assumptions,
                             const std::function<std::vector<Term>()> &Focus,
                             unsigned Rounds) {
   Answer Result = check(Assumptions);
-  while (Result == Answer::Sat && Rounds-- > 0 && Lemmas.size() < MaxLemmas &&
-         refine(Focus()))
+  while (Result == Answer::Sat && Rounds-- > 0 && Lemmas.size() < MaxLemmas) {
+    // What is wrong may be a product that only an earlier lemma mentions.
+    std::vector<Term> Roots = Focus();
+    if (!refine(Roots) && (Roots.empty() || !refine(std::vector(Lemmas))))
+      break;
     Result = check(Assumptions);
+  }
   return Result;
 }
 

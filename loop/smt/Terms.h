@@ -128,6 +128,8 @@ public:
   /// has such a term must assume the fact.
   void rely(Term Fact);
   Signs signsOf(Term T);
+  /// Of a term that is not a sum.
+  std::optional<Rational> upperBoundOf(Term T) { return rangeOf(T).High; }
   /// What `signsOf` knows about a term that is not a sum, as a formula that is
   /// not simplified away by it.
   Term knownRange(Term T);

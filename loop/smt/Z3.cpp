@@ -7,7 +7,7 @@ namespace checkdp {
 namespace {
 
 constexpr unsigned LinearWorkLimit = 3000000, ExactWorkLimit = 300000;
-constexpr unsigned DefaultTotalWork = 20000000;
+constexpr unsigned DefaultTotalWork = 12000000;
 
 /// An error here is a bug of ours. The worker that dies of it gives `unknown`.
 void stopOnError(Z3_context Context, Z3_error_code Code) {

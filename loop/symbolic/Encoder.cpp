@@ -1,4 +1,5 @@
 #include "loop/symbolic/Encoder.h"
+#include "loop/smt/Lemmas.h"
 #include "loop/symbolic/Operations.h"
 #include <algorithm>
 
@@ -36,7 +37,8 @@ private:
     const Cells &Given = Test->Arguments[V];
     if (isArray(Code[V].Type))
       return {nullptr, E.Storage.table(Given)};
-    return {T.number(Given.empty() ? 0 : Given.begin()->second)};
+    Rational Value = Given.empty() ? 0 : Given.begin()->second;
+    return {Code[V].Type == Sort::Bool ? T.truth(Value != 0) : T.number(Value)};
   }
 
   Slot argument(ValueId V) {
@@ -51,6 +53,8 @@ private:
       return concrete(V);
     if (P.Kind == Parameter::Samples)
       return {};
+    if (P.Kind == Parameter::Accepted)
+      return {T.truth(E.Inputs.isAccepted())};
     if (P.Kind == Parameter::Gap || P.Kind == Parameter::GapDistance)
       return {E.Inputs.gap(P)};
     const Neighbourhood::Unknowns &U = E.Inputs.Inputs[P.Index];
@@ -120,6 +124,8 @@ private:
   Term flat(Slot S) { return S.Cells ? (*S.Cells)[E.AnyIndex] : S.Scalar; }
 
   void hint(std::vector<Term> Cut::*List, Term Value) {
+    if (Open)
+      Value = withoutWrapping(T, Value);
     for (std::optional<unsigned> At = Open; At; At = E.Cuts[*At].Parent)
       if (std::vector<Term> &Hints = E.Cuts[*At].*List;
           !Value->isNumber() &&
@@ -463,7 +469,7 @@ void encode(Encoding &Result, const EncodeOptions &Options) {
 
 std::vector<Event> encodeTest(Terms &T, const Subject &S, const TestCase &Test,
                               const EncodeOptions &Options) {
-  Encoding Result(T, S, Directions(S.M.Spec.Privates.size()));
+  Encoding Result(T, S, ProofCase{std::vector<int>(S.M.Spec.Privates.size())});
   Encoder(Result, Options, &Test).run();
   std::erase_if(Result.Events,
                 [](const Event &E) { return E.Kind != Event::Assert; });

@@ -78,7 +78,7 @@ struct DrawnSample {
 };
 
 struct Encoding {
-  Encoding(Terms &T, const Subject &S, const Directions &Case)
+  Encoding(Terms &T, const Subject &S, const ProofCase &Case)
       : T(T), S(S), Storage(T), Inputs(T, S, Case),
         AnyIndex(T.variable("k", Sort::Int)) {}
 

@@ -27,6 +27,12 @@ Approximate wrap(Approximate A, IntRange Range) {
              : A - Period * std::floor((A - Low) / Period);
 }
 
+Approximate divideWhole(Op Code, Approximate A, Approximate B) {
+  if (B == 0)
+    return 0;
+  return Code == Op::Rem ? std::fmod(A, B) : std::trunc(A / B);
+}
+
 int64_t toIndex(Approximate A) {
   constexpr Approximate Limit = 1e18;
   return std::isnan(A) ? 0 : int64_t(std::clamp(A, -Limit, Limit));
@@ -60,6 +66,8 @@ Approximate applyPure(const std::string &Name, Approximate A, Approximate B) {
       {"tanh", tanhl}, {"atan", atanl}, {"erf", erfl}};
   if (auto It = Functions.find(Name); It != Functions.end())
     return It->second(A);
+  if (Name == "quot" || Name == "rem")
+    return divideWhole(Name == "rem" ? Op::Rem : Op::Quot, A, B);
   if (Name == "pow")
     return std::pow(A, B);
   if (Name == "and" || Name == "or" || Name == "xor") {
@@ -138,9 +146,8 @@ Approximate Interpreter::evaluate(ValueId V, const Instr &I) {
   case Op::Div:
     return B == 0 ? A : A / B;
   case Op::Quot:
-    return B == 0 ? 0 : std::trunc(A / B);
   case Op::Rem:
-    return B == 0 ? 0 : std::fmod(A, B);
+    return divideWhole(I.Code, A, B);
   case Op::Floor:
     return std::floor(snap(A));
   case Op::Trunc:
@@ -201,11 +208,16 @@ void Interpreter::enter(BlockId From, BlockId To) {
     Values[Body[I]] = Incoming[I];
 }
 
-size_t Interpreter::length() {
+Interpreter::Extent Interpreter::extent() {
+  size_t Draws = 0;
   IgnoresAssertions = true;
-  run(std::vector<Approximate>(S.Tables.Holes.size()), 1);
+  run(std::vector<Approximate>(S.Tables.Holes.size()), 1, [&](const Instr &I) {
+    Draws += I.Code == Op::Note && S.Tables.Notes[I.Id].Kind == Note::Draw &&
+             Values[I.Operands[0]] != 0;
+    return true;
+  });
   IgnoresAssertions = false;
-  return Iterations;
+  return {Iterations, Draws};
 }
 
 Interpreter::Ending Interpreter::run(const std::vector<Approximate> &Holes,

@@ -39,8 +39,11 @@ public:
   Ending run(const std::vector<Approximate> &Holes, Approximate Multiple,
              const Observer &Observe = nullptr);
 
-  /// How many iterations the test takes, if no assertion stops it.
-  size_t length();
+  /// How far the test goes, if no assertion stops it.
+  struct Extent {
+    size_t Iterations = 0, Draws = 0;
+  };
+  Extent extent();
 
   /// About how many operations the last run took.
   size_t work() const { return Work; }

@@ -2,7 +2,7 @@
 
 namespace checkdp {
 
-Neighbourhood::Neighbourhood(Terms &T, const Subject &S, Directions Case)
+Neighbourhood::Neighbourhood(Terms &T, const Subject &S, ProofCase Case)
     : T(T), S(S), Case(std::move(Case)) {
   for (const PrivateSpec &Spec : S.M.Spec.Privates) {
     Spread Moves = Spec.Kind->Moves;
@@ -73,7 +73,7 @@ Term Neighbourhood::isWithinBound(Term Distance, unsigned RuleIndex) {
   if (!Kind.HasBound)
     return T.truth(true);
   Term Zero = T.number(0), Bound = Rules[RuleIndex].Bound;
-  int Direction = Kind.HasDirection ? Case[RuleIndex] : 0;
+  int Direction = Case[RuleIndex];
   return T.ite(T.atMost(Zero, Bound),
                T.between(Direction > 0 ? Zero : T.scale(Bound, -1), Distance,
                          Direction < 0 ? Zero : Bound),

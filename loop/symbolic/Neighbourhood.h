@@ -11,7 +11,7 @@ namespace checkdp {
 
 class Neighbourhood {
 public:
-  Neighbourhood(Terms &T, const Subject &S, Directions Case);
+  Neighbourhood(Terms &T, const Subject &S, ProofCase Case);
 
   struct Rule {
     Term Length = nullptr, NeighbourLength = nullptr, Bound = nullptr;
@@ -33,6 +33,8 @@ public:
 
   std::vector<Rule> Rules;
   std::vector<Unknowns> Inputs;
+
+  bool isAccepted() const { return Case.IsAccepted; }
 
   /// The value of a Gap or GapDistance parameter.
   Term gap(const Parameter &P) const;
@@ -68,7 +70,7 @@ private:
 
   Terms &T;
   const Subject &S;
-  Directions Case;
+  ProofCase Case;
   std::unordered_set<Term> Seen;
   std::vector<Term> PrefixSums;
 };

@@ -20,9 +20,17 @@ struct Subject {
   }
 };
 
-/// For each relation that has directions: 1 when the neighbour's values rise or
-/// it has a record more, -1 for the opposite, and 0 when it is unchanged.
-using Directions = std::vector<int>;
+/// One of the cases that are proved apart, and together cover all neighbours.
+struct ProofCase {
+  /// For each relation: 1 when the neighbour's values rise or it has a record
+  /// more, and -1 for the opposite. With 0 an insertion does not take place,
+  /// and values move either way.
+  std::vector<int> Directions;
+  bool IsAccepted = true; ///< See Parameter::Accepted.
+
+  int operator[](size_t Relation) const { return Directions[Relation]; }
+  size_t size() const { return Directions.size(); }
+};
 
 /// The paper's triple of inputs, distances and samples.
 struct TestCase {

@@ -79,6 +79,8 @@ class FlatFunction {
 public:
   std::vector<FlatInput> Inputs;
   std::vector<FlatLoop> Loops{1};
+  /// A test of the public inputs without which nothing is drawn.
+  std::optional<NodeId> Gate;
 
   const Node &operator[](NodeId N) const { return Nodes[N]; }
   Node &edit(NodeId N) { return Nodes[N]; }

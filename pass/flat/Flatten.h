@@ -22,6 +22,9 @@ void paceLoops(FlatFunction &F, const Model &M);
 /// most is known about what they must hide.
 void sinkDraws(FlatFunction &F);
 
+/// Sets `F.Gate`, if the draws have one.
+void findGate(FlatFunction &F);
+
 } // namespace checkdp
 
 #endif

@@ -33,6 +33,8 @@ void declare(const Model &M, const FlatFunction &F, const Templates &Shapes,
   for (const auto &[Draw, Template] : Shapes.Draws)
     Add({Parameter::Samples, unsigned(F[Draw].Id)}, arrayOf(F[Draw].Type),
         "samples." + std::to_string(F[Draw].Id));
+  if (F.Gate)
+    Add({Parameter::Accepted}, Sort::Bool, "accepted");
   Add({Parameter::Holes}, Sort::RealArray, "holes");
   Add({Parameter::Multiple}, Sort::Real, "multiple");
 
@@ -174,7 +176,10 @@ private:
       return emitOutput(N);
     case Op::Abort:
     case Op::Trap:
-      return requireSameGuard(N, N.Where, "abort here");
+      return requireSameGuard(
+          N, N.Where,
+          N.Code == Op::Abort ? "abort here"
+                              : "divide by zero or reach undefined code here");
     default:
       if (Id == Specification.back())
         emitSpecification();
@@ -223,6 +228,8 @@ private:
               {P.Original[N.In[1]], P.Original[N.In[2]]},
               N.Id});
     }
+    if (F.Gate)
+      E.assume(E.equal(P.Original[*F.Gate], E.parameter(Parameter::Accepted)));
     Claim = P.Original[Level];
     E.emit({Op::Claim, Sort::None, {Claim}});
     // An annotation that divides an integer by zero is never reached.
@@ -240,8 +247,8 @@ private:
          "the claim '" + M.Spec.Claim.Text + "' can be negative or undefined"});
   }
 
-  void requireSameValues(const Node &N, const Location &Where,
-                         const std::string &What) {
+  void requireSameValues(const Node &N, Obligation::KindType Kind,
+                         const Location &Where, const std::string &What) {
     P.requireAgreement(
         [&](Run &R) {
           Value *Same = E.truth(true);
@@ -249,8 +256,7 @@ private:
             Same = E.both(Same, P.isSame(R, In));
           return E.implies(E.both(P.Original[N.In[0]], R[N.In[0]]), Same);
         },
-        Obligation::SameOutput,
-        {Where, What + " may differ between the two runs"});
+        Kind, {Where, What + " may differ between the two runs"});
   }
 
   void requireSameGuard(const Node &N, const Location &Where,
@@ -263,7 +269,8 @@ private:
   void emitRelease(const Node &N) {
     const ReleaseSite &Call = M.Releases[N.Id];
     requireSameGuard(N, Call.Where, "call '" + Call.Callee + "' here");
-    requireSameValues(N, Call.Where, "the arguments of '" + Call.Callee + "'");
+    requireSameValues(N, Obligation::SameOutput, Call.Where,
+                      "the arguments of '" + Call.Callee + "'");
   }
 
   /// Whether the outputs are reached at all follows from the aborts.
@@ -276,7 +283,10 @@ private:
       Name.resize(Name.size() - 2);
     E.note({Note::Release, unsigned(N.Id), Name},
            {P.Original[N.In[0]], P.Original[N.In[1]], P.Aligned[N.In[1]]});
-    requireSameValues(N, Out.Where.Line ? Out.Where : M.Spec.Where,
+    requireSameValues(N,
+                      Out.Target.Kind == Place::Result ? Obligation::SameOutput
+                                                       : Obligation::SameMemory,
+                      Out.Where.Line ? Out.Where : M.Spec.Where,
                       Name == "return" ? "the returned value"
                                        : "'" + Name + "'");
   }

@@ -32,6 +32,9 @@ struct Parameter {
     Gap,         ///< For relation Index: where the input lacks a record, or -1.
     GapDistance, ///< The neighbour's gap minus that one.
     Samples,     ///< The successive draws of Model::Sites[Index].
+    /// Whether the inputs pass the public checks that lead to every draw. Each
+    /// answer is a case, so that a proof can lean on those checks.
+    Accepted,
     Holes,
     Multiple, ///< Of the claim, that the cost may reach.
   };
@@ -55,6 +58,7 @@ struct Obligation {
     ValidClaim, ///< The claim is defined and not negative.
     ValidNoise, ///< So is a draw's parameter.
     SameOutput, ///< Of the function or of a call.
+    SameMemory,
     SameCourse, ///< Both runs draw, release, loop or abort alike.
     SameScale,
     Terminates,

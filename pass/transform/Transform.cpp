@@ -45,6 +45,7 @@ Transformer::Transformer(const Model &M) : S(new State{M, flatten(M)}) {
   deferInitialNoise(S->F);
   paceLoops(S->F, M);
   sinkDraws(S->F);
+  findGate(S->F);
 }
 
 Transformer::~Transformer() = default;

@@ -11,7 +11,7 @@ namespace {
 
 /// An encoding with some holes, and guesses from runs with the right ones.
 struct Attempt {
-  Attempt(const Subject &S, const Directions &Case,
+  Attempt(const Subject &S, const ProofCase &Case,
           const std::vector<TestCase> &Tests, const HoleValues &Right,
           const HoleValues &Holes)
       : E(T, S, Case) {
@@ -53,7 +53,7 @@ llvm::json::Value damageProof(const Model &M) {
   ProverOptions Options;
   ProverEvents Events;
   ProofSession Session(M, Options, Events);
-  Directions Case(M.Spec.Privates.size());
+  ProofCase Case(M.Spec.Privates.size());
   std::vector<TestCase> Tests =
       generateTests(*Session.subject(0), Case, nullptr);
   for (size_t Level = 0; const Subject *S = Session.subject(Level); ++Level) {

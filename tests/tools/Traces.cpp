@@ -71,7 +71,7 @@ public:
 
   void trace(Subject S) {
     relax(S);
-    Directions Case;
+    ProofCase Case;
     for (const PrivateSpec &Private : M.Spec.Privates)
       Case.push_back(Private.Kind->HasDirection ? 2 * below(2) - 1 : 0);
     std::vector<TestCase> Tests = generateTests(S, Case, nullptr);
