@@ -89,7 +89,9 @@ Signs Terms::signsOfAtom(Term T) {
             A.Positive || B.Positive};
   }
   case TermKind::Apply:
-    if (T->Name == "exp")
+    if (T->Name == "exp" ||
+        (T->Name == "pow" && !signsOf(T->Args[0]).Negative &&
+         !signsOf(T->Args[0]).Zero))
       return {false, false, true};
     if (T->Name == "sqrt" && !signsOf(T->Args[0]).Negative)
       return signsOf(T->Args[0]);
