@@ -135,8 +135,10 @@ private:
       bool IsBounded = std::any_of(
           Words.Declared.begin(), Words.Declared.end(),
           [&](Term Unit) { return Data.fit(Always, Side, Unit).has_value(); });
-      if (IsThorough || !IsBounded)
-        bound(Side, {Always}, F.GrowingUnits);
+      // A unit that counts a few events is worth a try even if never attained.
+      for (Term Unit : IsThorough || !IsBounded ? F.GrowingUnits : List())
+        bound(Side, {Always}, {Unit},
+              /*MayGrow=*/Unit->Cases > 1 && Unit->Type == Sort::Int);
     }
   }
 

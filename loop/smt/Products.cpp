@@ -146,6 +146,22 @@ Term Terms::invertSum(Term A) {
       if (IsGone)
         return multiply(Factor->Args[0], inverse(Cleared));
     }
+  // And takes out a common factor: 1 / (n * x + n) is 1 / n / (x + 1).
+  for (Term Factor :
+       A->Constant == 0 ? factorsOf(A->Args[0]) : std::vector<Term>()) {
+    Linear Rest;
+    size_t Divided = 0;
+    for (; Divided < A->Args.size(); ++Divided) {
+      std::vector<Term> Factors = factorsOf(A->Args[Divided]);
+      auto It = std::find(Factors.begin(), Factors.end(), Factor);
+      if (It == Factors.end())
+        break;
+      Factors.erase(It);
+      Rest.add(product(std::move(Factors)), A->Factors[Divided]);
+    }
+    if (Divided == A->Args.size())
+      return multiply(inverse(Factor), inverse(sum(Rest)));
+  }
   Rational Lead = Linear(A).Parts.at(leadingMonomial(A));
   return scale(intern({TermKind::Inverse, Sort::Real, {scale(A, 1 / Lead)}}),
                1 / Lead);
