@@ -53,7 +53,7 @@ llvm::json::Value damageProof(const Model &M) {
   ProverOptions Options;
   ProverEvents Events;
   ProofSession Session(M, Options, Events);
-  ProofCase Case(M.Spec.Privates.size());
+  ProofCase Case{std::vector<int>(M.Spec.Privates.size())};
   std::vector<TestCase> Tests =
       generateTests(*Session.subject(0), Case, nullptr);
   for (size_t Level = 0; const Subject *S = Session.subject(Level); ++Level) {

@@ -73,7 +73,8 @@ public:
     relax(S);
     ProofCase Case;
     for (const PrivateSpec &Private : M.Spec.Privates)
-      Case.push_back(Private.Kind->HasDirection ? 2 * below(2) - 1 : 0);
+      Case.Directions.push_back(Private.Kind->HasDirection ? 2 * below(2) - 1
+                                                           : 0);
     std::vector<TestCase> Tests = generateTests(S, Case, nullptr);
     size_t Enough = Traces.size() + TracesPerLevel;
     for (size_t Try = 0;
