@@ -8,6 +8,13 @@ namespace {
 constexpr int LargestOffset = 2;
 constexpr size_t MaxCombined = 6, MaxBoundsOfTotal = 3;
 
+bool isLinear(Term Value) {
+  bool Linear = true;
+  walk({&Value, 1},
+       [&](Term Sub) { Linear = Linear && Sub->Kind != TermKind::Product; });
+  return Linear;
+}
+
 /// Bounds on the totals. Each has a scale, so that the cost is their sum.
 std::vector<Candidate> guessTotals(const Vocabulary &Words, Fitter &Data,
                                    Effort Level) {
@@ -24,9 +31,13 @@ std::vector<Candidate> guessTotals(const Vocabulary &Words, Fitter &Data,
   auto Guess = [&](Term Shifts, Term Scale) {
     size_t Limit = Result.size() + MaxBoundsOfTotal;
     auto Try = [&](Term Unit) {
-      std::optional<Rational> K = Data.fit(T.truth(true), Shifts, Unit);
+      // A count may be negative where nothing is drawn.
+      Term Guard = T.signsOf(Unit).Negative ? T.less(T.number(0), Shifts)
+                                            : T.truth(true);
+      std::optional<Rational> K =
+          Data.fit(Guard, Shifts, Unit, Level == Effort::Thorough);
       if (K && Result.size() < Limit)
-        Result.push_back({T.truth(true), Shifts, Unit, *K,
+        Result.push_back({Guard, Shifts, Unit, *K,
                           Level == Effort::Thorough || *K == 0, Scale});
       return K.has_value();
     };
@@ -94,18 +105,16 @@ private:
     for (Term Guard : When) {
       bool IsPlain = Guard == Always, Settled = IsSettled(Guard);
       for (Term Unit : Units) {
-        std::optional<Rational> K = Data.fit(Guard, Quantity, Unit);
-        // The tests may never have met the extreme case.
-        if (!K && MayGrow && IsPlain && IsThorough &&
-            Data.isAlways(T.atMost(Quantity, Unit)))
-          K = 1;
+        std::optional<Rational> K =
+            Data.fit(Guard, Quantity, Unit, MayGrow && IsPlain && IsThorough);
         std::optional<Rational> Wider =
             IsPlain || !K ? std::nullopt : Data.fit(Always, Quantity, Unit);
-        bool Retries =
-            MayGrow && IsPlain &&
-            (Unit == One ? IsThorough || K == 0
-                         : IsThorough && (Quantity->Type == Sort::Real ||
-                                          Unit->isNumber()));
+        bool Retries = MayGrow && IsPlain &&
+                       (Unit == One ? IsThorough || K == 0
+                                    : IsThorough &&
+                                          (Quantity->Type == Sort::Real ||
+                                           Unit->isNumber()) &&
+                                          (K > 0 || F.isInvariant(Unit)));
         // If the plain bound has to grow, the guarded ones are needed after
         // all.
         bool IsFallback = MayGrow && IsThorough && Unit == One && K == 0;
@@ -123,10 +132,17 @@ private:
     bound(T.scale(Quantity, -1), When, Units);
   }
 
+  /// A linear unit costs so little that it is tried even if never attained.
+  void boundGrowth(Term Quantity, bool MayGrow) {
+    for (Term Unit : F.GrowingUnits)
+      bound(Quantity, {Always}, {Unit},
+            MayGrow && Unit->Type == Sort::Int && isLinear(Unit));
+  }
+
   /// By a public amount, or by one that grows as the loop goes on.
   void boundSize(Term Quantity, bool MayGrow) {
     bound(Quantity, Guards, F.FixedUnits, MayGrow);
-    bound(Quantity, {Always}, F.GrowingUnits);
+    boundGrowth(Quantity, MayGrow);
   }
 
   void boundDistance(Term Distance) {
@@ -135,10 +151,8 @@ private:
       bool IsBounded = std::any_of(
           Words.Declared.begin(), Words.Declared.end(),
           [&](Term Unit) { return Data.fit(Always, Side, Unit).has_value(); });
-      // A unit that counts a few events is worth a try even if never attained.
-      for (Term Unit : IsThorough || !IsBounded ? F.GrowingUnits : List())
-        bound(Side, {Always}, {Unit},
-              /*MayGrow=*/Unit->Cases > 1 && Unit->Type == Sort::Int);
+      if (IsThorough || !IsBounded)
+        boundGrowth(Side, /*MayGrow=*/true);
     }
   }
 

@@ -5,7 +5,7 @@
 namespace checkdp {
 namespace {
 
-constexpr double Tolerance = 1e-8, LargestFactor = 1e9;
+constexpr double Tolerance = 1e-8, LargestFactor = 1e9, LargestLooseFactor = 4;
 
 std::optional<Rational> simpleFraction(double Value) {
   if (!(std::fabs(Value) <= LargestFactor))
@@ -19,7 +19,8 @@ std::optional<Rational> simpleFraction(double Value) {
 
 } // namespace
 
-std::optional<Rational> Fitter::fit(Term Guard, Term Quantity, Term Unit) {
+std::optional<Rational> Fitter::fit(Term Guard, Term Quantity, Term Unit,
+                                    bool MayBeUnattained) {
   const std::vector<double> &When = Seen.valuesOf(CutIndex, Guard);
   const std::vector<double> &Values = Seen.valuesOf(CutIndex, Quantity);
   const std::vector<double> &Units = Seen.valuesOf(CutIndex, Unit);
@@ -47,9 +48,12 @@ std::optional<Rational> Fitter::fit(Term Guard, Term Quantity, Term Unit) {
       IsConfirmed = IsConfirmed || Units[I] != Units[Witness];
     }
   }
-  if (UnitVaries ? !IsConfirmed : !IsRepeated)
+  if (UnitVaries ? IsConfirmed : IsRepeated)
+    if (std::optional<Rational> Simple = simpleFraction(Largest))
+      return Simple;
+  if (!MayBeUnattained || FirstUnit == 0 || !(Largest <= LargestLooseFactor))
     return std::nullopt;
-  return simpleFraction(Largest);
+  return Rational(std::max(1.0, std::ceil(Largest - Tolerance)));
 }
 
 bool Fitter::isAlways(Term Condition) {

@@ -13,7 +13,10 @@ public:
       : T(T), Seen(Seen), CutIndex(CutIndex) {}
 
   /// The tightest factor, if it is simple and more than one state attains it.
-  std::optional<Rational> fit(Term Guard, Term Quantity, Term Unit);
+  /// Otherwise, if the tests may have missed the extreme case, a small whole
+  /// one.
+  std::optional<Rational> fit(Term Guard, Term Quantity, Term Unit,
+                              bool MayBeUnattained = false);
 
   bool isAlways(Term Condition);
   bool isNever(Term Condition) { return isAlways(T.negate(Condition)); }

@@ -183,8 +183,16 @@ void LoopFeatures::findBuckets() {
       addOnce(Sweeps, Read->Args[0]);
   for (Term Difference : C.Differences) {
     Term Match = atChangedRecord(Difference);
-    if (Match->Type != Sort::Int ||
-        (Match == Difference && !readsPrivateNumber(Match)))
+    if (Match == Difference && !readsPrivateNumber(Match))
+      continue;
+    // A real number lies in the bucket below it.
+    Linear Sides(Match);
+    auto Real = std::find_if(
+        Sides.Parts.begin(), Sides.Parts.end(),
+        [](const auto &Part) { return Part.first->Type == Sort::Real; });
+    if (Real != Sides.Parts.end() && IsThorough)
+      Match = T.floor(T.scale(Match, sgn(Real->second)));
+    if (Match->Type != Sort::Int)
       continue;
     if (isInvariant(Match) && C.Parent)
       addOnce(Guards, T.negate(T.equal(Match, Zero)));

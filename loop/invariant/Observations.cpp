@@ -18,7 +18,7 @@ Observations::Observations(const Encoding &E,
                            const std::vector<TestCase> &Tests,
                            const HoleValues &Holes)
     : E(E), Rows(E.Cuts.size()) {
-  constexpr unsigned MaxRowsPerTest = 32;
+  constexpr unsigned MaxRowsPerTest = 32, MaxRows = 800;
   std::vector<Approximate> Table = approximate(Holes);
   std::multimap<unsigned, unsigned> CutsByNote;
   for (unsigned C = 0; C < E.Cuts.size(); ++C)
@@ -45,6 +45,11 @@ Observations::Observations(const Encoding &E,
       return true;
     });
   }
+  // Inner loops see far more states than a guess needs.
+  for (std::deque<Row> &OfCut : Rows)
+    if (size_t Count = OfCut.size(); Count > MaxRows)
+      std::erase_if(OfCut,
+                    [&](const Row &) { return Random() % Count >= MaxRows; });
   for (unsigned C = 0; C < E.Cuts.size(); ++C)
     for (Row &R : Rows[C]) {
       if (Random() % 2)

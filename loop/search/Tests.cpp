@@ -159,7 +159,8 @@ private:
   }
 
   TestCase varyScalars(unsigned Rarity) {
-    TestCase Test{std::vector<Cells>(S.Code.NumArguments), Current.Positions};
+    TestCase Test{std::vector<Cells>(S.Code.NumArguments), Current.Positions,
+                  Serial};
     for (ValueId V = 0; V < S.Code.NumArguments; ++V) {
       unsigned Index = S.Tables.Parameters[V].Index;
       if (isScalarInput(V))

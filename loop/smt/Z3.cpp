@@ -69,13 +69,17 @@ struct Z3Solver::State {
   }
 
   /// Arguments are always real, so that a name has one signature.
-  Z3_ast application(const std::string &Name, Term T) {
-    std::vector<Z3_ast> Args = allAs(T, Sort::Real);
+  Z3_ast call(const std::string &Name, const std::vector<Z3_ast> &Args,
+              Sort Type) const {
     std::vector<Z3_sort> Domain(Args.size(), sortOf(Sort::Real));
     Z3_func_decl Function =
         Z3_mk_func_decl(C, Z3_mk_string_symbol(C, Name.c_str()), Domain.size(),
-                        Domain.data(), sortOf(T->Type));
+                        Domain.data(), sortOf(Type));
     return Z3_mk_app(C, Function, Args.size(), Args.data());
+  }
+
+  Z3_ast application(const std::string &Name, Term T) {
+    return call(Name, allAs(T, Sort::Real), T->Type);
   }
 
   /// Without the constant.
@@ -100,10 +104,23 @@ struct Z3Solver::State {
                                        : Z3_mk_le(C, Left, Right);
   }
 
+  /// As a function, a product of cells is equal to that of equal cells.
+  Z3_ast abstraction(Term T) {
+    if (T->Kind == TermKind::Inverse)
+      return application("inverse", T);
+    std::vector<Z3_ast> Cells;
+    std::string Name = T->Type == Sort::Int ? "whole" : "real";
+    for (Term Factor : T->Args)
+      if (Factor->Kind == TermKind::Apply)
+        Cells.push_back(as(Factor, Sort::Real));
+      else
+        Name += " * " + std::to_string(Factor->Id);
+    return Cells.empty() ? unknown(T) : call(Name + " * cells", Cells, T->Type);
+  }
+
   Z3_ast nonlinear(Term T) {
     if (Mode == Arithmetic::Linear)
-      return T->Kind == TermKind::Product ? unknown(T)
-                                          : application("inverse", T);
+      return abstraction(T);
     std::vector<Z3_ast> Args = allAs(T, T->Type);
     if (T->Kind == TermKind::Product)
       return Z3_mk_mul(C, Args.size(), Args.data());

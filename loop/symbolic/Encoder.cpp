@@ -91,10 +91,10 @@ private:
   Slot arbitrary(ValueId V) {
     if (!Test)
       return unknown("unknown", {V});
-    Term Number = T.number(arbitraryValue(V));
+    Term Number = T.number(Test->arbitraryValue(V));
     if (isArray(Code[V].Type))
       return fill(Number);
-    return {Code[V].Type == Sort::Bool ? T.truth(arbitraryValue(V) > 0)
+    return {Code[V].Type == Sort::Bool ? T.truth(Test->arbitraryValue(V) > 0)
                                        : Number};
   }
 

@@ -88,6 +88,8 @@ Interpreter::Interpreter(const Subject &S, const TestCase &Test)
   for (ValueId V = 0; V < Values.size(); ++V)
     if (S.Code[V].Code == Op::Const)
       Values[V] = approximate(S.Code[V].Constant);
+    else if (S.Code[V].Code == Op::Unset || S.Code[V].Code == Op::Opaque)
+      Arbitrary[V] = Test.arbitraryValue(V);
 }
 
 Approximate Interpreter::makeArray(ArrayNode Node) {
@@ -188,8 +190,8 @@ Approximate Interpreter::evaluate(ValueId V, const Instr &I) {
   case Op::Unset:
   case Op::Opaque:
     if (isArray(I.Type))
-      return makeArray({Op::Fill, 0, 0, Approximate(arbitraryValue(V))});
-    return I.Type == Sort::Bool ? arbitraryValue(V) > 0 : arbitraryValue(V);
+      return makeArray({Op::Fill, 0, 0, Arbitrary.at(V)});
+    return I.Type == Sort::Bool ? Arbitrary.at(V) > 0 : Arbitrary.at(V);
   default:
     return A;
   }

@@ -72,6 +72,7 @@ private:
   std::vector<std::map<int64_t, Approximate>> Arguments;
   const std::vector<Approximate> *HoleTable = nullptr;
   std::vector<Approximate> Values, Incoming;
+  std::map<ValueId, Approximate> Arbitrary;
   std::vector<ArrayNode> Arrays;
   const Instr *Failure = nullptr;
   size_t Iterations = 0, Work = 0;

@@ -39,11 +39,15 @@ struct TestCase {
   /// For each relation, the record that is changed, added or removed.
   std::vector<int64_t> Positions;
 
-  static constexpr int64_t StreamLength = 16;
-};
+  int Serial = 0;
 
-/// The stand-in, in a test, for the unknown value that an operation gives.
-inline int arbitraryValue(ValueId V) { return int(V % 7) - 3; }
+  static constexpr int64_t StreamLength = 16;
+
+  /// The stand-in for the unknown value that an operation gives.
+  int arbitraryValue(ValueId V) const {
+    return (int((V * (1 + Serial % 5) + Serial) % 7) - 3) * (1 + Serial);
+  }
+};
 
 } // namespace checkdp
 

@@ -113,11 +113,17 @@ private:
     return A.Scale ? P.Original[*A.Scale] : E.real(1);
   }
 
+  /// Where the scale is not positive, nothing can have been shifted.
+  Value *costOf(const Account &A) {
+    return E.select(E.op(Op::Lt, {E.real(0), scaleOf(A)}),
+                    E.op(Op::Div, {A.Sum, scaleOf(A)}), E.real(0));
+  }
+
   Value *cost() {
     Value *Total = E.real(0);
     for (const auto &[Draw, A] : P.Accounts)
       if (A.Sum != E.real(0))
-        Total = E.op(Op::Add, {Total, E.quotient(A.Sum, scaleOf(A))});
+        Total = E.op(Op::Add, {Total, costOf(A)});
     return Total;
   }
 

@@ -355,10 +355,40 @@ private:
     return Found;
   }
 
+  /// Whether the choices that make up `N` end at a sum with the draw in it.
+  std::optional<NodeId> isChosen(NodeId N) {
+    if (F[N].Code != Op::Select || !Uses[N] || Slopes.contains(N))
+      return F.truth(Slopes.contains(N));
+    std::optional<NodeId> Then = isChosen(F[N].In[1]),
+                          Else = isChosen(F[N].In[2]);
+    if (!Then || !Else || !isKnown(F[N].In[0]))
+      return std::nullopt;
+    return F.op(Op::Select, {F[N].In[0], *Then, *Else});
+  }
+
+  /// However the code spells out when a noisy value is kept for the next
+  /// iteration, that one condition stands for the tests in it.
+  std::vector<NodeId> preferKeeping(std::vector<NodeId> Candidates) {
+    for (NodeId Phi : F.Loops[F[Draw].Loop].Phis) {
+      std::optional<NodeId> Kept =
+          isNumber(F[Phi].Type) ? isChosen(F[Phi].In[1]) : std::nullopt;
+      if (!Kept || !llvm::is_contained(F.leavesOf({*Kept}), Draw) ||
+          !llvm::is_contained(F.leavesOf({*Kept}), Phi))
+        continue;
+      std::erase_if(Candidates, [&](NodeId Test) {
+        return llvm::is_contained(F.leavesOf({Test}), Phi);
+      });
+      Candidates.insert(Candidates.begin(), *Kept);
+      break;
+    }
+    return Candidates;
+  }
+
   void addConditions() {
     NodeId Guard = F[Draw].In[0];
     if (!isWide())
-      chooseConditions(F, Guard, testsOfDraw(false), MaxConditions, Result);
+      chooseConditions(F, Guard, preferKeeping(testsOfDraw(false)),
+                       MaxConditions, Result);
     if (!Result.Conditions.empty())
       return;
     std::vector<NodeId> Candidates = testsOfDraw(/*AlsoUncombined=*/true);
