@@ -223,11 +223,16 @@ void LoopFeatures::findGuards() {
   for (std::optional<unsigned> At = C.Parent; At; At = E.Cuts[*At].Parent)
     for (Term Stall : E.Cuts[*At].Stalls)
       Add(T.negate(Stall));
+  auto IsShared = [&](Term Variable) {
+    return std::any_of(C.Pairs.begin(), C.Pairs.end(), [&](const Cut::Pair &P) {
+      return P.Theirs == Variable;
+    });
+  };
   for (Term Variable : Variables)
     if (Variable->Type == Sort::Int && Variable->Kind == TermKind::Variable) {
       Term IsAtStart = T.equal(change(Variable), Zero);
       Add(T.negate(IsAtStart));
-      if (IsThorough)
+      if (IsThorough || (!C.Flags.empty() && IsShared(Variable)))
         Add(IsAtStart);
     }
   for (Term HasPassed : Passed)

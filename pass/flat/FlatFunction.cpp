@@ -135,6 +135,18 @@ NodeId FlatFunction::substitute(NodeId N, std::map<NodeId, NodeId> &Done) {
   return Done[N] = Result;
 }
 
+void FlatFunction::redirect(std::map<NodeId, NodeId> &Done,
+                            std::optional<NodeId> Except) {
+  for (NodeId N = 0; N < size(); ++N)
+    if (Nodes[N].isLeaf() && N != Except)
+      for (NodeId &Use : Nodes[N].In)
+        Use = substitute(Use, Done);
+  for (FlatLoop &L : Loops) {
+    L.Entered = substitute(L.Entered, Done);
+    L.Again = substitute(L.Again, Done);
+  }
+}
+
 bool FlatFunction::contains(LoopId Outer, LoopId Inner) const {
   while (Inner != Outer && Inner != TopLevel)
     Inner = Loops[Inner].Parent;

@@ -97,8 +97,11 @@ public:
   /// The caller sets the next value.
   NodeId addPhi(LoopId L, NodeId Initial, std::string Name);
 
-  /// `Done` holds the replacements for leaves, and gains the rebuilt nodes.
+  /// `Done` holds the replacements, and gains the rebuilt nodes.
   NodeId substitute(NodeId N, std::map<NodeId, NodeId> &Done);
+
+  /// Substitutes in all that the steps and loops use, but for the phi `Except`.
+  void redirect(std::map<NodeId, NodeId> &Done, std::optional<NodeId> Except);
 
   bool contains(LoopId Outer, LoopId Inner) const;
   /// The loop at the top level that `L` is or lies in.

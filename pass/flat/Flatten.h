@@ -11,6 +11,10 @@ namespace checkdp {
 /// Turns branches into selects and guards.
 FlatFunction flatten(const Model &M);
 
+/// Joins a loop that fills an array with noisy values to a next one that picks
+/// from it.
+void fuseLoops(FlatFunction &F);
+
 /// Moves noise that starts an accumulator to the end of the accumulation.
 void deferInitialNoise(FlatFunction &F);
 

@@ -41,14 +41,7 @@ void deferIfAccumulator(FlatFunction &F, LoopId L, NodeId Phi) {
     return;
   // Only code after the loop sees the sum, and now adds its start to it.
   std::map<NodeId, NodeId> Copies{{Phi, F.op(Op::Add, {Initial, Phi})}};
-  auto Redirect = [&](NodeId &Use) { Use = F.substitute(Use, Copies); };
-  for (NodeId N = 0; N < F.size(); ++N)
-    if (F[N].isLeaf() && N != Phi)
-      llvm::for_each(F.edit(N).In, Redirect);
-  for (FlatLoop &Other : F.Loops) {
-    Redirect(Other.Entered);
-    Redirect(Other.Again);
-  }
+  F.redirect(Copies, Phi);
   NodeId Zero = F.constant(F[Phi].Type, 0);
   F.edit(Phi).In[0] = Zero;
 }

@@ -42,6 +42,7 @@ struct Transformer::State {
 };
 
 Transformer::Transformer(const Model &M) : S(new State{M, flatten(M)}) {
+  fuseLoops(S->F);
   deferInitialNoise(S->F);
   paceLoops(S->F, M);
   sinkDraws(S->F);
