@@ -2,6 +2,7 @@
 
 #include "annotate/ast/Annotate.h"
 #include "annotate/ast/Compat.h"
+#include "annotate/ast/Effects.h"
 #include "annotate/ast/Reach.h"
 #include "annotate/ast/Trusted.h"
 #include "annotate/ir/Tidy.h"
@@ -209,11 +210,28 @@ private:
       installSampler(*Original, Body);
       return;
     }
-    std::vector<std::string> Unsigned;
-    for (const ParmVarDecl *P : Replacement.Function->parameters())
+    installRelease(*Original, Body, factsOf(Function, *Replacement.Function));
+  }
+
+  ReleaseFacts factsOf(const FunctionDecl &Function,
+                       const FunctionDecl &Replacement) const {
+    auto NamesOf = [](const std::set<const VarDecl *> &Variables) {
+      std::vector<std::string> Names;
+      for (const VarDecl *Variable : Variables)
+        Names.push_back(sourceName(*Variable));
+      llvm::sort(Names);
+      return Names;
+    };
+    const GlobalUses Uses = globalsIn(Function);
+    ReleaseFacts Facts{Function.getNameAsString(), NamesOf(Uses.Named),
+                       NamesOf(Uses.Assigned)};
+    for (const ParmVarDecl *P : Replacement.parameters()) {
       if (P->getType()->isUnsignedIntegerOrEnumerationType())
-        Unsigned.push_back(P->getNameAsString());
-    installRelease(*Original, Body, Function.getNameAsString(), Unsigned);
+        Facts.Unsigned.push_back(P->getNameAsString());
+      if (const QualType To = P->getType()->getPointeeType(); !To.isNull())
+        Facts.PointeeSizes[P->getNameAsString()] = sizeIfKnown(AST, To);
+    }
+    return Facts;
   }
 
   /// A claim that reaches a wrongly annotated sampler takes its fault.
@@ -229,10 +247,10 @@ private:
   }
 
   /// Clang keeps no table of static locals, but debug information names them.
-  const llvm::GlobalVariable *findStaticLocal(const VarDecl &Variable) const {
+  llvm::GlobalVariable *findStaticLocal(const VarDecl &Variable) const {
     const unsigned Line =
         presumedLocation(AST.getSourceManager(), Variable.getLocation()).Line;
-    for (const llvm::GlobalVariable &Global : Result->Module->globals()) {
+    for (llvm::GlobalVariable &Global : Result->Module->globals()) {
       SmallVector<llvm::DIGlobalVariableExpression *, 1> Records;
       Global.getDebugInfo(Records);
       auto Names = [&](const GlobalSpec &G) {
@@ -248,13 +266,16 @@ private:
 
   void describeGlobal(const VarDecl &Variable) {
     const bool IsLocal = Variable.isStaticLocal();
-    const llvm::GlobalVariable *Global =
+    llvm::GlobalVariable *Global =
         IsLocal && !AST.getLangOpts().CPlusPlus
             ? findStaticLocal(Variable)
             : Result->Module->getNamedGlobal(
                   Generator->GetMangledName(&Variable));
     if (!Global)
       return;
+    if (Variable.getType()->getBaseElementTypeUnsafe()->isRecordType() &&
+        Reached.usesWhole(Variable))
+      Global->addAttribute(WholeAttribute);
     Result->Spec.Globals.push_back({Global->getName().str(),
                                     sourceName(Variable),
                                     Types.idOf(Variable.getType()), IsLocal});

@@ -131,6 +131,56 @@ std::optional<SideEffect> findSideEffect(const Expr &E) {
   return EffectFinder().find(E, /*InCallee=*/false);
 }
 
+const Expr *rootOf(const Expr &Place) {
+  const Expr *Part = Place.IgnoreParens();
+  if (const auto *Member = dyn_cast<MemberExpr>(Part))
+    return Member->isArrow() ? nullptr : rootOf(*Member->getBase());
+  if (const auto *Element = dyn_cast<ArraySubscriptExpr>(Part)) {
+    const Expr *Array = Element->getBase()->IgnoreParenImpCasts();
+    return Array->getType()->isArrayType() ? rootOf(*Array) : nullptr;
+  }
+  return isa<DeclRefExpr>(Part) ? Part : nullptr;
+}
+
+GlobalUses globalsIn(const FunctionDecl &Function) {
+  GlobalUses Uses;
+  std::vector<const Stmt *> Pending{Function.getBody()};
+  llvm::SmallPtrSet<const Decl *, 8> Seen{Function.getCanonicalDecl()};
+  auto Follow = [&](const Decl *D) {
+    if (!D || !Seen.insert(D->getCanonicalDecl()).second)
+      return;
+    if (const auto *Callee = dyn_cast<FunctionDecl>(D))
+      Pending.push_back(Callee->getBody());
+    if (const auto *Variable = dyn_cast<VarDecl>(D);
+        Variable && Variable->hasGlobalStorage()) {
+      Uses.Named.insert(Variable->getCanonicalDecl());
+      Pending.push_back(Variable->getAnyInitializer());
+    }
+  };
+  while (!Pending.empty()) {
+    const Stmt *S = Pending.back();
+    Pending.pop_back();
+    if (!S)
+      continue;
+    llvm::append_range(Pending, S->children());
+    if (const auto *Name = dyn_cast<DeclRefExpr>(S))
+      Follow(Name->getDecl());
+    else if (const auto *Member = dyn_cast<MemberExpr>(S))
+      Follow(Member->getMemberDecl());
+    else if (const auto *Construct = dyn_cast<CXXConstructExpr>(S))
+      Follow(Construct->getConstructor());
+    else if (const auto *Default = dyn_cast<CXXDefaultArgExpr>(S))
+      Pending.push_back(Default->getExpr());
+    const Expr *Target = assignedBy(*S);
+    if (const Expr *Root = Target ? rootOf(*Target) : nullptr)
+      if (const auto *Variable =
+              dyn_cast<VarDecl>(cast<DeclRefExpr>(Root)->getDecl());
+          Variable && Variable->hasGlobalStorage())
+        Uses.Assigned.insert(Variable->getCanonicalDecl());
+  }
+  return Uses;
+}
+
 const Expr *closedInitialiser(const VarDecl &Variable) {
   int Budget = MaxClosedNodes;
   const Expr *Value = closedInitialiser(Variable, Budget);

@@ -5,10 +5,12 @@
 
 #include "clang/Basic/SourceLocation.h"
 #include <optional>
+#include <set>
 #include <string>
 
 namespace clang {
 class Expr;
+class FunctionDecl;
 class VarDecl;
 } // namespace clang
 
@@ -21,6 +23,16 @@ struct SideEffect {
 
 /// Looks into the bodies of callees, which may write to their own variables.
 std::optional<SideEffect> findSideEffect(const clang::Expr &E);
+
+struct GlobalUses {
+  std::set<const clang::VarDecl *> Named, Assigned;
+};
+
+/// The globals and statics in a body, and in all that it names.
+GlobalUses globalsIn(const clang::FunctionDecl &Function);
+
+/// The name that an lvalue selects fields and elements of, or null.
+const clang::Expr *rootOf(const clang::Expr &Place);
 
 /// The initialiser of a `const` number, if it has the same value wherever and
 /// whenever it is evaluated. Otherwise null.

@@ -3,6 +3,7 @@
 
 #include "annotate/ast/Reach.h"
 #include "annotate/ast/Constants.h"
+#include "annotate/ast/Effects.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/Basic/SourceManager.h"
@@ -115,6 +116,21 @@ void Reach::rewrite(Stmt *&Slot, const VarDecl *Data) {
   }
 }
 
+bool Reach::usesWhole(const VarDecl &Variable) const {
+  return UsedWhole.contains(Variable.getCanonicalDecl());
+}
+
+/// Sees an expression before its parts.
+void Reach::noteUse(const Stmt &S) {
+  if (const auto *Member = dyn_cast<MemberExpr>(&S);
+      Member && isa<FieldDecl>(Member->getMemberDecl()) &&
+      !Member->getType()->getBaseElementTypeUnsafe()->isRecordType())
+    Narrowed.insert(rootOf(*Member));
+  if (const auto *Name = dyn_cast<DeclRefExpr>(&S);
+      Name && !Narrowed.contains(Name))
+    UsedWhole.insert(Name->getDecl()->getCanonicalDecl());
+}
+
 void Reach::visitStatements(Stmt *Root, const VarDecl *Data) {
   std::vector<Stmt *> Stack{Root};
   while (!Stack.empty()) {
@@ -126,6 +142,7 @@ void Reach::visitStatements(Stmt *Root, const VarDecl *Data) {
       for (Decl *D : Declaration->decls())
         if (auto *Variable = dyn_cast<VarDecl>(D))
           visitData(*Variable);
+    noteUse(*S);
     if (const auto *Name = dyn_cast<DeclRefExpr>(S))
       enqueue(Name->getDecl());
     else if (const auto *Member = dyn_cast<MemberExpr>(S))

@@ -34,8 +34,11 @@ public:
   const std::vector<const clang::FunctionDecl *> &trusted() const {
     return Trusted;
   }
+  /// Whether the code may use a record in a global other than by its fields.
+  bool usesWhole(const clang::VarDecl &Variable) const;
 
 private:
+  void noteUse(const clang::Stmt &S);
   void enqueue(const clang::Decl *D);
   void visitFunction(const clang::FunctionDecl &Function);
   void visitVariable(const clang::VarDecl &Variable);
@@ -46,6 +49,9 @@ private:
 
   Synthesiser &Synthesis;
   llvm::DenseSet<const clang::Decl *> Seen;
+  llvm::DenseSet<const clang::Decl *> UsedWhole;
+  /// Names that only lead to a number, a pointer or an array of those.
+  llvm::DenseSet<const clang::Stmt *> Narrowed;
   std::vector<const clang::Decl *> Pending;
   std::vector<clang::Decl *> Definitions;
   std::vector<const clang::VarDecl *> Variables;

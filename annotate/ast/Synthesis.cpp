@@ -3,6 +3,7 @@
 
 #include "annotate/ast/Synthesis.h"
 #include "annotate/ast/Constants.h"
+#include "annotate/ast/Rows.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
 #include "clang/AST/ExprCXX.h"
@@ -29,7 +30,7 @@ const CXXMethodDecl *asInstanceMethod(const FunctionDecl &Function) {
 }
 
 /// The kind of function that `Function` is, if no scaffold can stand for it.
-std::string unsupportedKind(const FunctionDecl &Function) {
+std::string unsupportedKind(const FunctionDecl &Function, bool BindsRows) {
   if (isa<CXXConstructorDecl, CXXDestructorDecl>(Function))
     return "a constructor or destructor";
   if (const auto *Method = dyn_cast<CXXMethodDecl>(&Function)) {
@@ -41,7 +42,8 @@ std::string unsupportedKind(const FunctionDecl &Function) {
       return "a function with an explicit object parameter";
   }
   for (const ParmVarDecl *Parameter : Function.parameters())
-    if (Parameter->getType().getCanonicalType()->isVariablyModifiedType())
+    if (Parameter->getType().getCanonicalType()->isVariablyModifiedType() &&
+        !(BindsRows && rowLengthOf(*Parameter)))
       return "a function whose parameter has rows of variable length";
   return "";
 }
@@ -56,7 +58,8 @@ std::string unclaimableKind(const FunctionDecl &Function) {
     return "a member function qualified with &&";
   if (Function.isConsteval() || Function.isDeleted())
     return "a function that cannot be called at run time";
-  return unsupportedKind(Function);
+  return unsupportedKind(Function,
+                         !Function.getASTContext().getLangOpts().CPlusPlus);
 }
 
 FunctionProtoType::ExtProtoInfo qualifiersOf(const FunctionDecl &Function) {
@@ -149,6 +152,24 @@ QualType elementOf(const ASTContext &AST, QualType Type) {
   if (const ArrayType *Array = AST.getAsArrayType(Type))
     return Array->getElementType();
   return Type->isPointerType() ? Type->getPointeeType() : QualType();
+}
+
+/// The size of the array or object that a pointer is made from, or zero.
+int64_t bytesNamedBy(const ASTContext &AST, const Expr &Pointer) {
+  const Expr *Named = Pointer.IgnoreParenCasts();
+  if (const auto *Sum = dyn_cast<BinaryOperator>(Named);
+      Sum && Sum->isAdditiveOp())
+    return bytesNamedBy(AST, Sum->getLHS()->getType()->isPointerType()
+                                 ? *Sum->getLHS()
+                                 : *Sum->getRHS());
+  const auto *Address = dyn_cast<UnaryOperator>(Named);
+  if (!Address || Address->getOpcode() != UO_AddrOf)
+    return Named->getType()->isArrayType() ? sizeIfKnown(AST, Named->getType())
+                                           : 0;
+  Named = Address->getSubExpr()->IgnoreParens();
+  if (const auto *Element = dyn_cast<ArraySubscriptExpr>(Named))
+    return bytesNamedBy(AST, *Element->getBase());
+  return sizeIfKnown(AST, Named->getType());
 }
 
 /// The type of the numbers or records that a relation lets move. Null, with a
@@ -308,7 +329,11 @@ void Synthesiser::addAnnotation(Scaffold &Body, const ParsedAnnotation &A,
     if (elementOf(AST, A.Arguments[0]->getType()).isNull())
       rejectArgument(Body, A, 0, "an array or a pointer");
     else
-      Mark(ScratchMarker, {convert(A.Arguments[0], AST.VoidPtrTy)});
+      Mark(ScratchMarker,
+           {convert(A.Arguments[0], AST.VoidPtrTy),
+            IntegerLiteral::Create(
+                AST, llvm::APInt(64, bytesNamedBy(AST, *A.Arguments[0])),
+                AST.LongLongTy, Where)});
     break;
   case Kind::Sampler:
   case Kind::Release:
@@ -386,12 +411,13 @@ Entry Synthesiser::entryFor(const FunctionDecl &Function) {
     if (Parameter->getType()->isReferenceType())
       Result.DirectPointers.push_back(Spec.Parameters.size());
     Spec.Parameters.push_back(
-        {Parameter->getNameAsString(), Types.idOf(Parameter->getType())});
+        {Parameter->getNameAsString(), Types.idOf(flatType(*Parameter))});
   }
   Spec.Result = Types.idOf(Function.getReturnType());
 
   Scaffold Body(S, Function, "checkdp.entry." + std::to_string(NumEntries++),
                 entryType(AST, Function));
+  bindRowLengths(S, Function, Body.function());
   // A function with a library function's name must still run its own body.
   if (StringRef All = "*"; Function.getBuiltinID() != 0)
     Body.function().addAttr(NoBuiltinAttr::CreateImplicit(AST, &All, 1));
@@ -426,7 +452,8 @@ StandIn Synthesiser::buildStandIn(const FunctionDecl &Function,
   const RawAnnotation &First = *llvm::find_if(Raw, marksTrusted);
   const std::string Name = "'" + Function.getNameAsString() + "'";
   StandIn Result;
-  if (const std::string What = unsupportedKind(Function); !What.empty()) {
+  if (const std::string What = unsupportedKind(Function, /*BindsRows=*/false);
+      !What.empty()) {
     Result.Fault = {presumedLocation(S.getSourceManager(), First.Where),
                     First.Macro + " cannot stand on " + What};
     return Result;

@@ -19,6 +19,13 @@ std::string sourceName(const NamedDecl &D) {
   return Name;
 }
 
+int64_t sizeIfKnown(const ASTContext &AST, QualType Type) {
+  return Type->isIncompleteType() || Type->isFunctionType() ||
+                 !Type->isConstantSizeType()
+             ? 0
+             : AST.getTypeSizeInChars(Type).getQuantity();
+}
+
 TypeId TypeTable::idOf(QualType Type) {
   const auto [Entry, IsNew] = Known.try_emplace(Type, Types.size());
   const TypeId Id = Entry->second;
@@ -45,16 +52,13 @@ TypeSpec TypeTable::describe(QualType Type) {
     Result.Element = idOf(Type->getPointeeType());
     return Result;
   }
-  const bool HasSize = !Type->isIncompleteType() && !Type->isFunctionType() &&
-                       Type->isConstantSizeType();
-  if (HasSize)
-    Result.Size = AST.getTypeSizeInChars(Type).getQuantity();
+  Result.Size = sizeIfKnown(AST, Type);
   if (const ArrayType *Array = AST.getAsArrayType(Type)) {
     Result.Kind = TypeSpec::Array;
     Result.Element = idOf(Array->getElementType());
     if (const auto *Fixed = dyn_cast<ConstantArrayType>(Array))
       Result.Count = Fixed->getZExtSize();
-  } else if (!HasSize) {
+  } else if (!Result.Size) {
     return Result;
   } else if (Type->isBooleanType()) {
     Result.Kind = TypeSpec::Bool;
@@ -85,14 +89,18 @@ std::vector<FieldSpec> TypeTable::fieldsOf(const RecordDecl &Record) {
   for (const FieldDecl *Field : Record.fields()) {
     if (Field->isZeroSize(AST) || Field->isUnnamedBitField())
       continue;
-    const uint64_t Offset =
-        Layout.getFieldOffset(Field->getFieldIndex()) / AST.getCharWidth();
-    TypeId Type = Types.size();
-    if (Field->isBitField())
-      Types.push_back({TypeSpec::Opaque, "bit-field", 1});
-    else
-      Type = idOf(Field->getType());
-    Fields.push_back({Field->getNameAsString(), Offset, Type});
+    const uint64_t Bit = Layout.getFieldOffset(Field->getFieldIndex());
+    FieldSpec Described{Field->getNameAsString(), Bit / AST.getCharWidth(),
+                        idOf(Field->getType())};
+    if (Field->isBitField()) {
+      Described.FirstBit = Bit % AST.getCharWidth();
+      // C++ allows more bits than the type has, and pads with them.
+      Described.Width = std::min(
+          unsigned(
+              Field->getBitWidth()->EvaluateKnownConstInt(AST).getZExtValue()),
+          AST.getIntWidth(Field->getType()));
+    }
+    Fields.push_back(std::move(Described));
   }
   return Fields;
 }

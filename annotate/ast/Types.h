@@ -12,6 +12,9 @@ namespace checkdp {
 /// With its namespaces and classes, as far as they have names.
 std::string sourceName(const clang::NamedDecl &D);
 
+/// In bytes. Zero for a type that has no constant size.
+int64_t sizeIfKnown(const clang::ASTContext &AST, clang::QualType Type);
+
 class TypeTable {
 public:
   TypeTable(const clang::ASTContext &AST, std::vector<TypeSpec> &Types)

@@ -2,6 +2,7 @@
 
 #include "annotate/ir/Tidy.h"
 #include "pass/spec/Spec.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
@@ -110,14 +111,24 @@ void installSampler(Function &Original, Function &Body) {
   Body.addFnAttr(SamplerAttribute);
 }
 
-void installRelease(Function &Original, Function &Body, const std::string &Name,
-                    ArrayRef<std::string> Unsigned) {
-  for (Argument &Parameter : Body.args())
-    if (is_contained(Unsigned, Parameter.getName()))
-      Parameter.addAttr(Attribute::get(Body.getContext(), UnsignedAttribute));
+void installRelease(Function &Original, Function &Body,
+                    const ReleaseFacts &Facts) {
+  LLVMContext &Context = Body.getContext();
+  for (Argument &Parameter : Body.args()) {
+    if (is_contained(Facts.Unsigned, Parameter.getName()))
+      Parameter.addAttr(Attribute::get(Context, UnsignedAttribute));
+    if (auto Size = Facts.PointeeSizes.find(Parameter.getName().str());
+        Size != Facts.PointeeSizes.end())
+      Parameter.addAttr(
+          Attribute::get(Context, PointeeAttribute, itostr(Size->second)));
+  }
   Body.deleteBody();
   Body.setComdat(nullptr);
-  Body.addFnAttr(ReleaseAttribute, Name);
+  Body.addFnAttr(ReleaseAttribute, Facts.Name);
+  if (!Facts.Uses.empty()) {
+    Body.addFnAttr(UsesAttribute, join(Facts.Uses, "\n"));
+    Body.addFnAttr(AssignsAttribute, join(Facts.Assigns, "\n"));
+  }
   replaceFunction(Original, Body);
 }
 

@@ -5,7 +5,9 @@
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/DenseSet.h"
+#include <map>
 #include <string>
+#include <vector>
 
 namespace llvm {
 class Constant;
@@ -23,10 +25,18 @@ void finishEntry(llvm::Function &Entry, const std::string &Claimed,
 /// `Body` takes the name and the callers of `Original`, which is erased.
 void installSampler(llvm::Function &Original, llvm::Function &Body);
 
-/// As above. `Unsigned` holds names of parameters of `Body`.
+/// What Spec.h asks to be known of a DP_RELEASE function.
+struct ReleaseFacts {
+  std::string Name;
+  std::vector<std::string> Uses, Assigns;
+  /// These two hold names of parameters.
+  std::vector<std::string> Unsigned;
+  std::map<std::string, int64_t> PointeeSizes;
+};
+
+/// As `installSampler`.
 void installRelease(llvm::Function &Original, llvm::Function &Body,
-                    const std::string &Name,
-                    llvm::ArrayRef<std::string> Unsigned);
+                    const ReleaseFacts &Facts);
 
 llvm::DenseSet<const llvm::Constant *>
 reachableFrom(llvm::ArrayRef<llvm::Function *> Roots);

@@ -10,7 +10,7 @@ constexpr const char *StandingAssumptions[] = {
     "fraction that rounds to it; rounding leaks, NaN and timing are outside "
     "the model",
     "integers follow C, with no signed overflow and no out-of-bounds access",
-    "distinct pointer parameters do not overlap",
+    "distinct pointer parameters do not overlap, nor reach a named global",
     "samplers draw what their annotations say, independently at each call",
 };
 

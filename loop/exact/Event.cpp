@@ -7,20 +7,30 @@
 namespace checkdp::exact {
 namespace {
 
-/// What a call shows of `What`; None if it has no such argument.
-Term shownBy(const Model &M, Run &R, const Run::Call &Call,
-             const Observable &What) {
+/// Makes `Any` be `First` wherever that is seen.
+void prefer(Graph &G, const Observation &First, Observation &Any) {
+  if (First.IsSeen == 0)
+    return;
+  Any.Value = Any.IsSeen == 0 ? First.Value
+                              : G.select(First.IsSeen, First.Value, Any.Value);
+  Any.IsSeen = G.either(First.IsSeen, Any.IsSeen);
+}
+
+/// What a call shows of `What`.
+Observation shownBy(const Model &M, Run &R, const Run::Call &Call,
+                    const Observable &What) {
   if (What.Kind == Observable::Call)
-    return 1;
+    return {1, 1};
+  Observation Shown;
   const auto &Operands = M.Releases[Call.Site].Operands;
-  for (size_t K = 0; K < Operands.size(); ++K) {
-    Term Value = Call.Operands[K];
-    if (Operands[K].Argument == What.Position &&
-        Operands[K].IsString == (What.Kind == Observable::Text) &&
-        (Value.kind() == Term::Array) == (What.Cell >= 0))
-      return What.Cell >= 0 ? R.cellOf(Value, What.Cell) : Value;
+  for (size_t K = Operands.size(); K-- > 0;) {
+    const ReleaseSite::Operand &One = Operands[K];
+    if (One.IsObservable && One.Argument == What.Position &&
+        One.IsString == (What.Kind == Observable::Text) &&
+        One.Cell == What.Cell)
+      prefer(R.Terms, {isShown(R, Call, One), Call.Operands[K]}, Shown);
   }
-  return {};
+  return Shown;
 }
 
 Observation observeCall(const Model &M, Run &R, const Observable &What) {
@@ -32,17 +42,15 @@ Observation observeCall(const Model &M, Run &R, const Observable &What) {
       continue;
     Term IsThisOne =
         G.both(G.equal(Earlier, static_cast<int>(What.Occurrence)), Call.When);
-    if (Term Value = shownBy(M, R, Call, What);
-        IsThisOne != 0 && Value != Term())
-      Candidates.push_back({IsThisOne, Value});
+    if (IsThisOne != 0) {
+      auto [IsSeen, Value] = shownBy(M, R, Call, What);
+      Candidates.push_back({G.both(IsThisOne, IsSeen), Value});
+    }
     Earlier = G.add(Earlier, Call.When);
   }
   Observation Any;
-  for (size_t I = Candidates.size(); I-- > 0;) {
-    auto [IsThisOne, Value] = Candidates[I];
-    Any.Value = Any.IsSeen == 0 ? Value : G.select(IsThisOne, Value, Any.Value);
-    Any.IsSeen = G.either(IsThisOne, Any.IsSeen);
-  }
+  for (size_t I = Candidates.size(); I-- > 0;)
+    prefer(G, Candidates[I], Any);
   return Any;
 }
 
@@ -62,10 +70,23 @@ void addCells(const Model &M, const Run &R, Observable What, Term Value,
 
 } // namespace
 
+bool showsItself(const ReleaseSite &Site) {
+  return std::ranges::any_of(Site.Operands, [](const auto &One) {
+    return One.IsObservable && One.HiddenBy.empty();
+  });
+}
+
 unsigned calleeOf(const Model &M, unsigned Site) {
   return std::ranges::find(M.Releases, M.Releases[Site].Callee,
                            &ReleaseSite::Callee) -
          M.Releases.begin();
+}
+
+Term isShown(Run &R, const Run::Call &Call, const ReleaseSite::Operand &One) {
+  Term IsShown = 1;
+  for (unsigned Flag : One.HiddenBy)
+    IsShown = R.Terms.both(IsShown, R.Terms.equal(Call.Operands[Flag], 0));
+  return IsShown;
 }
 
 Observation observe(const Model &M, Run &R, const Observable &What) {
@@ -76,8 +97,13 @@ Observation observe(const Model &M, Run &R, const Observable &What) {
   Term Value = R.Outputs[What.Id];
   if (Value == Term())
     return {};
-  return {R.Terms.negation(R.Aborts),
-          What.Cell >= 0 ? R.cellOf(Value, What.Cell) : Value};
+  auto At = [&](Term Whole) {
+    return What.Cell >= 0 ? R.cellOf(Whole, What.Cell) : Whole;
+  };
+  Term IsSeen = R.Terms.negation(R.Aborts);
+  if (std::optional<unsigned> Flag = M.Outputs[What.Id].NaNFlag)
+    IsSeen = R.Terms.both(IsSeen, R.Terms.equal(At(R.Outputs[*Flag]), 0));
+  return {IsSeen, At(Value)};
 }
 
 std::vector<Observable> observablesOf(const Model &M, const Run &R) {
@@ -85,7 +111,7 @@ std::vector<Observable> observablesOf(const Model &M, const Run &R) {
   if (R.Aborts != 0)
     All.push_back({Observable::Abort});
   for (unsigned Id = 0; Id < R.Outputs.size(); ++Id)
-    if (R.Outputs[Id] != Term())
+    if (R.Outputs[Id] != Term() && M.Outputs[Id].IsObservable)
       addCells(M, R, {Observable::Output, Id}, R.Outputs[Id], All);
   // The fewest and the most calls of each callee so far.
   std::map<unsigned, std::pair<unsigned, unsigned>> Counts;
@@ -94,14 +120,12 @@ std::vector<Observable> observablesOf(const Model &M, const Run &R) {
     auto &[Fewest, Most] = Counts[Callee];
     const auto &Operands = M.Releases[Call.Site].Operands;
     for (unsigned Count = Fewest; Count <= Most; ++Count) {
-      if (Operands.empty())
+      if (!showsItself(M.Releases[Call.Site]))
         All.push_back({Observable::Call, Callee, Count});
-      for (size_t K = 0; K < Operands.size(); ++K)
-        addCells(
-            M, R,
-            {Operands[K].IsString ? Observable::Text : Observable::Argument,
-             Callee, Count, Operands[K].Argument},
-            Call.Operands[K], All);
+      for (const ReleaseSite::Operand &One : Operands)
+        if (One.IsObservable)
+          All.push_back({One.IsString ? Observable::Text : Observable::Argument,
+                         Callee, Count, One.Argument, One.Cell});
     }
     Fewest += Call.When == 1 ? 1 : 0;
     ++Most;

@@ -48,6 +48,12 @@ Observation observe(const Model &M, Run &R, const Observable &What);
 /// All that a run may show, apart from public cells that it never writes.
 std::vector<Observable> observablesOf(const Model &M, const Run &R);
 
+/// Whether nothing hides an operand of a call that happens.
+Term isShown(Run &R, const Run::Call &Call, const ReleaseSite::Operand &One);
+
+/// Whether some argument is seen whenever the call happens.
+bool showsItself(const ReleaseSite &Site);
+
 /// The first of Model::Releases with the same callee as `Site`.
 unsigned calleeOf(const Model &M, unsigned Site);
 

@@ -97,6 +97,11 @@ std::vector<Assignment> listed(const Model &M, const Valuation &Values,
                              In.Private ? 0 : cellsNeeded(M, I, Other, E));
     for (int64_t Cell = 0; Cell < Count; ++Cell) {
       auto Found = Values[I].find(Cell);
+      // A private element comes after the public array that it is part of.
+      if (In.Private && !isArray(In.Type))
+        std::erase_if(List, [&](const Assignment &Earlier) {
+          return Earlier.Cell == In.Source;
+        });
       List.push_back({In.Source.at(Cell),
                       decimalText(Found == Values[I].end()
                                       ? 0

@@ -11,6 +11,8 @@ namespace {
 
 constexpr int64_t OriginCell = -2;
 constexpr int64_t FillCell = -3;
+/// The position of what tells outcomes apart, but may not be in an event.
+constexpr unsigned Unobservable = ~0U;
 
 /// Two terms for each observable: whether it is seen, and then its value.
 class Sheet {
@@ -23,12 +25,17 @@ public:
       add({Observable::Call, Callee}, Call.When, 1, 0);
       for (size_t K = 0; K < Operands.size(); ++K)
         add({Operands[K].IsString ? Observable::Text : Observable::Argument,
-             Callee, 0, Operands[K].Argument},
-            Call.When, Call.Operands[K], 0);
+             Callee, 0,
+             Operands[K].IsObservable ? Operands[K].Argument : Unobservable,
+             Operands[K].Cell},
+            R.Terms.both(Call.When, isShown(R, Call, Operands[K])),
+            Call.Operands[K], 0);
     }
     for (unsigned Id = 0; Id < R.Outputs.size(); ++Id)
       if (R.Outputs[Id] != Term())
-        add({Observable::Output, Id}, R.Terms.negation(R.Aborts), R.Outputs[Id],
+        add({Observable::Output, Id, 0,
+             M.Outputs[Id].IsObservable ? 0 : Unobservable},
+            R.Terms.negation(R.Aborts), R.Outputs[Id],
             M.Outputs[Id].Target.extent());
   }
 
@@ -66,6 +73,16 @@ private:
   std::vector<Observable> Labels;
 };
 
+bool isNaN(const Model &M, const Outcome &Seen, Observable What) {
+  std::optional<unsigned> Flag = What.Kind == Observable::Output
+                                     ? M.Outputs[What.Id].NaNFlag
+                                     : std::nullopt;
+  What.Id = Flag.value_or(0);
+  return Flag && std::ranges::any_of(Seen, [&](const auto &Entry) {
+           return Entry.first == What && Entry.second == 1;
+         });
+}
+
 } // namespace
 
 template <typename Weight>
@@ -94,9 +111,10 @@ Event eventOf(const Model &M, const Outcome &Seen) {
     if (What.Kind >= Observable::Call)
       What.Occurrence = Calls[What.Id] - 1;
     bool IsImplied = What.Kind == Observable::Call
-                         ? !M.Releases[What.Id].Operands.empty()
+                         ? showsItself(M.Releases[What.Id])
                          : What.Kind == Observable::Abort && Value == 0;
-    if (!IsImplied && What.Cell > OriginCell)
+    if (!IsImplied && What.Cell > OriginCell && What.Position != Unobservable &&
+        !isNaN(M, Seen, What))
       E.push_back({What, Value.toDouble(), Value.toDouble()});
   }
   return E;

@@ -108,8 +108,8 @@ void Trial::findInformative() {
   std::erase_if(*Informative, [&](const Observable &What) {
     Observation A = Laws[0].observation(What);
     Observation B = Laws[1].observation(What);
-    return A.IsSeen == 1 && B.IsSeen == 1 && A.Value.isConstant() &&
-           B.Value.isConstant() &&
+    return What.Kind != Observable::Abort && A.IsSeen == 1 && B.IsSeen == 1 &&
+           A.Value.isConstant() && B.Value.isConstant() &&
            Laws[0].run().Terms.valueOf(A.Value).middle() ==
                Laws[1].run().Terms.valueOf(B.Value).middle();
   });
@@ -173,6 +173,10 @@ Event Trial::propose(Dice &Random, Budget &Work) {
     if (Scope == 0 ? differ(Near[I], Rival[I]) : Scope == 2 && I == Single)
       Some.push_back(All.back());
   }
+  // An event that is silent on aborting asks for a normal return.
+  if (!Some.empty() && All[0].What.Kind == Observable::Abort &&
+      Some[0].What != All[0].What && All[0].Min > 0)
+    Some.insert(Some.begin(), All[0]);
   return Some.empty() ? All : Some;
 }
 

@@ -207,8 +207,9 @@ private:
              .Callee = O.Name.str(),
              .Where = locationOf(&I),
              .Name = sourceNameOf(&I).str()};
-      for (Value *V : O.Operands)
-        N.In.push_back(nodeOf(V));
+      for (auto [K, V] : enumerate(O.Operands))
+        if (O.Code != Op::Release || !M.Releases[O.Id].Operands[K].IsRedundant)
+          N.In.push_back(nodeOf(V));
       Result = N.isLeaf() ? addStep(std::move(N), I.getParent(), L)
                           : F.add(std::move(N));
     }

@@ -1,4 +1,4 @@
-// The stages of lowering, in order: flatten/ inlines, memory/ finds objects and
+// The stages of lowering, in order: inline/ inlines, memory/ finds objects and
 // gives them an SSA form, translate/ writes model IR, and simplify/ tidies it.
 
 #include "pass/lower/Lower.h"
@@ -43,13 +43,13 @@ void countMarkers(const Function &Entry, const ClaimSpec &Claim,
 void translate(const Function &Entry, const ModuleSpec &Spec, Model &Result,
                Refusal &Faults) {
   countMarkers(Entry, Result.Spec, Faults);
-  FlatFunction Flat = inlineCalls(Entry, Faults);
+  InlinedFunction Inlined = inlineCalls(Entry, Faults);
   if (Faults.failed())
     return;
-  promoteVariables(Flat);
-  PointsTo Aims(Flat, Spec, Result.Spec, Faults);
+  promoteVariables(Inlined);
+  PointsTo Aims(Inlined, Spec, Result.Spec, Faults);
   if (!Faults.failed())
-    Translator(Flat, Spec, Aims, Result, Faults).run();
+    Translator(Inlined, Spec, Aims, Result, Faults).run();
 }
 
 /// Gives a phi, or a simplified truth value, the location of what follows it.
@@ -87,6 +87,8 @@ std::variant<Model, Diagnostic> lowerClaim(const Module &Annotated,
   }
   if (!Faults.failed()) {
     simplifyModel(Result);
+    if (Faults.hasPostponed() && decideByPreconditions(*Result.Body))
+      simplifyModel(Result);
     if (settleOutputs(Result, Faults))
       simplifyModel(Result);
     settleInputs(Result, Faults);

@@ -6,6 +6,7 @@
 #include "pass/spec/Diagnostic.h"
 #include "llvm/ADT/Twine.h"
 #include <optional>
+#include <vector>
 
 namespace checkdp {
 
@@ -25,12 +26,24 @@ public:
       First = Diagnostic{Here, Reason.str()};
   }
 
+  /// Keeps a reason that counts only if `confirm` is given the result.
+  size_t postpone(const llvm::Twine &Reason) {
+    Postponed.push_back({Here, Reason.str()});
+    return Postponed.size() - 1;
+  }
+  bool hasPostponed() const { return !Postponed.empty(); }
+  void confirm(size_t Id) {
+    if (!First)
+      First = Postponed[Id];
+  }
+
   bool failed() const { return First.has_value(); }
   Diagnostic reason() const { return First.value_or(Diagnostic{}); }
 
 private:
   Location Here;
   std::optional<Diagnostic> First;
+  std::vector<Diagnostic> Postponed;
 };
 
 } // namespace checkdp

@@ -57,6 +57,10 @@ struct Input {
 struct Output {
   Place Target;
   Location Where; ///< Of the last write or return that gives it a value.
+  /// The output that is 1 where this one is NaN, and so in no interval.
+  std::optional<unsigned> NaNFlag;
+  /// False for a pointer, which a proof covers but no event can mention.
+  bool IsObservable = true;
 };
 
 /// A call of a sampler, after inlining.
@@ -70,6 +74,14 @@ struct ReleaseSite {
   struct Operand {
     unsigned Argument = 0; ///< Its position in the source's call.
     bool IsString = false; ///< An Int that indexes Model::Strings.
+    /// False for memory that the callee may not read, and for flags. A proof
+    /// covers it, but no event mentions it.
+    bool IsObservable = true;
+    /// Follows from the other operands, so a proof may pass over it.
+    bool IsRedundant = false;
+    int64_t Cell = -1; ///< Which of the numbers behind a pointer it is.
+    /// Int operands. It is seen only while they are all zero.
+    std::vector<unsigned> HiddenBy;
   };
   std::string Callee;
   Location Where;

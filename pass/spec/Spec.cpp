@@ -25,6 +25,7 @@ void fields(auto &Map, Diagnostic &X) {
 }
 void fields(auto &Map, FieldSpec &X) {
   Map("name", X.Name)("offset", X.Offset)("type", X.Type);
+  Map("bit", X.FirstBit)("width", X.Width);
 }
 void fields(auto &Map, TypeSpec &X) {
   Map("kind", X.Kind)("spelling", X.Spelling)("size", X.Size);

@@ -10,11 +10,11 @@
 //
 //     void @checkdp.spec.claim(double level)
 //     void @checkdp.spec.requires(i32 index, i1 holds)
-//     void @checkdp.spec.private(i32 index, ptr first, i64 length, double
-//     bound) void @checkdp.spec.scratch(ptr memory)
+//     void @checkdp.spec.private(i32 index, ptr first, i64 length, double d)
+//     void @checkdp.spec.scratch(ptr memory, i64 bytes)
 //
 //   `first` is the address of the number, or of element 0. A relation with no
-//   length or no bound passes zero.
+//   length or no bound `d` passes zero, as does work space of no known size.
 //
 // * A sampler has the attribute "checkdp-sampler", and in place of its own body
 //   one that evaluates the annotation's arguments, calls
@@ -22,7 +22,13 @@
 //
 // * A DP_RELEASE function is a declaration with the attribute
 //   "checkdp-release", whose value is its name in the source. Its unsigned
-//   parameters have the attribute "checkdp-unsigned".
+//   parameters have the attribute "checkdp-unsigned", and its pointers have
+//   "checkdp-pointee": the size that they point to, or 0 for `void *`. The
+//   globals that its body names, and those that it assigns, are the lines of
+//   "checkdp-uses" and "checkdp-assigns".
+//
+// * A global has the attribute "checkdp-whole" if the code may take the address
+//   of a record in it, which in IR is also the address of the first field.
 //
 // * The named metadata !checkdp.spec holds a versioned ModuleSpec as JSON.
 
@@ -51,6 +57,10 @@ inline constexpr char SampleMarkerPrefix[] = "checkdp.sample.";
 inline constexpr char SamplerAttribute[] = "checkdp-sampler";
 inline constexpr char ReleaseAttribute[] = "checkdp-release";
 inline constexpr char UnsignedAttribute[] = "checkdp-unsigned";
+inline constexpr char PointeeAttribute[] = "checkdp-pointee";
+inline constexpr char UsesAttribute[] = "checkdp-uses";
+inline constexpr char AssignsAttribute[] = "checkdp-assigns";
+inline constexpr char WholeAttribute[] = "checkdp-whole";
 
 /// An index into ModuleSpec::Types.
 using TypeId = unsigned;
@@ -59,10 +69,13 @@ struct FieldSpec {
   std::string Name;    ///< Empty for a base class or an anonymous member.
   uint64_t Offset = 0; ///< In bytes.
   TypeId Type = 0;
+  /// Of a bit-field: its first bit in the byte at `Offset`, and how many it
+  /// has.
+  unsigned FirstBit = 0, Width = 0;
 };
 
-/// The layout of a C type. Enums are integers. Unions, bit-fields, functions
-/// and incomplete types are opaque.
+/// The layout of a C type. Enums are integers. Unions, functions and
+/// incomplete types are opaque.
 struct TypeSpec {
   enum KindType { Void, Bool, Integer, Real, Pointer, Array, Struct, Opaque };
   KindType Kind = Void;

@@ -1,7 +1,8 @@
-// What crosses the function's boundary: inputs, releases and outputs.
+// What crosses the function's boundary: inputs and outputs.
 
 #include "pass/lower/memory/Storage.h"
 #include <cmath>
+#include <functional>
 
 using namespace llvm;
 
@@ -29,6 +30,14 @@ bool shareArray(const Place &A, const Place &B) {
   return false;
 }
 
+/// Whether the pointers in a column are told apart by their targets alone, as
+/// null, string literals and one other are.
+bool isPlainChoice(Object &O, unsigned Column, const PointsTo &Aims) {
+  const Aim &Any = O.Contents[Column];
+  return Aims.countVariables(Any).value_or(2) <= 1 &&
+         (O.isInput() || Any.Targets.size() > 1);
+}
+
 } // namespace
 
 Place Storage::placeOf(const Object &O, const Column &C,
@@ -51,10 +60,12 @@ Place Storage::placeOf(const Track &T, int64_t Cell) const {
                  T.IsArray ? std::nullopt : std::optional(Cell));
 }
 
-bool Storage::isPrivate(const Object &O) {
-  return any_of(tracksOf(O), [](const Track *T) { return T->isPrivate(); }) ||
-         any_of(O.Pointees,
-                [&](const auto &Entry) { return isPrivate(*Entry.second); });
+bool Storage::anyTrack(const Object &O,
+                       function_ref<bool(const Track &)> Test) {
+  return any_of(tracksOf(O), [&](const Track *T) { return Test(*T); }) ||
+         any_of(O.Pointees, [&](const auto &Entry) {
+           return anyTrack(*Entry.second, Test);
+         });
 }
 
 void Storage::addInputs(Object &O) {
@@ -65,7 +76,7 @@ void Storage::addInputs(Object &O) {
   if (auto Flag = NullFlags.find(&O); Flag != NullFlags.end()) {
     Place Pointer = placeOf(*O.Parent, O.Parent->Shape.Columns[O.Handle.Column],
                             O.Handle.Index);
-    if (isPrivate(O) || Followed.contains(&O))
+    if (anyTrack(O, std::mem_fn(&Track::isPrivate)) || Followed.contains(&O))
       assume(Result, "'" + Pointer.str() + "' is not a null pointer");
     else
       Add(*Flag->second, 0,
@@ -75,6 +86,8 @@ void Storage::addInputs(Object &O) {
            .IsNullFlag = true});
   }
   for (const Track *T : tracksOf(O)) {
+    if (!T->Source->Type.isNumber())
+      continue;
     if (O.Parent && (O.Parent->Kind != Object::Parameter ||
                      O.Parent->Shape.Columns.size() > 1))
       assume(Result, "pointers in fields and globals lead to memory that "
@@ -82,65 +95,59 @@ void Storage::addInputs(Object &O) {
     for (auto [Cell, Slot] : T->Slots) {
       Input In{placeOf(*T, Cell), T->IsArray ? arrayOf(T->Type) : T->Type,
                T->Range, T->Private, T->RecordCells};
-      if (auto Rule = T->PrivateCells.find(Cell); Rule != T->PrivateCells.end())
+      if (auto Rule = T->PrivateCells.find(Cell);
+          !T->IsArray && Rule != T->PrivateCells.end())
         In.Private = Rule->second;
       if (!T->IsArray)
         In.Initial = initialNumber(*T, Cell);
       Add(*T, Cell, std::move(In));
     }
+    for (auto [Cell, Rule] : T->PrivateCells)
+      if (T->IsArray) {
+        CellInputIds[{T, Cell}] = Result.Inputs.size();
+        Result.Inputs.push_back(
+            {placeOf(O, *T->Source, Cell), T->Type, T->Range, Rule});
+      }
   }
   for (auto [Handle, Pointee] : O.Pointees)
     addInputs(*Pointee);
 }
 
-void Storage::disclose(const Target &T, Objects &Seen,
-                       SmallVectorImpl<Value *> &Into) {
-  Object &O = *T.Base;
-  if (!T.Span && !Seen.insert(&O).second)
-    return;
-  // The rest of an input is public, and a constant is known by its address.
-  for (const Track *Part : tracksOf(O))
-    if (O.Kind != Object::Constant && T.covers(*Part->Source))
-      for (auto [Cell, Slot] : Part->Slots)
-        Into.push_back(load(Slot));
-  for (auto [Handle, Pointee] : O.Pointees)
-    if (T.covers(O.Shape.Columns[Handle.first]))
-      disclose({Pointee}, Seen, Into);
-  for (const auto &[Index, Pointers] : O.Contents)
-    if (T.covers(O.Shape.Columns[Index]))
-      for (TargetId Id : Pointers.Targets)
-        disclose({Aims.target(Id).Base}, Seen, Into);
+/// A pointer that is never subscripted leads to one element.
+Column Storage::usedPart(const Track &T) const {
+  Column Used = *T.Source;
+  if (T.Owner->Parent && Used.Steps.front().Kind == PathStep::Each &&
+      !Subscripted.contains(T.Owner))
+    Used.Dimensions.front().Extent = 1;
+  return Used;
 }
 
-void Storage::expandRelease(unsigned Id) {
-  Out.moveTo(Releases[Id].Placeholder);
-  Operation Call{Op::Release, Sort::None, {}, int(Id)};
-  for (const Disclosure &D : Releases[Id].Arguments) {
-    if (D.Number) {
-      Call.Operands.push_back(D.Number);
-    } else {
-      Objects Seen;
-      SmallVector<Value *> Contents;
-      disclose(D.Memory, Seen, Contents);
-      for (Value *V : Contents) {
-        Sort Type = sortOf(V);
-        Value *Blank = isArray(Type)
-                           ? Out.op(Op::Fill, Out.zero(elementOf(Type)))
-                           : Out.zero(Type);
-        Call.Operands.push_back(Out.select(D.IsAimedAt, V, Blank));
-      }
-    }
-    Result.Releases[Id].Operands.resize(Call.Operands.size(), D.Position);
+/// An array that is only partly work space is refused.
+bool Storage::isScratch(const Track &T, int64_t Cell) {
+  Column Used = usedPart(T);
+  int64_t First = Used.offsetOf(Cell), Last = First;
+  if (T.IsArray)
+    Last = Used.numCells() ? Used.offsetOf(Used.numCells() - 1) : INT64_MAX - 1;
+  bool Overlaps = false;
+  for (auto [Begin, End] : T.Scratch) {
+    if (Begin <= First && Last < End)
+      return true;
+    Overlaps |= First < End && Begin <= Last;
   }
-  Out.create(Call);
-  Releases[Id].Placeholder->eraseFromParent();
+  if (Overlaps) {
+    Faults.moveTo(T.LastWrite.value_or(Location()));
+    Faults.refuse("DP_SCRATCH names only part of '" + placeOf(T, Cell).str() +
+                  "', which cannot be modelled; name all of the array, or pass "
+                  "the work space as a parameter of its own");
+  }
+  return false;
 }
 
 /// The tracks whose writes release `T`.
 std::vector<const Track *> Storage::writersOf(const Track &T) {
   Object::KindType Kind = T.Owner->Kind;
-  if (T.IsScratch || (Kind != Object::Global && Kind != Object::Pointee &&
-                      Kind != Object::Result))
+  if (Kind != Object::Global && Kind != Object::Pointee &&
+      Kind != Object::Result)
     return {};
   std::vector<const Track *> Writers;
   if (T.LastWrite)
@@ -182,11 +189,14 @@ void Storage::addOutputs() {
     int First = int(Result.Outputs.size());
     Out.moveTo(Exit);
     for (auto [Cell, Slot] : T->Slots) {
+      if (isScratch(*T, Cell))
+        continue;
       Operation Mark{Op::Note, Sort::None, {load(Slot)}, PointerNote};
-      if (T->Source->Type.isNumber()) {
+      bool IsNumber = T->Source->Type.isNumber();
+      if (IsNumber || isPlainChoice(*T->Owner, std::get<1>(Key), Aims)) {
         Mark.Code = Op::Output;
         Mark.Id = int(Result.Outputs.size());
-        Result.Outputs.push_back({placeOf(*T, Cell), Where});
+        Result.Outputs.push_back({placeOf(*T, Cell), Where, {}, IsNumber});
       }
       setLocation(Out.create(Mark), Where);
     }

@@ -36,6 +36,18 @@ TypeId sizedElement(const ModuleSpec &Spec, TypeId Id) {
   return Id;
 }
 
+Column bitField(const ModuleSpec &Spec, const FieldSpec &Field, Column Path) {
+  Path.Declared = &Spec.Types[Field.Type];
+  Path.Type.Size =
+      int64_t(divideCeil(uint64_t(Field.FirstBit) + Field.Width, 8));
+  if (Path.Type.Size <= MaxIntegerBytes) {
+    Path.Type.Kind = Leaf::Integer;
+    Path.Range = {Field.Width, Path.Declared->IsSigned};
+    Path.FirstBit = Field.FirstBit;
+  }
+  return Path;
+}
+
 void addColumns(const ModuleSpec &Spec, TypeId Id, Column Path, Layout &Into) {
   const TypeSpec &T = Spec.Types[Id];
   if (T.Kind == TypeSpec::Array) {
@@ -50,7 +62,10 @@ void addColumns(const ModuleSpec &Spec, TypeId Id, Column Path, Layout &Into) {
       Inner.Offset += int64_t(Field.Offset);
       if (!Field.Name.empty())
         Inner.Steps.push_back({PathStep::Field, Field.Name});
-      addColumns(Spec, Field.Type, std::move(Inner), Into);
+      if (Field.Width)
+        Into.Columns.push_back(bitField(Spec, Field, std::move(Inner)));
+      else
+        addColumns(Spec, Field.Type, std::move(Inner), Into);
     }
     return;
   }
@@ -261,9 +276,21 @@ std::optional<std::vector<Cell>> Layout::cellsIn(int64_t Begin,
     if (!forEachCell(C, Begin, Begin + Bytes, Add, 0, 0, C.Offset))
       return std::nullopt;
   }
-  llvm::sort(Cells,
-             [](const Cell &A, const Cell &B) { return A.Offset < B.Offset; });
+  llvm::sort(Cells, [](const Cell &A, const Cell &B) {
+    return std::tie(A.Offset, A.Column) < std::tie(B.Offset, B.Column);
+  });
   return Cells;
+}
+
+bool Layout::hasNeighbour(const Column &C, unsigned Dimension,
+                          function_ref<bool(const Column &)> IsInReach) const {
+  auto [Extent, Stride] = C.Dimensions[Dimension];
+  return Extent && any_of(Columns, [&, Stride = Stride](const Column &Other) {
+           bool IsInSameArray = Other.Dimensions.size() > Dimension &&
+                                Other.Dimensions[Dimension].Stride == Stride &&
+                                std::abs(Other.Offset - C.Offset) < Stride;
+           return !IsInSameArray && IsInReach(Other);
+         });
 }
 
 const Column *Layout::columnAt(int64_t Offset) const {

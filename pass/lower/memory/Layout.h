@@ -5,6 +5,7 @@
 #define CHECKDP_PASS_LOWER_MEMORY_LAYOUT_H
 
 #include "pass/model/Model.h"
+#include "llvm/ADT/STLFunctionalExtras.h"
 #include "llvm/ADT/SmallVector.h"
 
 namespace llvm {
@@ -44,11 +45,17 @@ struct Column {
   std::vector<PathStep> Steps;                ///< One Each for each dimension.
   IntRange Range;                             ///< Of an integer, if declared.
   const TypeSpec *Declared = nullptr;
+  /// Of a bit-field, whose `Type` is the bytes that it touches.
+  std::optional<unsigned> FirstBit;
 
   /// The outermost dimension that a move by `Bytes` stays in step with.
   std::optional<unsigned> dimensionFor(int64_t Bytes) const;
   /// The cells in one element of a dimension.
   int64_t cellsPerStep(unsigned Dimension) const;
+  /// The cells that a move by `Bytes` along a dimension passes.
+  int64_t cellsIn(int64_t Bytes, unsigned Dimension) const {
+    return Bytes / Dimensions[Dimension].Stride * cellsPerStep(Dimension);
+  }
   /// Zero when it is not known.
   int64_t numCells() const;
   int64_t offsetOf(int64_t Index) const;
@@ -56,7 +63,7 @@ struct Column {
 
 struct Cell {
   unsigned Column = 0;
-  int64_t Index = 0;  ///< Flat, in row-major order.
+  int64_t Index = 0;  ///< Inlined, in row-major order.
   int64_t Offset = 0; ///< From the start of the bytes that were asked for.
 };
 
@@ -75,6 +82,11 @@ struct Layout {
   /// In order of address. Fails when a cell lies only partly in the range, or
   /// there are more than MaxCells.
   std::optional<std::vector<Cell>> cellsIn(int64_t Begin, int64_t Bytes) const;
+
+  /// Whether a pointer that steps along a dimension of `C` could come to
+  /// another of the columns that `IsInReach` accepts.
+  bool hasNeighbour(const Column &C, unsigned Dimension,
+                    llvm::function_ref<bool(const Column &)> IsInReach) const;
 
   /// Null in padding, or past the end.
   const Column *columnAt(int64_t Offset) const;

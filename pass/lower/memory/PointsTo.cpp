@@ -1,6 +1,8 @@
 #include "pass/lower/memory/PointsTo.h"
 #include "llvm/ADT/PostOrderIterator.h"
+#include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/ConstantFolding.h"
+#include "llvm/Demangle/Demangle.h"
 #include "llvm/IR/CFG.h"
 #include "llvm/IR/GetElementPtrTypeIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
@@ -29,6 +31,16 @@ bool isCoercion(const AllocaInst &A) {
          });
 }
 
+/// With `IsDeep`, also those that their own initialisers lead to.
+void addGlobalsIn(const Constant *C, bool IsDeep,
+                  SetVector<const GlobalVariable *> &Into) {
+  const auto *G = dyn_cast_or_null<GlobalVariable>(C);
+  if (!C || (G ? !Into.insert(G) || !IsDeep : isa<Function>(C)))
+    return;
+  for (const Value *Part : C->operand_values())
+    addGlobalsIn(dyn_cast<Constant>(Part), IsDeep, Into);
+}
+
 Type *storedType(Leaf L, LLVMContext &Context) {
   if (L.Kind == Leaf::Pointer)
     return PointerType::get(Context, 0);
@@ -41,6 +53,11 @@ Type *storedType(Leaf L, LLVMContext &Context) {
 
 } // namespace
 
+bool Object::mayBeUsedWhole() const {
+  const auto *G = dyn_cast_or_null<GlobalVariable>(Origin);
+  return !G || G->hasAttribute(WholeAttribute);
+}
+
 Constant *Object::initialValue(const Column &C, int64_t Index) const {
   const auto *G = dyn_cast_or_null<GlobalVariable>(Origin);
   if (!G || !G->hasDefinitiveInitializer())
@@ -48,8 +65,13 @@ Constant *Object::initialValue(const Column &C, int64_t Index) const {
   auto *Whole = const_cast<llvm::Constant *>(G->getInitializer());
   const DataLayout &Sizes = G->getParent()->getDataLayout();
   APInt Offset(64, C.offsetOf(Index));
-  if (Type *T = storedType(C.Type, G->getContext()))
-    return ConstantFoldLoadFromConst(Whole, T, Offset, Sizes);
+  if (Type *T = storedType(C.Type, G->getContext())) {
+    llvm::Constant *Stored = ConstantFoldLoadFromConst(Whole, T, Offset, Sizes);
+    auto *Bits = dyn_cast_or_null<ConstantInt>(Stored);
+    return Bits && C.FirstBit
+               ? ConstantInt::get(T, Bits->getValue().lshr(*C.FirstBit))
+               : Stored;
+  }
   // The format of a `long double` is the target's, so the initializer tells.
   Type *T = Whole->getType();
   for (const APInt &I : drop_begin(Sizes.getGEPIndicesForOffset(T, Offset)))
@@ -60,7 +82,7 @@ Constant *Object::initialValue(const Column &C, int64_t Index) const {
 bool isAllocation(const CallInst &Call) {
   const Function *F = Call.getCalledFunction();
   return F && Call.getType()->isPointerTy() &&
-         is_contained({"malloc", "calloc"}, F->getName());
+         is_contained({"malloc", "calloc", "_Znwm", "_Znam"}, F->getName());
 }
 
 bool isErrno(const CallInst &Call) {
@@ -78,14 +100,14 @@ int64_t offsetOfPart(const ExtractValueInst &Part, const DataLayout &Sizes) {
                                       Path);
 }
 
-PointsTo::PointsTo(const FlatFunction &Flat, const ModuleSpec &Spec,
+PointsTo::PointsTo(const InlinedFunction &Inlined, const ModuleSpec &Spec,
                    const ClaimSpec &Claim, Refusal &Faults)
-    : Flat(Flat), Spec(Spec), Sizes(Flat.Scratch->getDataLayout()),
+    : Inlined(Inlined), Spec(Spec), Sizes(Inlined.Scratch->getDataLayout()),
       Faults(Faults) {
   addObject(Object::Null, nullptr);
   addObject(Object::Untracked, nullptr);
   addArguments(Claim);
-  ReversePostOrderTraversal<const Function *> Order(Flat.Body);
+  ReversePostOrderTraversal<const Function *> Order(Inlined.Body);
   do {
     Changed = false;
     for (const BasicBlock *B : Order)
@@ -93,6 +115,26 @@ PointsTo::PointsTo(const FlatFunction &Flat, const ModuleSpec &Spec,
         if (!Faults.failed())
           visit(I);
   } while (Changed);
+}
+
+/// The memory behind a global pointer is taken to overlap nothing, which its
+/// initialiser may show to be false.
+void PointsTo::checkInitialPointers() {
+  SmallPtrSet<const GlobalVariable *, 4> Taken;
+  for (const Object &O : Objects)
+    for (auto [Handle, Pointee] : O.Pointees) {
+      SetVector<const GlobalVariable *> Reached;
+      addGlobalsIn(O.initialValue(O.Shape.Columns[Handle.first], Handle.second),
+                   !Pointee->Pointees.empty(), Reached);
+      for (const GlobalVariable *G : Reached)
+        if (!G->isConstant() &&
+            (Cargoes.contains(G) || !Taken.insert(G).second))
+          Faults.refuse(
+              "a pointer in '" + O.Root.Root + "' starts out aimed at '" +
+              demangle(G->getName()) +
+              "', which is also reached in another way; that cannot "
+              "be modelled, so make the pointer const or use an index");
+    }
 }
 
 Object &PointsTo::addObject(Object::KindType Kind, const Value *Origin) {
@@ -116,12 +158,12 @@ TargetId PointsTo::targetAt(Object &O, int64_t Anchor, int64_t Span) {
 
 void PointsTo::addArguments(const ClaimSpec &Claim) {
   for (auto [I, Parameter] : enumerate(Claim.Parameters)) {
-    Object &O = addObject(Object::Parameter, Flat.Body->getArg(I));
+    Object &O = addObject(Object::Parameter, Inlined.Body->getArg(I));
     O.Root = {Place::Parameter, Parameter.Name};
     O.Shape = Layout::of(Spec, Parameter.Type, false);
   }
   Object &O =
-      addObject(Object::Result, Flat.Body->getArg(Claim.Parameters.size()));
+      addObject(Object::Result, Inlined.Body->getArg(Claim.Parameters.size()));
   O.Root = {Place::Result, "return"};
   O.Shape = Layout::of(Spec, Claim.Result, false);
 }
@@ -174,15 +216,15 @@ void PointsTo::addLocal(const Instruction &I) {
   if (Cargoes.contains(&I))
     return;
   Object &O = addObject(Object::Local, &I);
-  O.Root.Root = Flat.Variables.lookup(&I).Name;
+  O.Root.Root = Inlined.Variables.lookup(&I).Name;
   O.HasShape = false;
   const auto *A = dyn_cast<AllocaInst>(&I);
-  if (A && (Flat.Variables.contains(A) || !isCoercion(*A)))
+  if (A && (Inlined.Variables.contains(A) || !isCoercion(*A)))
     shapeLocal(O, A->getAllocatedType(), A->isArrayAllocation());
 }
 
 void PointsTo::shapeLocal(Object &O, Type *T, bool Repeated) {
-  const DIType *Declared = Flat.Variables.lookup(O.Origin).Type;
+  const DIType *Declared = Inlined.Variables.lookup(O.Origin).Type;
   O.Shape = Layout::of(T, Sizes, Repeated);
   bool IsHeap = isa<CallInst>(O.Origin);
   O.Shape.describe(IsHeap ? pointeeType(Declared) : Declared, IsHeap);
@@ -207,7 +249,8 @@ void PointsTo::shapeByCopy(const Value *Pointer, const Value *Partner,
     for (const Cell &C : Model.cellsIn(Targets[Id].Anchor, Bytes)
                              .value_or(std::vector<Cell>())) {
       const Column &Like = Model.Columns[C.Column];
-      O.Shape.Columns.push_back({C.Offset, Like.Type, {}, {}, Like.Range});
+      O.Shape.Columns.push_back(
+          {C.Offset, Like.Type, {}, {}, Like.Range, nullptr, Like.FirstBit});
     }
     O.Shape.Size = Bytes;
     O.HasShape = Changed = true;
@@ -228,6 +271,14 @@ Aim PointsTo::aimOf(const Value *Pointer) {
   return {{UntrackedTarget}};
 }
 
+std::optional<size_t> PointsTo::countVariables(const Aim &Pointer) const {
+  if (!Pointer.Strides.empty())
+    return std::nullopt;
+  return count_if(Pointer.Targets, [&](TargetId Id) {
+    return Id != NullTarget && Targets[Id].Base->Kind != Object::Constant;
+  });
+}
+
 Route PointsTo::routeOf(const GEPOperator &Step) {
   if (auto Known = Routes.find(&Step); Known != Routes.end())
     return Known->second;
@@ -236,6 +287,11 @@ Route PointsTo::routeOf(const GEPOperator &Step) {
     if (!Sample && Id > UntrackedTarget)
       Sample = Targets[Id];
   Route Way;
+  // Clang leaves out the step to a global's first field, but not its type.
+  if (Type *Source = Step.getSourceElementType();
+      Sample && !Sample->Span && Sample->Base->mayBeUsedWhole() &&
+      isa<Constant>(Step.getPointerOperand()) && Source->isArrayTy())
+    Way.Span = int64_t(Sizes.getTypeAllocSize(Source));
   for (auto It = gep_type_begin(Step); It != gep_type_end(Step); ++It) {
     auto *Fixed = dyn_cast<ConstantInt>(It.getOperand());
     if (StructType *Struct = It.getStructTypeOrNull()) {

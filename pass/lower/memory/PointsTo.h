@@ -1,4 +1,4 @@
-// Finds the objects of a flat function, and where each pointer may aim.
+// Finds the objects of an inlined function, and where each pointer may aim.
 //
 // A pointer is a target, which is a fixed byte of an object, plus a number of
 // steps of each of a few strides. Fields move the target and subscripts add
@@ -7,7 +7,7 @@
 #ifndef CHECKDP_PASS_LOWER_MEMORY_POINTSTO_H
 #define CHECKDP_PASS_LOWER_MEMORY_POINTSTO_H
 
-#include "pass/lower/flatten/FlatFunction.h"
+#include "pass/lower/inline/InlinedFunction.h"
 #include "pass/lower/memory/Layout.h"
 #include "llvm/IR/Operator.h"
 #include <deque>
@@ -54,6 +54,15 @@ struct Object {
   bool isInput() const {
     return Kind == Parameter || Kind == Global || Kind == Pointee;
   }
+  /// Whether the function reads a pointer in that column of an input.
+  bool follows(unsigned Column) const {
+    return llvm::any_of(Pointees, [&](const auto &Entry) {
+      return Entry.first.first == Column;
+    });
+  }
+  /// Whether a pointer to its start may be one to a record, with no field
+  /// chosen.
+  bool mayBeUsedWhole() const;
   /// The value of a cell of a global before the program starts, or null.
   llvm::Constant *initialValue(const Column &C, int64_t Index) const;
 };
@@ -82,12 +91,18 @@ class PointsTo {
 public:
   static constexpr TargetId NullTarget = 0, UntrackedTarget = 1;
 
-  PointsTo(const FlatFunction &Flat, const ModuleSpec &Spec,
+  PointsTo(const InlinedFunction &Inlined, const ModuleSpec &Spec,
            const ClaimSpec &Claim, Refusal &Faults);
 
   Aim aimOf(const llvm::Value *Pointer);
   Target target(TargetId Id) const { return Targets[Id]; }
   std::deque<Object> &objects() { return Objects; }
+
+  /// The targets that are neither null nor constants. Absent if it has steps.
+  std::optional<size_t> countVariables(const Aim &Pointer) const;
+
+  /// To be called last, since a global is found when it is first asked for.
+  void checkInitialPointers();
 
   Route routeOf(const llvm::GEPOperator &Step);
   TargetId follow(TargetId From, const Route &Way);
@@ -121,7 +136,7 @@ private:
   void store(const Aim &To, const Cargo &Pointers);
   void merge(Aim &Into, const Aim &More);
 
-  const FlatFunction &Flat;
+  const InlinedFunction &Inlined;
   const ModuleSpec &Spec;
   const llvm::DataLayout &Sizes;
   Refusal &Faults;

@@ -1,6 +1,9 @@
 #include "pass/lower/memory/Storage.h"
-#include "pass/lower/flatten/Promotion.h"
+#include "pass/lower/inline/Promotion.h"
 #include "pass/model/ModelIR.h"
+#include "llvm/Analysis/CFG.h"
+#include "llvm/Analysis/LoopInfo.h"
+#include "llvm/IR/Dominators.h"
 #include <cmath>
 
 using namespace llvm;
@@ -12,6 +15,7 @@ namespace {
 /// many times smaller.
 constexpr int MuchSimpler = 1024;
 constexpr int64_t MaxReleasedScalars = 64;
+constexpr int NoTarget = -1;
 
 int64_t cellOf(const Track::Access &A) {
   return cast<ConstantInt>(A.Index)->getSExtValue();
@@ -24,10 +28,18 @@ bool isFixedCell(const Value *Index) {
 
 /// All of a local array is released, even the cells that were never set.
 void keepEveryCell(Track &T) {
+  T.IsReleased = !T.Source->Dimensions.empty() && T.Source->Type.isNumber();
   int64_t Cells = T.Source->numCells();
   T.IsArray |= !Cells || Cells > MaxReleasedScalars;
   for (int64_t Cell = 0; !T.IsArray && Cell < Cells; ++Cell)
     T.Slots[Cell] = nullptr;
+}
+
+void assumeSetBeforeRead(Model &Result, const Object &O) {
+  const std::string &Name = O.Root.Root;
+  assume(Result, "no element of " +
+                     (Name.empty() ? "a local array" : "'" + Name + "'") +
+                     " is read before it is set");
 }
 
 } // namespace
@@ -92,35 +104,50 @@ Value *Storage::access(Track &T, Track::AccessKind Kind, Value *Index,
 }
 
 void Storage::release(const std::string &Callee,
-                      std::vector<Disclosure> Arguments) {
+                      std::vector<Disclosure> Arguments,
+                      const Function *Marked) {
   Result.Releases.push_back({Callee, Faults.here()});
   Releases.push_back(
-      {Out.create({Op::Opaque, Sort::Int}), std::move(Arguments)});
+      {Out.create({Op::Opaque, Sort::Int}), std::move(Arguments), Marked});
+}
+
+/// The text is taken to be equal in two runs, and with it the bytes that
+/// sprintf leaves alone. So whatever else was put there must be the same on
+/// every path.
+void Storage::checkText(const Track &T) {
+  DominatorTree Dominators(*Result.Body);
+  LoopInfo Loops(Dominators);
+  auto Spoils = [&](const Track::Access &A, const Instruction *Text) {
+    if (!A.Stored || !isPotentiallyReachable(A.Placeholder, Text, nullptr,
+                                             &Dominators, &Loops))
+      return false;
+    const Loop *Around = Loops.getLoopFor(A.Placeholder->getParent());
+    return !isa<Constant>(A.Stored) || !isFixedCell(A.Index) ||
+           !Dominators.dominates(A.Placeholder, Text) ||
+           (Around && Around != Loops.getLoopFor(Text->getParent()));
+  };
+  for (const Track::Access &Text : T.Accesses)
+    if (Text.Kind == Track::Overwrite &&
+        (T.isPrivate() || any_of(T.Accesses, [&](const Track::Access &A) {
+           return Spoils(A, Text.Placeholder);
+         }))) {
+      Faults.moveTo(locationOf(Text.Placeholder));
+      Faults.refuse("a buffer that sprintf writes also holds other data, which "
+                    "cannot be modelled; format into a buffer of its own");
+    }
+  if (T.Owner->Kind == Object::Local)
+    assumeSetBeforeRead(Result, *T.Owner);
 }
 
 void Storage::chooseForm(Track &T) {
-  bool IsText = false, HoldsData = T.isPrivate();
+  bool IsText = false;
   for (const Track::Access &A : T.Accesses) {
     T.IsArray |= !isFixedCell(A.Index);
     IsText |= A.Kind == Track::Overwrite;
-    HoldsData |= A.Stored && !isa<Constant>(A.Stored);
-    HoldsData |= A.Kind == Track::Write && !isFixedCell(A.Index);
   }
   T.IsArray |= IsText || T.Private.has_value();
-  if (IsText && HoldsData) {
-    Faults.moveTo(T.LastWrite.value_or(Location()));
-    Faults.refuse("a buffer that sprintf writes also holds other data, which "
-                  "cannot be modelled; format into a buffer of its own");
-  }
-  if (T.IsArray && !T.PrivateCells.empty()) {
-    const PrivateSpec &Rule =
-        Result.Spec.Privates[T.PrivateCells.begin()->second];
-    Faults.moveTo(Rule.Where);
-    Faults.refuse("'" + Rule.Target +
-                  "' is one element of an array that is also indexed by a "
-                  "variable; use a relation on the array, such as "
-                  "DP_ALL_DIFFER, or pass the element by itself");
-  }
+  if (IsText)
+    checkText(T);
   if (T.IsArray) {
     T.Slots = {{0, nullptr}};
     return;
@@ -171,6 +198,26 @@ void Storage::store(Value *V, AllocaInst *Slot) {
   new StoreInst(V, Slot, Out.insertPoint());
 }
 
+/// A callee may be given more of an array than was filled. It is trusted not to
+/// read the rest, so that need not differ between two runs.
+Value *Storage::unset(const Track &T) {
+  if (T.IsReleased)
+    assumeSetBeforeRead(Result, *T.Owner);
+  return Out.create({T.IsReleased ? Op::Opaque : Op::Unset,
+                     T.IsArray ? arrayOf(T.Type) : T.Type},
+                    T.IsArray ? IntRange() : T.Range);
+}
+
+Value *Storage::inputOf(const Track &T, int64_t Cell) {
+  Value *Contents = Result.Body->getArg(InputIds.at({&T, Cell}));
+  for (auto [Index, Rule] : T.PrivateCells)
+    if (T.IsArray)
+      Contents = Out.op(Op::Write,
+                        {Contents, Out.integer(Index),
+                         Result.Body->getArg(CellInputIds.at({&T, Index}))});
+  return Contents;
+}
+
 void Storage::allocate(Track &T) {
   Sort Type = T.IsArray ? arrayOf(T.Type) : T.Type;
   for (auto &[Cell, Slot] : T.Slots) {
@@ -184,16 +231,33 @@ void Storage::allocate(Track &T) {
                    ? Where.Root
                    : Where.str();
     SlotNames[Slot] = Name;
-    if (auto Id = InputIds.find({&T, Cell}); Id != InputIds.end())
-      store(Result.Body->getArg(Id->second), Slot);
+    if (InputIds.contains({&T, Cell}))
+      store(inputOf(T, Cell), Slot);
     else if (!T.Owner)
       store(Out.zero(Type), Slot);
+    else if (T.Owner->isInput()) // A pointer that is written and never read.
+      store(T.IsArray ? Out.op(Op::Fill, Out.integer(NoTarget))
+                      : Out.integer(NoTarget),
+            Slot);
     else if (T.Owner->Kind == Object::Constant)
       store(constantContents(T, Cell), Slot);
     else
-      store(Out.create({Op::Unset, Type}, T.IsArray ? IntRange() : T.Range),
-            Slot);
+      store(unset(T), Slot);
   }
+}
+
+/// A subscript that leaves its record must not reach the next record's array,
+/// which follows it in the column but not in memory.
+Value *Storage::accessCell(const Track &T, const Track::Access &A) {
+  Column Used = usedPart(T);
+  Value *Index = A.Index, *Array = load(T.Slots.at(0));
+  if (A.IsInside && Used.numCells() != Used.Dimensions.back().Extent)
+    Index = Out.select(A.IsInside, Index, Out.integer(-1));
+  Value *Access = A.Kind == Track::Read
+                      ? Out.op(Op::Read, {Array, Index})
+                      : Out.op(Op::Write, {Array, Index, A.Stored});
+  setExtent(Access, Used.numCells());
+  return Access;
 }
 
 void Storage::expand(Track &T, const Track::Access &A) {
@@ -202,28 +266,19 @@ void Storage::expand(Track &T, const Track::Access &A) {
   Sort Type = T.IsArray ? arrayOf(T.Type) : T.Type;
   if (A.Kind == Track::Fill) {
     for (auto [Cell, Slot] : T.Slots)
-      store(!Stored     ? Out.create({Op::Unset, Type},
-                                 T.IsArray ? IntRange() : T.Range)
+      store(!Stored     ? unset(T)
             : T.IsArray ? Out.op(Op::Fill, {Stored})
                         : Stored,
             Slot);
   } else {
     AllocaInst *Slot = T.Slots[T.IsArray ? 0 : cellOf(A)];
-    auto Bounded = [&](Value *Access) {
-      setExtent(Access, T.Source ? T.Source->numCells() : 0);
-      return Access;
-    };
     if (A.Kind == Track::Overwrite)
       store(Out.create({Op::Opaque, Type}), Slot);
     else if (A.Kind == Track::Write)
-      store(T.IsArray
-                ? Bounded(Out.op(Op::Write, {load(Slot), A.Index, Stored}))
-                : Stored,
-            Slot);
+      store(T.IsArray ? accessCell(T, A) : Stored, Slot);
     else
-      A.Placeholder->replaceAllUsesWith(
-          T.IsArray ? Bounded(Out.op(Op::Read, {load(Slot), A.Index}))
-                    : load(Slot));
+      A.Placeholder->replaceAllUsesWith(T.IsArray ? accessCell(T, A)
+                                                  : load(Slot));
   }
   A.Placeholder->eraseFromParent();
 }

@@ -1,6 +1,6 @@
 // Tidies the control flow of a model.
 
-#include "pass/lower/simplify/Emitter.h"
+#include "pass/lower/simplify/Folder.h"
 #include "pass/lower/simplify/Simplify.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/IR/CFG.h"
@@ -98,7 +98,7 @@ bool flattenFork(BasicBlock &Head) {
   for (PHINode &Phi : Join->phis()) {
     Value *Then = Phi.removeIncomingValue(Last[0], false);
     Value *Else = Phi.removeIncomingValue(Last[1], false);
-    Phi.addIncoming(Emitter(Fork).select(Fork->getCondition(), Then, Else),
+    Phi.addIncoming(Folder(Fork).select(Fork->getCondition(), Then, Else),
                     &Head);
   }
   replaceWithJump(*Fork, Join);

@@ -1,7 +1,7 @@
 // `uniform(0, 1) < p` is a coin, which a proof can flip and the exact engine
 // can enumerate.
 
-#include "pass/lower/simplify/Emitter.h"
+#include "pass/lower/simplify/Folder.h"
 #include "pass/lower/simplify/Simplify.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"
@@ -37,7 +37,7 @@ Value *otherOperand(const Use &U) {
 
 /// Solves the comparison for the draw. It holds when the draw is below the
 /// result, or if `IsBelow` is false, above it.
-Value *solve(Emitter &Out, ArrayRef<Use *> Path, bool &IsBelow) {
+Value *solve(Folder &Out, ArrayRef<Use *> Path, bool &IsBelow) {
   Value *Limit = otherOperand(*Path.back());
   IsBelow = Path.back()->getOperandNo() == 0;
   for (Use *U : reverse(Path.drop_back())) {
@@ -61,17 +61,30 @@ Value *solve(Emitter &Out, ArrayRef<Use *> Path, bool &IsBelow) {
 bool recogniseCoin(Model &M, Instruction &Draw, const LoopInfo &Loops) {
   Operation O = decode(&Draw);
   std::optional<SmallVector<Use *>> Path = pathToComparison(Draw);
-  if (!Path || numberIn(O.Operands[0]).value_or(0) <= 0)
+  Value *Width = O.Operands[0];
+  if (!Path || numberIn(Width).value_or(1) <= 0)
     return false;
   auto *Test = cast<Instruction>(Path->back()->getUser());
   const Loop *Around = Loops.getLoopFor(Test->getParent());
   if (Around && !Around->contains(&Draw))
     return false;
-  Emitter Out(Test);
+  // The width is checked where the coin is tossed, so it must be the same
+  // place.
+  if (!isa<Constant>(Width) && Test->getParent() != Draw.getParent())
+    return false;
+  Folder Out(Test);
   bool IsBelow = true;
-  Value *Share = Out.div(solve(Out, *Path, IsBelow), O.Operands[0]);
+  Value *Limit = solve(Out, *Path, IsBelow), *Zero = Out.real(0);
+  Value *IsWide = Out.less(Zero, Width);
+  Value *Share = Out.div(Limit, Out.select(IsWide, Width, Out.real(1)));
   Value *Capped = Out.select(Out.less(Out.real(1), Share), Out.real(1), Share);
   Value *Chance = Out.select(Out.isNegative(Share), Out.real(0), Capped);
+  // With no width the draw is zero. A negative one stays a fault.
+  bool IsStrict = (decode(Test).Code == Op::Lt) == IsBelow;
+  Value *IsHeads = Out.op(IsStrict ? Op::Lt : Op::Le, {Zero, Limit});
+  Value *Certain = Out.select(IsHeads, Out.real(1), Zero);
+  Chance = Out.select(IsWide, Chance,
+                      Out.select(Out.isNegative(Width), Out.real(-1), Certain));
   Value *Coin = Out.create({Op::Draw, Sort::Int, {Chance}, O.Id});
   setLocation(Coin, M.Sites[O.Id].Where);
   M.Sites[O.Id].Noise = findDistribution("bernoulli");

@@ -14,7 +14,11 @@ namespace checkdp {
 namespace {
 
 constexpr StringLiteral NaNTest = "isnan", AboveTest = "isposinf",
-                        BelowTest = "isneginf", Rounded = "rounded";
+                        BelowTest = "isneginf",
+                        ConstantNaNTest = "isconstantnan", Rounded = "rounded";
+
+/// The operations that are followed back from one test.
+constexpr size_t MaxTested = 256;
 
 enum Part { Finite, Above, Below, NaN, NumParts };
 /// For an array, each flag is an array of zeros and ones.
@@ -39,8 +43,17 @@ bool onlyOrders(const Operation &O) {
   return moves(O.Code) ||
          is_contained({Op::Eq, Op::Lt, Op::Le, Op::Output, Op::Release},
                       O.Code) ||
-         O.Name == NaNTest ||
+         O.Name == NaNTest || O.Name == ConstantNaNTest ||
          (O.Code == Op::Sub && numberIn(O.Operands[0]) == 0);
+}
+
+/// Whether finite operands may give an infinity or NaN in a native run.
+bool isPartial(const Operation &O) {
+  if (O.Code == Op::Div)
+    return numberIn(O.Operands[1]).value_or(0) == 0;
+  return is_contained({"log", "sqrt", "pow", "asin", "acos", "acosh", "atanh",
+                       "lgamma", "tgamma"},
+                      O.Name);
 }
 
 class Remover {
@@ -55,6 +68,9 @@ public:
       for (Part Flag : {Above, Below, NaN})
         Possible[Flag] =
             reach([&](Instruction &I) { return mayRaise(I, Flag); });
+    Partial = reach([](Instruction &I) {
+      return !I.isTerminator() && isPartial(decode(&I));
+    });
     std::vector<PHINode *> Phis;
     for (BasicBlock *B : ReversePostOrderTraversal(Result.Body))
       for (Instruction &I : make_early_inc_range(*B)) {
@@ -98,8 +114,10 @@ private:
     return !moves(O.Code) && O.Name != Rounded;
   }
 
-  /// The reals that are computed from some instructions, and those too.
-  DenseSet<Value *> reach(function_ref<bool(Instruction &)> IsSource) const {
+  /// The values that are computed from some instructions, and those too.
+  DenseSet<Value *>
+  reach(function_ref<bool(Instruction &)> IsSource,
+        function_ref<bool(const Value *)> Carries = holdsReals) const {
     DenseSet<Value *> Reached;
     SmallVector<Value *> Work;
     for (Instruction &I : instructions(*Result.Body))
@@ -107,13 +125,13 @@ private:
         Work.push_back(&I);
     while (!Work.empty())
       if (Value *V = Work.pop_back_val();
-          holdsReals(V) && Reached.insert(V).second)
+          Carries(V) && Reached.insert(V).second)
         append_range(Work, V->users());
     return Reached;
   }
 
   /// DBL_MAX or FLT_MAX counts as infinity where it only starts a search for
-  /// an extreme. Otherwise it stays the number that it is.
+  /// an extreme of noisy values. Otherwise it stays the number that it is.
   void chooseLimit() {
     SmallVector<double, 2> Sizes;
     for (Instruction &I : instructions(*Result.Body))
@@ -125,9 +143,18 @@ private:
       return;
     Limit = Sizes[0];
     Affected = reach([&](Instruction &I) { return anySpecial(I); });
+    DenseSet<Value *> Noisy = reach(
+        [](Instruction &I) { return !I.isTerminator() && match(&I, Op::Draw); },
+        [](const Value *V) { return sortOf(V) != Sort::Bool; });
+    auto ComparesExactData = [&](const Operation &O) {
+      return O.Type == Sort::Bool && any_of(O.Operands, [&](Value *V) {
+               return !isa<Constant>(V) && !Noisy.contains(V);
+             });
+    };
     if (!Affected.empty() &&
         all_of(instructions(*Result.Body), [&](Instruction &I) {
-          return !anySpecial(I) || onlyOrders(decode(&I));
+          return !anySpecial(I) ||
+                 (onlyOrders(decode(&I)) && !ComparesExactData(decode(&I)));
         }))
       return assumeUnreached(Limit);
     Limit = HUGE_VAL;
@@ -288,6 +315,66 @@ private:
     return X;
   }
 
+  /// The parts of a value that the code tests for infinity or NaN. Here alone,
+  /// a division by zero, a logarithm and a root give what they do natively.
+  Parts tested(Value *V) {
+    if (!Partial.contains(V))
+      return partsOf(V);
+    if (auto Known = Tested.find(V); Known != Tested.end())
+      return Known->second;
+    Tested[V] = partsOf(V);
+    Parts New =
+        testedParts(V, Tested.size() > MaxTested ? Operation() : decode(V));
+    return Tested[V] = New;
+  }
+
+  Parts testedParts(Value *V, const Operation &O) {
+    if (O.Code == Op::Add || O.Code == Op::Sub || O.Code == Op::Mul ||
+        O.Code == Op::Div) {
+      Parts A = tested(O.Operands[0]), B = tested(O.Operands[1]);
+      return O.Code == Op::Div   ? quotient(A, B)
+             : O.Code == Op::Mul ? product(O.Code, A, B)
+                                 : sum(O.Code, A, B);
+    }
+    if (O.Code == Op::Select && !isArray(O.Type)) {
+      Value *If = O.Operands[0];
+      if (Operation Test = decode(If);
+          (Test.Code == Op::Lt || Test.Code == Op::Le) &&
+          holdsReals(Test.Operands[0])) {
+        Parts Left = tested(Test.Operands[0]);
+        If = compare(Test.Code, Left, tested(Test.Operands[1]));
+      }
+      Parts Then = tested(O.Operands[1]), Else = tested(O.Operands[2]);
+      for (auto [Chosen, Other] : zip(Then, Else))
+        Chosen = Out.select(If, Chosen, Other);
+      return Then;
+    }
+    if (O.Name == "log" || O.Name == "sqrt") {
+      Parts X = tested(O.Operands[0]), Zero = partsOf(Out.real(0));
+      Value *Undefined = Out.either(X[NaN], compare(Op::Lt, X, Zero));
+      Value *IsPole = O.Name == "log" ? compare(Op::Eq, X, Zero) : Zero[Below];
+      Value *IsPlain = unless(finite(X), Out.either(Undefined, IsPole));
+      return {Out.pure(O.Name, Sort::Real,
+                       Out.select(IsPlain, X[Finite], Out.real(1))),
+              X[Above], IsPole, Undefined};
+    }
+    assume(Result, "no division by zero, and no function outside its domain, "
+                   "gives the infinity or NaN that the code tests for");
+    return partsOf(V);
+  }
+
+  /// Takes a zero divisor to be positive.
+  Parts quotient(const Parts &A, Parts B) {
+    Parts Zero = partsOf(Out.real(0));
+    Value *IsPole = compare(Op::Eq, B, Zero);
+    B[Finite] = Out.select(IsPole, Out.real(1), B[Finite]);
+    Parts Q = product(Op::Div, A, B);
+    Q[Above] = Out.either(Q[Above], Out.both(IsPole, compare(Op::Lt, Zero, A)));
+    Q[Below] = Out.either(Q[Below], Out.both(IsPole, compare(Op::Lt, A, Zero)));
+    Q[NaN] = Out.either(Q[NaN], Out.both(IsPole, compare(Op::Eq, A, Zero)));
+    return Q;
+  }
+
   void refuse(Instruction &I, const Operation &O) {
     Faults.moveTo(locationOf(&I));
     Faults.refuse("a value that may be infinite or NaN is given to " +
@@ -313,12 +400,14 @@ private:
       if (O.Code == Op::Release) {
         std::vector<ReleaseSite::Operand> &Positions =
             Result.Releases[O.Id].Operands;
-        Positions.push_back({Positions[K].Argument});
+        if (!isArray(sortOf(V)))
+          Positions[K].HiddenBy.push_back(Positions.size());
+        Positions.push_back(
+            {.IsObservable = false, .IsRedundant = Positions[K].IsRedundant});
         O.Operands.push_back(Flag);
       } else {
         Output Test = Result.Outputs[O.Id];
         Test.Target.Steps.push_back({PathStep::NaNTest});
-
         Out.create(
             {Op::Output, Sort::None, {Flag}, int(Result.Outputs.size())});
         Result.Outputs.push_back(std::move(Test));
@@ -331,22 +420,31 @@ private:
   void visit(Instruction &I) {
     Operation O = decode(&I);
     Out.moveTo(&I);
+    Tested.clear();
+    if (O.Name == ConstantNaNTest)
+      return replaceValue(I, partsOf(O.Operands[0])[NaN]);
     if (O.Name == NaNTest || O.Name == AboveTest || O.Name == BelowTest) {
       Part Which = O.Name == NaNTest     ? NaN
                    : O.Name == AboveTest ? Above
                                          : Below;
-      return replaceValue(I, partsOf(O.Operands[0])[Which]);
+      return replaceValue(I, tested(O.Operands[0])[Which]);
     }
     if (!anySpecial(I)) {
-      if (O.Name == Rounded)
+      if (O.Name == Rounded) {
+        if (Partial.erase(&I))
+          Partial.insert(O.Operands[1]);
         replaceValue(I, O.Operands[1]);
+      }
     } else if (holdsReals(&I)) {
       record(I, compute(I, O));
     } else if (O.Type == Sort::Bool) {
       // A comparison with the largest number itself needs no assumption.
-      if (any_of(O.Operands, [&](Value *V) {
-            return Affected.contains(V) || !std::isfinite(constantIn(V));
-          }))
+      if (any_of(O.Operands,
+                 [](Value *V) { return !std::isfinite(constantIn(V)); })) {
+        Parts Left = tested(O.Operands[0]);
+        replaceValue(I, compare(O.Code, Left, tested(O.Operands[1])));
+      } else if (any_of(O.Operands,
+                        [&](Value *V) { return Affected.contains(V); }))
         replaceValue(
             I, compare(O.Code, partsOf(O.Operands[0]), partsOf(O.Operands[1])));
     } else if (O.Code == Op::Floor || O.Code == Op::Trunc) {
@@ -362,26 +460,31 @@ private:
 
   Model &Result;
   Refusal &Faults;
-  Emitter Out;
+  Folder Out;
   /// The size from which a constant counts as infinite.
   double Limit = HUGE_VAL;
   DenseSet<Value *> Affected;
   /// The values in which each flag may be set.
   std::array<DenseSet<Value *>, NumParts> Possible;
   DenseMap<Value *, Parts> Split;
+  /// The values that are computed from a division, a logarithm or the like.
+  DenseSet<Value *> Partial;
+  DenseMap<Value *, Parts> Tested; ///< For the test at hand.
 };
 
 } // namespace
 
-Value *isNaN(Emitter &Out, Value *X) {
-  return Out.pure(NaNTest, Sort::Bool, X);
+Value *isNaN(Folder &Out, Value *X) { return Out.pure(NaNTest, Sort::Bool, X); }
+
+Value *comesFromNaN(Folder &Out, Value *X) {
+  return Out.pure(ConstantNaNTest, Sort::Bool, X);
 }
 
-Value *isInfinite(Emitter &Out, Value *X, bool IsNegative) {
+Value *isInfinite(Folder &Out, Value *X, bool IsNegative) {
   return Out.pure(IsNegative ? BelowTest : AboveTest, Sort::Bool, X);
 }
 
-Value *roundedAs(Emitter &Out, Value *Whole, Value *X) {
+Value *roundedAs(Folder &Out, Value *Whole, Value *X) {
   Value *Real = Out.toReal(Whole);
   return numberIn(X) ? Real : Out.pure(Rounded, Sort::Real, {X, Real});
 }

@@ -5,16 +5,18 @@
 #define CHECKDP_PASS_LOWER_SIMPLIFY_NONFINITE_H
 
 #include "pass/lower/Refusal.h"
-#include "pass/lower/simplify/Emitter.h"
+#include "pass/lower/simplify/Folder.h"
 
 namespace checkdp {
 
-// These three write operations that only `removeNonFinite` understands.
+// These write operations that only `removeNonFinite` understands.
 
-llvm::Value *isNaN(Emitter &Out, llvm::Value *X);
-llvm::Value *isInfinite(Emitter &Out, llvm::Value *X, bool IsNegative);
+llvm::Value *isNaN(Folder &Out, llvm::Value *X);
+/// As `isNaN`, but only for one that stems from a constant, not from 0 / 0.
+llvm::Value *comesFromNaN(Folder &Out, llvm::Value *X);
+llvm::Value *isInfinite(Folder &Out, llvm::Value *X, bool IsNegative);
 /// The Int `Whole` as a real, or `X` if that is not finite.
-llvm::Value *roundedAs(Emitter &Out, llvm::Value *Whole, llvm::Value *X);
+llvm::Value *roundedAs(Folder &Out, llvm::Value *Whole, llvm::Value *X);
 
 /// Leaves dead instructions, which still hold the constants.
 void removeNonFinite(Model &Result, Refusal &Faults);

@@ -1,5 +1,5 @@
 #include "pass/lower/simplify/Signature.h"
-#include "pass/lower/simplify/Emitter.h"
+#include "pass/lower/simplify/Folder.h"
 #include "llvm/ADT/BitVector.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/InstIterator.h"
@@ -44,7 +44,19 @@ void keepUsed(Function &Body, Op Code, std::vector<Entry> &Table) {
     Operation O = decode(Old);
     O.Id = int(Table.size());
     Table.push_back(All[Id]);
-    replaceValue(*Old, Emitter(Old).create(O));
+    replaceValue(*Old, Folder(Old).create(O));
+  }
+}
+
+void linkNaNFlags(std::vector<Output> &Outputs) {
+  for (auto [Id, Flag] : enumerate(Outputs)) {
+    Place Tested = Flag.Target;
+    if (Tested.Steps.empty() || Tested.Steps.back().Kind != PathStep::NaNTest)
+      continue;
+    Tested.Steps.pop_back();
+    for (Output &Number : Outputs)
+      if (Number.Target == Tested)
+        Number.NaNFlag = Id;
   }
 }
 
@@ -111,6 +123,8 @@ bool settleOutputs(Model &Result, Refusal &Faults) {
     };
     if (Note->Id == WriteNote)
       (numberIn(Subject) == 0 ? Doubted : Written).set(At(1), At(2));
+    if (Note->Id == RefusalNote)
+      Faults.confirm(At(0));
     if (Note->Id == PointerNote && !isa<Constant>(Subject) &&
         !match(Subject, Op::Unset)) {
       Faults.moveTo(locationOf(&I));
@@ -125,6 +139,7 @@ bool settleOutputs(Model &Result, Refusal &Faults) {
         Final && Doubted[Final->Id] && !Written[Final->Id])
       I.eraseFromParent();
   keepUsed(*Result.Body, Op::Output, Result.Outputs);
+  linkNaNFlags(Result.Outputs);
   return HadNotes;
 }
 

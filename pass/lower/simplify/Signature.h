@@ -16,6 +16,8 @@ enum PendingNote {
   WriteNote,
   /// (Int): a part of a returned pointer, which must be the same on every path.
   PointerNote,
+  /// (Int): a postponed refusal, which stands if a run can come here.
+  RefusalNote,
 };
 
 /// Adds to the model's assumptions, once.

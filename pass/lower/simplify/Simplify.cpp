@@ -1,5 +1,5 @@
 #include "pass/lower/simplify/Simplify.h"
-#include "pass/lower/simplify/Emitter.h"
+#include "pass/lower/simplify/Folder.h"
 #include "pass/lower/simplify/Ranges.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/PostOrderIterator.h"
@@ -31,7 +31,7 @@ bool foldOperations(Function &F) {
       if (!isPure(O.Code))
         continue;
       IntRange Fits = assumedRangeOf(&I);
-      Value *Better = Emitter(&I).simplify(O, Fits);
+      Value *Better = Folder(&I).simplify(O, Fits);
       auto &Earlier = Seen[hash_combine(
           Fits.id(), hash_combine_range(I.value_op_begin(), I.value_op_end()))];
       for (Instruction *Twin : Earlier)
@@ -114,13 +114,13 @@ struct FlagWeb {
     for (PHINode *Phi : Phis)
       for (Use &In : Phi->incoming_values()) {
         Value *Truth = Truths.lookup(In);
-        if (Emitter Out(Phi->getIncomingBlock(In)->getTerminator()); !Truth)
+        if (Folder Out(Phi->getIncomingBlock(In)->getTerminator()); !Truth)
           Truth = Out.equal(Out.equal(In, Number), Out.boolean(!IsFlag));
         Truths[Phi]->addIncoming(Truth, Phi->getIncomingBlock(In));
       }
     for (Instruction *Test : Tests) {
       Value *Truth = Truths[Test->getOperand(0)];
-      replaceValue(*Test, IsFlag ? Emitter(Test).invert(Truth) : Truth);
+      replaceValue(*Test, IsFlag ? Folder(Test).invert(Truth) : Truth);
     }
   }
 };

@@ -18,6 +18,10 @@ bool removeDeadValues(llvm::Function &F);
 /// and a choice between pointers have in unoptimised IR.
 bool simplifyBranches(llvm::Function &F);
 
+/// Decides the comparisons of real inputs that one precondition settles. It is
+/// not part of `simplifyModel`, as the solvers know the preconditions anyway.
+bool decideByPreconditions(llvm::Function &F);
+
 /// Turns a uniform draw that is only compared into the coin that it is.
 bool recogniseCoins(Model &M);
 

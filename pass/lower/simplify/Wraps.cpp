@@ -1,6 +1,6 @@
 // Uses intervals to leave a wrap only where C's arithmetic can really wrap.
 
-#include "pass/lower/simplify/Emitter.h"
+#include "pass/lower/simplify/Folder.h"
 #include "pass/lower/simplify/Ranges.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Constants.h"
@@ -160,7 +160,7 @@ Value *splitOnBit(Instruction &I, const Operation &O, const Ranges &Known) {
     if (isa<Constant>(Other) ||
         !Known.at(Bit, {I.getParent()}).isWithin({0, 1}))
       continue;
-    Emitter Out(&I);
+    Folder Out(&I);
     auto With = [&](int N) {
       return Out.pure(O.Name, Sort::Int, {Other, Out.integer(N)});
     };

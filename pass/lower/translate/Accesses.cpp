@@ -9,7 +9,7 @@ namespace checkdp {
 
 void Translator::refusePunning() {
   Faults.refuse("memory is used as a type that it was not declared with, as "
-                "through a union, a bit-field or a pointer cast, which cannot "
+                "through a union or a pointer cast, which cannot "
                 "be modelled; use fields of ordinary types");
 }
 
@@ -39,6 +39,18 @@ std::vector<Cell> Translator::cellsAt(const Target &T, int64_t Bytes) {
   return Cells.value_or(std::vector<Cell>());
 }
 
+/// A pointer to a whole record may walk from its first array into the next
+/// field, whereas one into that array may not.
+void Translator::checkStaysInArray(const Target &T, const Column &C,
+                                   unsigned Dimension) {
+  if ((T.Span || T.Base->mayBeUsedWhole()) &&
+      T.Base->Shape.hasNeighbour(
+          C, Dimension, [&](const Column &Other) { return T.covers(Other); }))
+    Faults.refuse("a pointer that may be to a whole struct is stepped through "
+                  "its fields, which cannot be modelled; index the array in "
+                  "the struct by its name");
+}
+
 Value *Translator::indexOf(const Datum &Pointer, TargetId Id, const Cell &C) {
   Target T = Aims.target(Id);
   const Column &Source = T.Base->Shape.Columns[C.Column];
@@ -51,9 +63,9 @@ Value *Translator::indexOf(const Datum &Pointer, TargetId Id, const Cell &C) {
     if (Count == Out.integer(0))
       continue;
     if (Along) {
-      int64_t Cells = Stride / Source.Dimensions[*Along].Stride *
-                      Source.cellsPerStep(*Along);
-      Index = Out.add(Index, Out.mul(Count, Out.integer(Cells)));
+      checkStaysInArray(T, Source, *Along);
+      Index = Out.add(
+          Index, Out.mul(Count, Out.integer(Source.cellsIn(Stride, *Along))));
       LeavesFirst |= *Along == 0;
     } else if (Stride != T.Base->Shape.Size) {
       // A whole object is an array of one, so its subscript can only be zero.
@@ -67,12 +79,38 @@ Value *Translator::indexOf(const Datum &Pointer, TargetId Id, const Cell &C) {
   return Out.add(Index, Out.integer(C.Index));
 }
 
+/// Null where the arrays of a column follow one another without a gap.
+Value *Translator::staysInRecord(const Datum &Pointer, TargetId Id,
+                                 const Cell &C) {
+  const Column &Source = Aims.target(Id).Base->Shape.Columns[C.Column];
+  Value *Stays = nullptr;
+  for (unsigned D = 1; D < Source.Dimensions.size(); ++D) {
+    auto [Extent, Stride] = Source.Dimensions[D];
+    int64_t Cells = Source.cellsPerStep(D - 1);
+    if (!Cells || Extent * Stride == Source.Dimensions[D - 1].Stride)
+      continue;
+    Value *Inner = Out.integer((C.Index % Cells + Cells) % Cells);
+    for (auto [Bytes, Count] : Pointer.stepsAt(Id))
+      if (unsigned Along = Source.dimensionFor(Bytes).value_or(0); Along >= D)
+        Inner = Out.add(
+            Inner, Out.mul(Count, Out.integer(Source.cellsIn(Bytes, Along))));
+    Value *Fits = Out.both(Out.op(Op::Le, {Out.integer(0), Inner}),
+                           Out.less(Inner, Out.integer(Cells)));
+    Stays = Stays ? Out.both(Stays, Fits) : Fits;
+  }
+  return Stays;
+}
+
 Datum Translator::readCell(const Datum &Pointer, TargetId Id, const Cell &C) {
   Object &O = *Aims.target(Id).Base;
   Datum D{O.Shape.Columns[C.Column].Type};
   Value *Index = indexOf(Pointer, Id, C);
   auto Read = [&](int64_t Part) {
-    return Memory.access(Memory.column(O, C.Column, Part), Track::Read, Index);
+    Value *IsInside = staysInRecord(Pointer, Id, C);
+    Track &From = Memory.column(O, C.Column, Part);
+    Value *Number = Memory.access(From, Track::Read, Index);
+    From.Accesses.back().IsInside = IsInside;
+    return Number;
   };
   if (D.Type.Kind == Leaf::Pointer) {
     Aim Any = Aims.contentsOf(O, C, Pointer.Steps.empty());
@@ -82,6 +120,10 @@ Datum Translator::readCell(const Datum &Pointer, TargetId Id, const Cell &C) {
   } else if (D.Type.isNumber()) {
     D.Number = Read(0);
     D.IsSigned = Memory.column(O, C.Column).Range.IsSigned;
+    if (const Column &Source = O.Shape.Columns[C.Column]; Source.FirstBit) {
+      D.FirstBit = *Source.FirstBit;
+      D.Width = Source.Range.Bits;
+    }
   } else {
     D.Number = Out.integer(0);
   }
@@ -94,7 +136,8 @@ void Translator::writeCell(const Datum &Pointer, TargetId Id, const Cell &C,
   Object &O = *Aims.target(Id).Base;
   if (O.Kind == Object::Constant)
     return Faults.refuse("a constant or a string literal is written to");
-  if (D.Type.Kind == Leaf::Pointer && O.isInput())
+  if (D.Type.Kind == Leaf::Pointer && O.isInput() &&
+      (O.follows(C.Column) || Aims.countVariables(O.Contents[C.Column]) != 0))
     return Faults.refuse(
         "a pointer is stored where the caller can see it, which cannot be "
         "modelled; store an index instead");
@@ -111,8 +154,10 @@ void Translator::writeCell(const Datum &Pointer, TargetId Id, const Cell &C,
   auto Write = [&](Track &To, Value *New) {
     if (IsHere != Out.boolean(true))
       New = Out.select(IsHere, New, Memory.access(To, Track::Read, Index));
+    Value *IsInside = staysInRecord(Pointer, Id, C);
     Memory.access(To, Track::Write, Index, New);
     To.Accesses.back().Happens = IsHere;
+    To.Accesses.back().IsInside = IsInside;
   };
   Track &Main = Memory.column(O, C.Column, 0, D.IsSigned);
   Write(Main, view(D, Main.Range.IsSigned));
@@ -139,7 +184,9 @@ Bundle Translator::load(const Datum &Pointer, int64_t Bytes) {
     if (!Contents) {
       Contents = std::move(Here);
     } else if (equal(Here, *Contents, [](const Datum &A, const Datum &B) {
-                 return A.Type == B.Type && A.Offset == B.Offset;
+                 return A.Type == B.Type && A.Offset == B.Offset &&
+                        A.FirstBit == B.FirstBit && A.Width == B.Width &&
+                        (!A.Width || A.IsSigned == B.IsSigned);
                })) {
       for (auto [New, Old] : zip(Here, *Contents))
         Old = choose(isAimedAt(Pointer, Id), New, Old);
@@ -165,6 +212,10 @@ void Translator::store(const Datum &Pointer, int64_t Bytes,
           (Next == Contents.end() || Next->Offset >= C.Offset + To.Type.Size) &&
           To.Type.Size == 1)
         continue;
+      if (Next != Contents.end() && (To.FirstBit || Next->Width)) {
+        writeCell(Pointer, Id, C, bitsFor(To, C.Offset, Contents));
+        continue;
+      }
       if (Next == Contents.end() || Next->Offset != C.Offset ||
           Next->Type != To.Type || To.Type.Kind == Leaf::Opaque ||
           sortOf(Next->Number) == Sort::Bool)

@@ -1,5 +1,5 @@
 // memset, memcpy and memmove: cell by cell when they are short, and otherwise
-// as a loop over the elements. strlen and strcmp are loops too.
+// as a loop over the elements. The functions on strings are loops too.
 
 #include "pass/lower/translate/Translator.h"
 #include "llvm/IR/IntrinsicInst.h"
@@ -11,20 +11,31 @@ namespace {
 
 constexpr int64_t MaxUnrolledElements = 64;
 
-/// Splits a length into a count, null for one, and a constant factor.
-std::pair<const Value *, int64_t> factorise(const Value *Length) {
-  auto Small = [](const Value *V) -> int64_t {
+/// A length, as the product of a constant and of some counts.
+struct Product {
+  int64_t Factor = 1;
+  SmallVector<const Value *, 2> Counts;
+
+  explicit Product(const Value *Length) { multiply(Length); }
+
+  void multiply(const Value *V) {
     const auto *Number = dyn_cast<ConstantInt>(V);
-    return Number && Number->getValue().isIntN(31) ? Number->getSExtValue() : 0;
-  };
-  const auto *Product = dyn_cast<MulOperator>(Length);
-  if (Small(Length))
-    return {nullptr, Small(Length)};
-  for (unsigned I = 0; Product && I < 2; ++I)
-    if (int64_t Factor = Small(Product->getOperand(I)))
-      return {Product->getOperand(1 - I), Factor};
-  return {Length, 1};
-}
+    const auto *Inner = dyn_cast<MulOperator>(V);
+    if (Number && !Number->isZero() &&
+        Number->getValue().ule(INT32_MAX / Factor)) {
+      Factor *= Number->getSExtValue();
+    } else if (Inner && ++Splits <= MaxSplits) {
+      multiply(Inner->getOperand(0));
+      multiply(Inner->getOperand(1));
+    } else {
+      Counts.push_back(V);
+    }
+  }
+
+private:
+  static constexpr int MaxSplits = 4;
+  int Splits = 0;
+};
 
 } // namespace
 
@@ -68,34 +79,39 @@ bool Translator::fillWhole(const Datum &To, int64_t Bytes, const Datum &Byte) {
 void Translator::fill(const Datum &To, int64_t Bytes, const Datum &Byte) {
   for (TargetId Id : reachable(To))
     for (const Cell &C : cellsAt(Aims.target(Id), Bytes)) {
-      Leaf Type = Aims.target(Id).Base->Shape.Columns[C.Column].Type;
-      if (Type.Kind == Leaf::Opaque)
+      const Column &Cells = Aims.target(Id).Base->Shape.Columns[C.Column];
+      if (Cells.Type.Kind == Leaf::Opaque)
         return refusePunning();
-      writeCell(To, Id, C, repeatedByte(Type, Byte));
+      Datum Filler = repeatedByte(Cells.Type, Byte);
+      writeCell(To, Id, C,
+                Cells.FirstBit ? bitsFor(Cells, 0, {Filler}) : Filler);
     }
 }
 
 /// A length as a number of elements and the size of one.
 std::pair<Value *, int64_t> Translator::elementsIn(const Value *Length,
                                                    const Datum &To) {
-  auto [Count, Factor] = factorise(Length);
+  Product Bytes(Length);
+  int64_t Factor = Bytes.Factor;
   Target T = Aims.target(reachable(To).front());
   const Column *First = T.Base->Shape.columnAt(T.Anchor);
   std::optional<unsigned> Along =
       First ? First->dimensionFor(Factor) : std::nullopt;
   if (!Along) {
-    if (Count)
+    if (!Bytes.Counts.empty())
       Faults.refuse("the size of this memset or copy cannot be modelled; "
                     "write it as a count times sizeof an element");
     return {Out.integer(1), Factor};
   }
   auto [Extent, Stride] = First->Dimensions[*Along];
   int64_t Elements = Factor / Stride;
-  if (Count)
-    return {Out.mul(numberOf(Count), Out.integer(Elements)), Stride};
-  if (Elements <= MaxUnrolledElements || (Extent && Elements > Extent))
+  if (Bytes.Counts.empty() &&
+      (Elements <= MaxUnrolledElements || (Extent && Elements > Extent)))
     return {Out.integer(1), Factor};
-  return {Out.integer(Elements), Stride};
+  Value *Total = Out.integer(Elements);
+  for (const Value *Count : Bytes.Counts)
+    Total = Out.mul(numberOf(Count), Total);
+  return {Total, Stride};
 }
 
 /// Writes a loop that counts from zero, and gives the count at which it stops.
@@ -128,7 +144,8 @@ void Translator::repeat(Value *Count, function_ref<void(Value *)> Body) {
 
 Value *Translator::characterAt(const Datum &Text, Value *Index) {
   Bundle Contents = load(advance(Text, Index, 1), 1);
-  if (Contents.size() == 1 && Contents[0].Type.Kind == Leaf::Integer)
+  if (Contents.size() == 1 && Contents[0].Type.Kind == Leaf::Integer &&
+      !hasBitField(Contents))
     return view(Contents[0], false);
   if (!reachable(Text).empty())
     refusePunning();
@@ -153,13 +170,36 @@ Value *Translator::scanText(const CallInst &Call) {
   return Call.arg_size() == 1 ? Length : Gap;
 }
 
+/// strcpy, or strncpy, which pads with zeros.
+void Translator::copyText(const CallInst &Call) {
+  Datum To = datumOf(Call.getArgOperand(0));
+  Datum From = datumOf(Call.getArgOperand(1));
+  Value *Room =
+      Call.arg_size() > 2 ? view(Call.getArgOperand(2), false) : nullptr;
+  std::optional<StringRef> Literal;
+  if (From.Targets.size() == 1 && From.Steps.empty())
+    Literal = stringAt(*From.Targets.begin());
+  auto GoesOn = [&](Value *Index) {
+    return Out.both(
+        Room ? Out.less(Index, Room) : Out.boolean(true),
+        Out.invert(Out.equal(characterAt(From, Index), Out.integer(0))));
+  };
+  Value *Length = Literal ? Out.integer(Literal->size())
+                          : countWhile(GoesOn, [](Value *) {});
+  repeat(Room ? Room : Out.add(Length, Out.integer(1)), [&](Value *Index) {
+    Value *Source = Out.select(Out.less(Length, Index), Length, Index);
+    store(advance(To, Index, 1), 1,
+          {Datum{{Leaf::Integer, 1}, characterAt(From, Source), false}});
+  });
+}
+
 void Translator::visitBlockOperation(const MemIntrinsic &Call) {
   Datum To = datumOf(Call.getRawDest()), From = datumOf(Call.getArgOperand(1));
   if (reachable(To).empty() || numberOf(Call.getLength()) == Out.integer(0))
     return;
   bool IsFill = isa<MemSetInst>(Call);
-  if (auto [Count, Bytes] = factorise(Call.getLength());
-      IsFill && !Count && fillWhole(To, Bytes, From))
+  if (Product Bytes(Call.getLength());
+      IsFill && Bytes.Counts.empty() && fillWhole(To, Bytes.Factor, From))
     return;
   auto [Count, Size] = elementsIn(Call.getLength(), To);
   bool IsLoop = Count != Out.integer(1);

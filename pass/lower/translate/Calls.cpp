@@ -134,7 +134,8 @@ Bundle Translator::visitLibraryCall(const CallInst &Call,
   }
   if (isAllocation(Call))
     return {visitAllocation(Call)};
-  if (Name == "free" && hasSignature(Call, "vp")) {
+  if (is_contained({"free", "_ZdlPv", "_ZdaPv", "_ZdlPvm", "_ZdaPvm"}, Name) &&
+      (hasSignature(Call, "vp") || hasSignature(Call, "vpi"))) {
     for (TargetId Id : reachable(datumOf(Call.getArgOperand(0))))
       if (Aims.target(Id).Base->Kind != Object::Local)
         Faults.refuse("freeing the caller's memory cannot be modelled; leave "
@@ -147,6 +148,11 @@ Bundle Translator::visitLibraryCall(const CallInst &Call,
   if ((Name == "strlen" && hasSignature(Call, "ip")) ||
       (Name == "strcmp" && hasSignature(Call, "ipp")))
     return {make(Call, scanText(Call))};
+  if ((Name == "strcpy" && hasSignature(Call, "ppp")) ||
+      (Name == "strncpy" && hasSignature(Call, "pppi"))) {
+    copyText(Call);
+    return {pointerTo({PointsTo::UntrackedTarget})};
+  }
   if (is_contained({"modf", "modff", "modfl"}, Name) &&
       hasSignature(Call, "rrp"))
     return {splitFraction(Call)};
@@ -178,6 +184,19 @@ Value *Translator::countBits(const CallInst &Call) {
   return Count;
 }
 
+/// The preconditions may rule out the path, as for a throw on a bad argument.
+Datum Translator::refuseIfReached(const CallInst &Call, const Twine &Reason) {
+  if (IsCertain)
+    return refuse(Call, Reason);
+  Out.create({Op::Note,
+              Sort::None,
+              {Out.integer(Faults.postpone(Reason))},
+              RefusalNote});
+  Datum Unused = indeterminate(Call, Op::Unset);
+  stop(Op::Abort);
+  return Unused;
+}
+
 Datum Translator::splitFraction(const CallInst &Call) {
   Value *Number = numberOf(Call.getArgOperand(0));
   Datum Whole = make(Call, expandMath(Out, "trunc", Number));
@@ -199,7 +218,8 @@ Datum Translator::visitMath(const CallInst &Call, StringRef Name) {
                       ? expandMath(Out, Name, In)
                       : nullptr;
   if (!Number)
-    return refuse(Call, whyUnknown(*cast<Function>(Call.getCalledOperand())));
+    return refuseIfReached(
+        Call, whyUnknown(*cast<Function>(Call.getCalledOperand())));
   if (Type.Kind == Leaf::Integer)
     Number = Out.op(Op::Trunc, Number, {unsigned(Type.Size * 8), true});
   return make(Call, Number);
@@ -228,7 +248,9 @@ Datum Translator::visitAllocation(const CallInst &Call) {
   if (Loops.getLoopFor(Call.getParent()))
     Faults.refuse("memory that is allocated in a loop cannot be modelled; "
                   "allocate it once, before the loop");
-  assume(Result, "malloc and calloc succeed");
+  assume(Result, Call.getCalledFunction()->getName().starts_with("_Z")
+                     ? "'new' succeeds"
+                     : "malloc and calloc succeed");
   Datum Pointer = pointerTo(Aims.aimOf(&Call).Targets);
   reset(*Aims.target(*Pointer.Targets.begin()).Base,
         Call.getCalledFunction()->getName() == "calloc");

@@ -34,8 +34,9 @@ bool Translator::visitMarker(const CallInst &Call, StringRef Name) {
 
   if (Name == ClaimMarker && hasSignature(Call, "vr")) {
     Mark(Claim.Claim.Where, {Op::Claim, Sort::None, {Number(0)}});
-  } else if (Name == ScratchMarker && hasSignature(Call, "vp")) {
-    markScratch(datumOf(Call.getArgOperand(0)));
+  } else if (Name == ScratchMarker && hasSignature(Call, "vpi")) {
+    markScratch(datumOf(Call.getArgOperand(0)),
+                indexBelow(Call.getArgOperand(1), INT32_MAX).value_or(0));
   } else if (!Index) {
     Faults.refuse("the marker '" + Name + "' is malformed");
   } else if (Name == RequiresMarker) {
@@ -63,8 +64,7 @@ void Translator::markPrivate(const Datum &First, unsigned Index) {
   std::map<unsigned, int64_t> CellsByColumn;
   for (const Cell &C : cellsAt(T, RecordBytes)) {
     const Column &Source = T.Base->Shape.Columns[C.Column];
-    if (any_of(make_first_range(T.Base->Pointees),
-               [&](const auto &Handle) { return Handle.first == C.Column; }))
+    if (T.Base->follows(C.Column))
       return Refuse("holds a pointer that the function reads, which cannot be "
                     "private; keep the data in the record itself");
     if (!Source.Type.isNumber() || CellsByColumn[C.Column]++)
@@ -96,14 +96,23 @@ void Translator::markPrivate(const Datum &First, unsigned Index) {
     Refuse("holds no number that can be modelled");
 }
 
-void Translator::markScratch(const Datum &Pointer) {
-  if (Pointer.Targets.size() != 1 || !Pointer.Steps.empty())
+void Translator::markScratch(const Datum &Pointer, int64_t Bytes) {
+  bool IsStart = Pointer.Targets.size() == 1 && Pointer.Steps.empty();
+  Target T =
+      Aims.target(IsStart ? *Pointer.Targets.begin() : PointsTo::NullTarget);
+  const Layout &Shape = T.Base->Shape;
+  Bytes = Bytes ? Bytes : T.Span;
+  // The address of a global struct is also that of its first field.
+  if (!IsStart || (!Bytes && T.Base->Kind != Object::Pointee && Shape.Size &&
+                   Shape.Columns.size() > 1))
     return Faults.refuse("DP_SCRATCH must name the start of one array or "
                          "object; pass the work space as a parameter");
-  Target T = Aims.target(*Pointer.Targets.begin());
-  for (auto [I, C] : enumerate(T.Base->Shape.Columns))
-    if (T.covers(C) && C.Type.isNumber())
-      Memory.column(*T.Base, I).IsScratch = true;
+  for (auto [I, C] : enumerate(Shape.Columns))
+    if (C.Type.isNumber() && C.Offset >= T.Anchor &&
+        (!Bytes || C.Offset < T.Anchor + Bytes))
+      Memory.column(*T.Base, I)
+          .Scratch.emplace_back(Bytes ? T.Anchor : INT64_MIN,
+                                Bytes ? T.Anchor + Bytes : INT64_MAX);
 }
 
 } // namespace checkdp

@@ -15,18 +15,18 @@ constexpr StringLiteral Unary[] = {
     "exp",  "log",   "sqrt",  "cbrt",  "sin", "cos",  "tan",    "asin",  "acos",
     "atan", "asinh", "acosh", "atanh", "erf", "erfc", "lgamma", "tgamma"};
 
-Value *apply(Emitter &Out, StringRef Name, Value *X) {
+Value *apply(Folder &Out, StringRef Name, Value *X) {
   return Out.pure(Name, Sort::Real, X);
 }
 
-Value *roundAway(Emitter &Out, Value *X) {
+Value *roundAway(Folder &Out, Value *X) {
   Value *Half = Out.real(0.5);
   return Out.op(Op::Select, {Out.isNegative(X),
                              Out.negate(Out.op(Op::Floor, Out.sub(Half, X))),
                              Out.op(Op::Floor, Out.add(X, Half))});
 }
 
-Value *roundToEven(Emitter &Out, Value *X) {
+Value *roundToEven(Folder &Out, Value *X) {
   Value *Raised = Out.add(X, Out.real(0.5));
   Value *Whole = Out.op(Op::Floor, Raised);
   return Out.op(Op::Select,
@@ -35,7 +35,7 @@ Value *roundToEven(Emitter &Out, Value *X) {
 }
 
 /// An Int, or null.
-Value *expandRounding(Emitter &Out, StringRef Name, Value *X) {
+Value *expandRounding(Folder &Out, StringRef Name, Value *X) {
   if (Name == "floor" || Name == "trunc")
     return Out.op(Name == "floor" ? Op::Floor : Op::Trunc, X);
   if (Name == "ceil")
@@ -47,7 +47,7 @@ Value *expandRounding(Emitter &Out, StringRef Name, Value *X) {
   return nullptr;
 }
 
-Value *power(Emitter &Out, Value *Base, Value *Exponent) {
+Value *power(Folder &Out, Value *Base, Value *Exponent) {
   std::optional<Rational> Count = numberIn(Exponent);
   if (Count == Rational(1, 2))
     return apply(Out, "sqrt", Base);
@@ -60,14 +60,14 @@ Value *power(Emitter &Out, Value *Base, Value *Exponent) {
   return *Count < 0 ? Out.div(Out.real(1), Product) : Product;
 }
 
-Value *expandHyperbolic(Emitter &Out, StringRef Name, Value *X) {
+Value *expandHyperbolic(Folder &Out, StringRef Name, Value *X) {
   Value *Up = apply(Out, "exp", X), *Down = Out.div(Out.real(1), Up);
   Value *Odd = Out.sub(Up, Down), *Even = Out.add(Up, Down);
   return Out.div(Name == "cosh" ? Even : Odd,
                  Name == "tanh" ? Even : Out.real(2));
 }
 
-Value *expandUnary(Emitter &Out, StringRef Name, Value *X) {
+Value *expandUnary(Folder &Out, StringRef Name, Value *X) {
   if (is_contained(Unary, Name))
     return apply(Out, Name, X);
   if (Name == "fabs")
@@ -87,11 +87,11 @@ Value *expandUnary(Emitter &Out, StringRef Name, Value *X) {
   return Whole ? roundedAs(Out, Whole, X) : nullptr;
 }
 
-Value *expandBinary(Emitter &Out, StringRef Name, Value *X, Value *Y) {
+Value *expandBinary(Folder &Out, StringRef Name, Value *X, Value *Y) {
   bool IsMax = Name == "fmax" || Name == "maxnum";
   if (IsMax || Name == "fmin" || Name == "minnum") {
     Value *IsBeaten = IsMax ? Out.less(X, Y) : Out.less(Y, X);
-    return Out.select(Out.either(IsBeaten, isNaN(Out, X)), Y, X);
+    return Out.select(Out.either(IsBeaten, comesFromNaN(Out, X)), Y, X);
   }
   if (Name == "fdim")
     return Out.op(Op::Select,
@@ -115,7 +115,7 @@ Value *expandBinary(Emitter &Out, StringRef Name, Value *X, Value *Y) {
   return Name == "atan2" ? Out.pure(Name, Sort::Real, {X, Y}) : nullptr;
 }
 
-Value *expandExactName(Emitter &Out, StringRef Name, ArrayRef<Value *> In) {
+Value *expandExactName(Folder &Out, StringRef Name, ArrayRef<Value *> In) {
   if (In.size() == 3 && (Name == "fma" || Name == "fmuladd"))
     return Out.add(Out.mul(In[0], In[1]), In[2]);
   if (In.size() == 2)
@@ -125,7 +125,7 @@ Value *expandExactName(Emitter &Out, StringRef Name, ArrayRef<Value *> In) {
 
 } // namespace
 
-Value *expandMath(Emitter &Out, StringRef Name, ArrayRef<Value *> In) {
+Value *expandMath(Folder &Out, StringRef Name, ArrayRef<Value *> In) {
   if (Value *Result = expandExactName(Out, Name, In))
     return Result;
   return Name.ends_with("f") || Name.ends_with("l")
@@ -133,7 +133,7 @@ Value *expandMath(Emitter &Out, StringRef Name, ArrayRef<Value *> In) {
              : nullptr;
 }
 
-Value *classify(Emitter &Out, Value *X, FPClassTest Classes) {
+Value *classify(Folder &Out, Value *X, FPClassTest Classes) {
   Value *Zero = Out.real(0);
   Value *Above = isInfinite(Out, X, false), *Below = isInfinite(Out, X, true);
   if ((Classes & fcFinite) == fcFinite)

@@ -10,11 +10,11 @@ namespace checkdp {
 
 /// Takes the name of any precision's variant, and Real operands. Null when no
 /// function has that name and that many operands.
-llvm::Value *expandMath(Emitter &Out, llvm::StringRef Name,
+llvm::Value *expandMath(Folder &Out, llvm::StringRef Name,
                         llvm::ArrayRef<llvm::Value *> In);
 
 /// Whether `X` is in one of the classes.
-llvm::Value *classify(Emitter &Out, llvm::Value *X, llvm::FPClassTest Classes);
+llvm::Value *classify(Folder &Out, llvm::Value *X, llvm::FPClassTest Classes);
 
 } // namespace checkdp
 

@@ -53,7 +53,7 @@ Value *Translator::view(const Value *V, bool IsSigned) {
 }
 
 std::optional<bool> Translator::declaredSign(const Value &V) const {
-  return isSignedType(Flat.Variables.lookup(&V).Type);
+  return isSignedType(Inlined.Variables.lookup(&V).Type);
 }
 
 bool Translator::preferredSign(const User &Source,
@@ -149,6 +149,8 @@ Datum Translator::visitLogic(const Instruction &I) {
 Datum Translator::visitBinary(const Instruction &I) {
   if (isPointerDifference(&I))
     return subtractPointers(I);
+  if (std::optional<Datum> Field = extractBitField(I))
+    return *Field;
   if (I.isBitwiseLogicOp())
     return visitLogic(I);
   if (I.getType()->isIntegerTy() && widthOf(I) % 8)

@@ -37,8 +37,9 @@ constexpr Printer Printers[] = {
 };
 
 /// The conversion letter for each argument that a format consumes, or `*`.
+/// An `m`, which consumes none, comes last.
 std::string conversionsIn(StringRef Format) {
-  std::string Letters;
+  std::string Letters, Last;
   while (Format.contains('%')) {
     Format = Format.split('%').second;
     StringRef Flags = Format.take_while([](char C) {
@@ -46,11 +47,34 @@ std::string conversionsIn(StringRef Format) {
     });
     Letters.append(Flags.count('*'), '*');
     Format = Format.drop_front(Flags.size());
-    if (!Format.empty() && Format[0] != '%' && Format[0] != 'm')
+    if (Format.starts_with("m"))
+      Last = "m";
+    else if (!Format.empty() && Format[0] != '%')
       Letters += Format[0];
     Format = Format.substr(1);
   }
-  return Letters;
+  return Letters + Last;
+}
+
+bool cutsStrings(StringRef Format) {
+  return any_of(drop_begin(split(Format, '%')), [](StringRef Rest) {
+    StringRef Flags = Rest.take_until(isAlpha);
+    return Flags.contains('.') && Rest.substr(Flags.size()).starts_with("s");
+  });
+}
+
+/// Whether a callee that is given a field may read on into the rest of its
+/// struct, because it takes bytes and the call does not confine it.
+bool leavesField(const Target &T, const Reading &Sure) {
+  const Column *First = T.Base->Shape.columnAt(T.Anchor);
+  if (!First || Sure.Unit > 1 || (Sure.IsText && First->Type.Size == 1))
+    return false;
+  if (std::optional<Rational> Bytes =
+          Sure.Count ? numberIn(Sure.Count) : std::nullopt)
+    return *Bytes > T.Span;
+  bool IsArray = First->Type.Size < T.Span && !First->Dimensions.empty() &&
+                 First->Dimensions.back().Stride < T.Span;
+  return !IsArray && (Sure.Count || !T.Anchor);
 }
 
 } // namespace
@@ -69,7 +93,8 @@ std::optional<StringRef> Translator::stringAt(TargetId Id) const {
   return std::nullopt;
 }
 
-void Translator::disclose(const Datum &D, unsigned Position, bool WithContents,
+void Translator::disclose(const Datum &D, unsigned Position,
+                          const std::optional<Reading> &Contents,
                           std::vector<Disclosure> &Into) {
   auto Add = [&](Value *Number, bool IsString = false) {
     Into.push_back({{Position, IsString}, Number});
@@ -97,9 +122,47 @@ void Translator::disclose(const Datum &D, unsigned Position, bool WithContents,
     Add(D.Number);
   for (auto [Stride, Count] : D.Steps)
     Add(Count);
-  if (WithContents)
-    for (TargetId Id : Targets)
-      Into.push_back({{Position}, nullptr, Aims.target(Id), isAimedAt(D, Id)});
+  if (!Contents)
+    return;
+  for (TargetId Id : Targets) {
+    Target T = Aims.target(Id);
+    if (leavesField(T, *Contents))
+      T.Span = 0;
+    const StepCounts &Steps = D.stepsAt(Id);
+    Into.push_back({{Position},
+                    nullptr,
+                    T,
+                    isAimedAt(D, Id),
+                    *Contents,
+                    {Steps.begin(), Steps.end()}});
+  }
+}
+
+/// It is public unless the function sets it.
+void Translator::discloseErrno(unsigned Position,
+                               std::vector<Disclosure> &Into) {
+  for (Object &O : Aims.objects())
+    if (O.Kind == Object::Global && isa<Function>(O.Origin))
+      Into.push_back(
+          {{Position}, Memory.access(Memory.column(O, 0), Track::Read)});
+}
+
+/// An integer that follows a pointer is taken to say how much of it is read.
+Reading Translator::readingOf(const CallInst &Call, unsigned Position) {
+  const auto &Callee = *cast<Function>(Call.getCalledOperand());
+  Reading Sure;
+  if (!to_integer(Callee.getAttributes()
+                      .getParamAttr(Position, PointeeAttribute)
+                      .getValueAsString(),
+                  Sure.Unit))
+    return {1, nullptr, true};
+  Sure.IsText = Sure.Unit == 1;
+  if (Position + 1 < std::min<size_t>(Callee.arg_size(), Call.arg_size()))
+    if (Bundle Next = bundleOf(Call.getArgOperand(Position + 1));
+        Next.size() == 1 && Next[0].Type.Kind == Leaf::Integer &&
+        Next[0].Type.Size > 1)
+      Sure.Count = Next[0].Number;
+  return Sure;
 }
 
 void Translator::discloseFormatted(const CallInst &Call, unsigned Format,
@@ -117,6 +180,11 @@ void Translator::discloseFormatted(const CallInst &Call, unsigned Format,
     if (Letters.find_first_of("n$") != StringRef::npos)
       return Faults.refuse("the conversion %n and numbered arguments in a "
                            "format cannot be modelled; leave them out");
+  // A precision may cut a string short.
+  Value *Limit = nullptr;
+  for (TargetId Id : Formats.Targets)
+    if (cutsStrings(stringAt(Id).value_or("")))
+      Limit = Out.integer(0);
   for (unsigned I = Format + 1; I < Call.arg_size(); ++I) {
     auto IsAlways = [&](StringRef Wanted) {
       return all_of(Conversions, [&](StringRef Letters) {
@@ -126,8 +194,14 @@ void Translator::discloseFormatted(const CallInst &Call, unsigned Format,
     };
     Datum D = datumOf(Call.getArgOperand(I));
     D.Number = view(D, !IsAlways("ouxXbB"));
-    disclose(D, I, !IsAlways("p"), Into);
+    disclose(D, I,
+             IsAlways("p") ? std::nullopt
+                           : std::optional<Reading>({1, Limit, true}),
+             Into);
   }
+  if (any_of(Conversions,
+             [](StringRef Letters) { return Letters.ends_with("m"); }))
+    discloseErrno(Call.arg_size(), Into);
 }
 
 /// The text is a function of arguments that have just been released.
@@ -141,6 +215,7 @@ void Translator::overwriteText(const Datum &Buffer) {
         Text->Dimensions[0].Stride != 1)
       return Faults.refuse("sprintf can only be modelled into one plain array "
                            "of char; print with printf instead");
+    checkStaysInArray(T, *Text, 0);
     if (Text->Steps.front().Kind == PathStep::Each)
       Memory.markSubscripted(*T.Base);
     Memory.access(Memory.column(*T.Base, Text - T.Base->Shape.Columns.data()),
@@ -157,9 +232,17 @@ bool Translator::visitPrint(const CallInst &Call, StringRef Name) {
     return false;
   std::vector<Disclosure> Arguments;
   int Plain = Form->Format == None ? int(Call.arg_size()) : Form->Format + 1;
+  Reading Sure{1, nullptr, true};
+  if (Name == "fwrite" && hasSignature(Call, "ipiip"))
+    Sure = {0, Out.mul(numberOf(Call.getArgOperand(1)),
+                       numberOf(Call.getArgOperand(2)))};
   for (int I = 0; I < Plain; ++I)
     disclose(datumOf(Call.getArgOperand(I)), I,
-             I != Form->Stream && I != Form->Buffer, Arguments);
+             I != Form->Stream && I != Form->Buffer ? std::optional(Sure)
+                                                    : std::nullopt,
+             Arguments);
+  if (Name == "perror")
+    discloseErrno(Plain, Arguments);
   if (Form->Format != None)
     discloseFormatted(Call, Form->Format, Arguments);
   if (Name.consume_front("__"))
@@ -195,11 +278,13 @@ bool Translator::visitRelease(const CallInst &Call, const Function &Callee) {
             Object::KindType Kind = Aims.target(Id).Base->Kind;
             return Kind != Object::Constant && Kind != Object::Null;
           }))
-        assume(Result, "'" + Name + "' does not write through its arguments");
-      disclose(D, I, true, Arguments);
+        assume(Result, "'" + Name +
+                           "' does not write through its arguments, and reads "
+                           "only the arrays and fields that they point into");
+      disclose(D, I, readingOf(Call, I), Arguments);
     }
   }
-  Memory.release(Name, std::move(Arguments));
+  Memory.release(Name, std::move(Arguments), &Callee);
   return true;
 }
 

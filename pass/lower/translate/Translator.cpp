@@ -6,11 +6,12 @@ using namespace llvm;
 
 namespace checkdp {
 
-Translator::Translator(const FlatFunction &Flat, const ModuleSpec &Spec,
+Translator::Translator(const InlinedFunction &Inlined, const ModuleSpec &Spec,
                        PointsTo &Aims, Model &Result, Refusal &Faults)
-    : Flat(Flat), Spec(Spec), Sizes(Flat.Scratch->getDataLayout()), Aims(Aims),
-      Result(Result), Faults(Faults), Dominators(*Flat.Body), Exits(*Flat.Body),
-      Loops(Dominators), Out(newBlock()), Memory(Result, Aims, Out, Faults) {}
+    : Inlined(Inlined), Spec(Spec), Sizes(Inlined.Scratch->getDataLayout()),
+      Aims(Aims), Result(Result), Faults(Faults), Dominators(*Inlined.Body),
+      Exits(*Inlined.Body), Loops(Dominators), Out(newBlock()),
+      Memory(Result, Aims, Out, Faults) {}
 
 void Translator::run() {
   Out.setLocation(Faults.here());
@@ -18,9 +19,9 @@ void Translator::run() {
     if (O.Kind == Object::Parameter && O.Shape.Columns.size() == 1 &&
         O.Shape.Columns[0].Type.isNumber())
       Memory.column(O, 0).Slots[0] = nullptr;
-  jump(edgeTo(nullptr, &Flat.Body->getEntryBlock()));
+  jump(edgeTo(nullptr, &Inlined.Body->getEntryBlock()));
   SmallPtrSet<const BasicBlock *, 32> Visited;
-  for (const BasicBlock *B : ReversePostOrderTraversal(Flat.Body)) {
+  for (const BasicBlock *B : ReversePostOrderTraversal(Inlined.Body)) {
     Visited.insert(B);
     if (Blocks.contains(B))
       visitBlock(*B);
@@ -33,6 +34,8 @@ void Translator::run() {
   }
   for (const Merge &M : Merges)
     feed(M);
+  Faults.moveTo(Result.Spec.Where);
+  Aims.checkInitialPointers();
   if (!Faults.failed())
     Memory.finish();
 }
@@ -54,7 +57,7 @@ void Translator::visitBlock(const BasicBlock &B) {
       visitCall(*Call);
       return;
     }
-  IsCertain = Exits.dominates(&B, &Flat.Body->getEntryBlock());
+  IsCertain = Exits.dominates(&B, &Inlined.Body->getEntryBlock());
   for (const Instruction &I : B) {
     moveTo(I);
     visit(I);
@@ -80,7 +83,7 @@ void Translator::visit(const Instruction &I) {
     return visitStore(*Store);
   Bundle Contents = evaluate(I);
   if (Contents.size() == 1 && Contents[0].Type.isNumber())
-    Memory.name(Contents[0].Number, Flat.Variables.lookup(&I).Name);
+    Memory.name(Contents[0].Number, Inlined.Variables.lookup(&I).Name);
   Values[&I] = std::move(Contents);
 }
 
@@ -139,7 +142,7 @@ Datum Translator::visitPhi(const PHINode &Phi) {
     return datumOf(Arrived.front());
 
   Merge M{&Phi, preferredSign(Phi, Arrived)};
-  std::string Name = Flat.Variables.lookup(&Phi).Name.str();
+  std::string Name = Inlined.Variables.lookup(&Phi).Name.str();
   auto Part = [&](int64_t Stride, Sort Type, const std::string &Label) {
     M.Parts[Stride] = &Memory.variable(Type, Label);
     return Memory.access(*M.Parts[Stride], Track::Read);
@@ -290,6 +293,11 @@ Bundle Translator::bundleOf(const Value *V) {
 
 Datum Translator::datumOf(const Value *V) {
   Bundle Contents = bundleOf(V);
+  if (hasBitField(Contents) && V->getType()->isIntegerTy() &&
+      !V->getType()->isIntegerTy(1))
+    return make(
+        *V, bitsIn(Contents, 0, {V->getType()->getIntegerBitWidth(), false}),
+        false);
   if (Contents.size() == 1 && Contents[0].Type == leafOf(V->getType(), Sizes) &&
       (sortOf(Contents[0].Number) == Sort::Bool) ==
           V->getType()->isIntegerTy(1))

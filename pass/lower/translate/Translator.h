@@ -1,5 +1,5 @@
-// Translates a flat function to model IR, one instruction at a time. Whatever
-// is not on its list is refused by name.
+// Translates an inlined function to model IR, one instruction at a time.
+// Whatever is not on its list is refused by name.
 
 #ifndef CHECKDP_PASS_LOWER_TRANSLATE_TRANSLATOR_H
 #define CHECKDP_PASS_LOWER_TRANSLATE_TRANSLATOR_H
@@ -31,6 +31,8 @@ struct Datum {
   /// What `Steps` comes to for one target, where that is simpler.
   std::map<TargetId, StepCounts> StepsByTarget;
   int64_t Offset = 0; ///< In its bundle.
+  /// Of a bit-field: where it starts in the byte at `Offset`, and its size.
+  unsigned FirstBit = 0, Width = 0;
 
   const StepCounts &stepsAt(TargetId Id) const {
     return StepsByTarget.contains(Id) ? StepsByTarget.at(Id) : Steps;
@@ -42,14 +44,18 @@ struct Datum {
 /// The contents of a register, which may be several fields of a struct.
 using Bundle = llvm::SmallVector<Datum, 1>;
 
+inline bool hasBitField(const Bundle &Contents) {
+  return llvm::any_of(Contents, [](const Datum &D) { return D.Width; });
+}
+
 /// One letter for the result and then each argument: `v`oid, `b`ool, `i`nteger,
 /// `r`eal or `p`ointer.
 bool hasSignature(const llvm::CallInst &Call, llvm::StringRef Letters);
 
 class Translator {
 public:
-  Translator(const FlatFunction &Flat, const ModuleSpec &Spec, PointsTo &Aims,
-             Model &Result, Refusal &Faults);
+  Translator(const InlinedFunction &Inlined, const ModuleSpec &Spec,
+             PointsTo &Aims, Model &Result, Refusal &Faults);
 
   void run();
 
@@ -124,7 +130,9 @@ private:
   // Accesses.cpp
   std::vector<TargetId> reachable(const Datum &Pointer);
   std::vector<Cell> cellsAt(const Target &T, int64_t Bytes);
+  void checkStaysInArray(const Target &T, const Column &C, unsigned Dimension);
   Value *indexOf(const Datum &Pointer, TargetId Id, const Cell &C);
+  Value *staysInRecord(const Datum &Pointer, TargetId Id, const Cell &C);
   Datum readCell(const Datum &Pointer, TargetId Id, const Cell &C);
   void writeCell(const Datum &Pointer, TargetId Id, const Cell &C,
                  const Datum &D);
@@ -133,6 +141,11 @@ private:
   void visitStore(const llvm::StoreInst &Store);
   void reset(Object &O, bool ToZero);
   void refusePunning();
+
+  // BitFields.cpp
+  Value *bitsIn(const Bundle &Contents, int64_t First, IntRange Range);
+  Datum bitsFor(const Column &To, int64_t Offset, const Bundle &Contents);
+  std::optional<Datum> extractBitField(const Instruction &I);
 
   // Blocks.cpp: the functions of <string.h>.
   void visitBlockOperation(const llvm::MemIntrinsic &Call);
@@ -145,12 +158,14 @@ private:
   void repeat(Value *Count, llvm::function_ref<void(Value *)> Body);
   Value *characterAt(const Datum &Text, Value *Index);
   Value *scanText(const CallInst &Call);
+  void copyText(const CallInst &Call);
 
   // Calls.cpp
   Bundle visitCall(const CallInst &Call);
   Bundle visitIntrinsic(const CallInst &Call);
   Bundle visitLibraryCall(const CallInst &Call, const llvm::Function &Callee);
   Value *countBits(const CallInst &Call);
+  Datum refuseIfReached(const CallInst &Call, const llvm::Twine &Reason);
   Datum splitFraction(const CallInst &Call);
   Datum visitMath(const CallInst &Call, llvm::StringRef Name);
   Datum visitSample(const CallInst &Call, llvm::StringRef Name);
@@ -159,19 +174,22 @@ private:
   // Markers.cpp
   bool visitMarker(const CallInst &Call, llvm::StringRef Name);
   void markPrivate(const Datum &First, unsigned Index);
-  void markScratch(const Datum &Pointer);
+  void markScratch(const Datum &Pointer, int64_t Bytes);
 
   // Releases.cpp
   bool visitRelease(const CallInst &Call, const llvm::Function &Callee);
   bool visitPrint(const CallInst &Call, llvm::StringRef Name);
   void discloseFormatted(const CallInst &Call, unsigned Format,
                          std::vector<Disclosure> &Into);
-  void disclose(const Datum &D, unsigned Position, bool WithContents,
+  void disclose(const Datum &D, unsigned Position,
+                const std::optional<Reading> &Contents,
                 std::vector<Disclosure> &Into);
+  void discloseErrno(unsigned Position, std::vector<Disclosure> &Into);
+  Reading readingOf(const CallInst &Call, unsigned Position);
   void overwriteText(const Datum &Buffer);
   std::optional<llvm::StringRef> stringAt(TargetId Id) const;
 
-  const FlatFunction &Flat;
+  const InlinedFunction &Inlined;
   const ModuleSpec &Spec;
   const llvm::DataLayout &Sizes;
   PointsTo &Aims;
@@ -180,7 +198,7 @@ private:
   llvm::DominatorTree Dominators;
   llvm::PostDominatorTree Exits;
   llvm::LoopInfo Loops;
-  Emitter Out;
+  Folder Out;
   Storage Memory;
 
   llvm::DenseMap<const Value *, Bundle> Values;

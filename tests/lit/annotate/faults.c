@@ -85,7 +85,7 @@ DP_DIFFERS(x, 1) void unclaimed(double x) {}
 DP_CLAIM(1) void all_public(double x) {}
 
 // CHECK: error: {{.*}}rows of variable length
-DP_CLAIM(1) DP_DIFFERS(x, 1) void matrix(double x, int n, double m[][n]) {}
+DP_CLAIM(1) DP_DIFFERS(x, 1) void matrix(double x, int n, double m[][n + 1]) {}
 
 #define TIMES8(x) x x x x x x x x
 // CHECK: error: {{.*}}DP_CLAIM is {{[0-9]+}} characters long {{.*}} the limit is 4096

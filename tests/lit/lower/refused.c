@@ -46,6 +46,9 @@ int lookup(int n);
 // CHECK: :[[#@LINE+1]]:{{.*}}'lookup' has no body
 CLAIM int unknown(int x) { return lookup(x); }
 
+// CHECK: :[[#@LINE+1]]:{{.*}}'lookup' has no body
+CLAIM DP_REQUIRES(eps >= 0) int not_ruled_out(int x, double eps) { return eps <= 0 ? lookup(1) : 0; }
+
 // CHECK: :[[#@LINE+1]]:{{.*}}'rand' gives random numbers
 CLAIM int unmarked(int x) { return x + rand(); }
 
@@ -83,7 +86,7 @@ CLAIM int *chosen(int x, int *a, int *b) { return x ? a : b; }
 
 struct label { const char *text; long padding[4]; };
 // CHECK: error:{{.*}}returns a pointer that may vary
-CLAIM struct label labelled(int x) { struct label l = {"low"}; if (x) l.text = "high"; return l; }
+CLAIM struct label labelled(int x, char *text) { struct label l = {text + x}; return l; }
 
 // CHECK: error:{{.*}}returns new or unknown memory
 CLAIM int *fresh(int x) { int *p = malloc(sizeof *p); *p = x; return p; }
@@ -108,9 +111,6 @@ CLAIM void reused(int x) { char text[8]; text[7] = x; sprintf(text, "a"); puts(t
 
 // CHECK: :[[#@LINE+1]]:{{.*}}infinite or NaN is given to a sampler
 CLAIM double endless(double x, int k) { return x + laplace(k ? 1 : INFINITY); }
-
-// CHECK: :[[#@LINE+1]]:{{.*}}also indexed by a variable
-DP_CLAIM(1) DP_DIFFERS(a[0], 1) int cell(int *a, int i) { return a[i]; }
 
 // CHECK: :[[#@LINE+1]]:{{.*}}must start at the beginning of an array
 DP_CLAIM(1) DP_ALL_DIFFER(a + 1, 2, 1) int offset(int *a) { return a[1]; }

@@ -32,9 +32,10 @@ ON_X void buffered(double x) {
 // CHECK: @checkdp.opaque.i()
 ON_X int result(int x) { return count(x); }
 
+// The last operand repeats the number that the callee is sure to read.
 // CHECK-LABEL: define void @one_field(
-// CHECK: @checkdp.release.vr(i32 0, double 1.0
-// CHECK: @checkdp.release.vrr(i32 1, double %x, double 1.0
+// CHECK: @checkdp.release.vrr(i32 0, double 1.0{{.*}}, double 1.0
+// CHECK: @checkdp.release.vrrr(i32 1, double %x, double 1.0{{.*}}, double %x)
 ON_X void one_field(double x) {
   struct stats s = {x, 1};
   publish(&s.noisy);

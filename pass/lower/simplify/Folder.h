@@ -1,7 +1,7 @@
 // Writes model IR with source locations, simplifying it exactly on the way.
 
-#ifndef CHECKDP_PASS_LOWER_SIMPLIFY_EMITTER_H
-#define CHECKDP_PASS_LOWER_SIMPLIFY_EMITTER_H
+#ifndef CHECKDP_PASS_LOWER_SIMPLIFY_FOLDER_H
+#define CHECKDP_PASS_LOWER_SIMPLIFY_FOLDER_H
 
 #include "pass/model/ModelIR.h"
 
@@ -19,15 +19,12 @@ bool isChoiceOfConstants(llvm::Value *V, unsigned Depth = 0);
 /// Replaces and erases `Old`, whose name passes to `New` unless that has one.
 void replaceValue(llvm::Instruction &Old, llvm::Value *New);
 
-// The transformation has a class of the same name; this keeps them apart.
-inline namespace lowering {
-
-class Emitter {
+class Folder {
 public:
   using Value = llvm::Value;
 
-  explicit Emitter(llvm::BasicBlock *AtEnd) : Builder(AtEnd) {}
-  explicit Emitter(llvm::Instruction *Before)
+  explicit Folder(llvm::BasicBlock *AtEnd) : Builder(AtEnd) {}
+  explicit Folder(llvm::Instruction *Before)
       : Builder(Before), Anchor(Before) {}
 
   void moveTo(llvm::BasicBlock *AtEnd) {
@@ -98,8 +95,6 @@ private:
   llvm::Instruction *Anchor = nullptr;
   Location Here;
 };
-
-} // namespace lowering
 
 } // namespace checkdp
 

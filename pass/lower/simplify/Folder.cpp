@@ -1,4 +1,4 @@
-#include "pass/lower/simplify/Emitter.h"
+#include "pass/lower/simplify/Folder.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Instructions.h"
 
@@ -119,31 +119,31 @@ void replaceValue(Instruction &Old, Value *New) {
   Old.eraseFromParent();
 }
 
-Instruction *Emitter::create(const Operation &O, IntRange Fits) {
+Instruction *Folder::create(const Operation &O, IntRange Fits) {
   Instruction *I = Builder.create(O);
   checkdp::setLocation(I, Anchor ? locationOf(Anchor) : Here);
   setAssumedRange(I, Fits);
   return I;
 }
 
-Value *Emitter::emit(const Operation &O, IntRange Fits) {
+Value *Folder::emit(const Operation &O, IntRange Fits) {
   Value *Simpler = simplify(O, Fits);
   return Simpler ? Simpler : create(O, Fits);
 }
 
-Value *Emitter::op(Op Code, ArrayRef<Value *> In, IntRange Fits) {
+Value *Folder::op(Op Code, ArrayRef<Value *> In, IntRange Fits) {
   return emit({Code, resultSort(Code, In), SmallVector<Value *, 3>(In)}, Fits);
 }
 
-Value *Emitter::wrap(Value *V, IntRange Range) {
+Value *Folder::wrap(Value *V, IntRange Range) {
   return emit({Op::Wrap, Sort::Int, {V}, Range.id()});
 }
 
-Value *Emitter::pure(StringRef Name, Sort Type, ArrayRef<Value *> In) {
+Value *Folder::pure(StringRef Name, Sort Type, ArrayRef<Value *> In) {
   return emit({Op::Pure, Type, SmallVector<Value *, 3>(In), 0, Name});
 }
 
-Value *Emitter::constant(const Rational &Number, Sort Type) const {
+Value *Folder::constant(const Rational &Number, Sort Type) const {
   if (Type == Sort::Bool)
     return boolean(Number != 0);
   if (mpz_sizeinbase(Number.get_num_mpz_t(), 2) > MaxConstantBits)
@@ -154,7 +154,7 @@ Value *Emitter::constant(const Rational &Number, Sort Type) const {
   return simplestFraction(Nearest) == Number ? real(Nearest) : nullptr;
 }
 
-Value *Emitter::masked(Value *V, const mpz_class &Mask) {
+Value *Folder::masked(Value *V, const mpz_class &Mask) {
   if (Mask < 0)
     return sub(V, masked(V, ~Mask));
   auto LowBits = [&](unsigned Count) {
@@ -171,7 +171,7 @@ Value *Emitter::masked(Value *V, const mpz_class &Mask) {
   return Sum;
 }
 
-Value *Emitter::toWhole(Value *V, IntRange Fits) {
+Value *Folder::toWhole(Value *V, IntRange Fits) {
   if (std::optional<Rational> Number = numberIn(V))
     return integer(Number->get_num());
   Operation O = decode(V);
@@ -181,7 +181,7 @@ Value *Emitter::toWhole(Value *V, IntRange Fits) {
   return op(O.Code, {Left, toWhole(O.Operands[1])}, Fits);
 }
 
-Value *Emitter::foldConstants(const Operation &O) {
+Value *Folder::foldConstants(const Operation &O) {
   if (O.Operands.empty() || !all_of(O.Operands, IsaPred<Constant>))
     return nullptr;
   SmallVector<Rational, 2> Numbers;
@@ -195,7 +195,7 @@ Value *Emitter::foldConstants(const Operation &O) {
   return Result ? constant(*Result, O.Type) : nullptr;
 }
 
-Value *Emitter::simplifyArithmetic(const Operation &O, IntRange Fits) {
+Value *Folder::simplifyArithmetic(const Operation &O, IntRange Fits) {
   Value *A = O.Operands[0], *B = O.Operands[1];
   std::optional<Rational> Left = numberIn(A), Right = numberIn(B);
   bool IsSum = O.Code == Op::Add || O.Code == Op::Sub;
@@ -218,7 +218,7 @@ Value *Emitter::simplifyArithmetic(const Operation &O, IntRange Fits) {
   return nullptr;
 }
 
-Value *Emitter::simplifyComparison(const Operation &O) {
+Value *Folder::simplifyComparison(const Operation &O) {
   Value *A = O.Operands[0], *B = O.Operands[1];
   if (sortOf(A) == Sort::Real) {
     if (!isWholeValued(A) || !isWholeValued(B))
@@ -243,7 +243,7 @@ Value *Emitter::simplifyComparison(const Operation &O) {
   return select(Choice->getCondition(), Then, With(Choice->getFalseValue()));
 }
 
-Value *Emitter::simplifyWrap(const Operation &O) {
+Value *Folder::simplifyWrap(const Operation &O) {
   IntRange Outer = IntRange::fromId(O.Id);
   if (truthIn(O.Operands[0]) && Outer.max() > 0)
     return O.Operands[0];
@@ -255,7 +255,7 @@ Value *Emitter::simplifyWrap(const Operation &O) {
   return nullptr;
 }
 
-Value *Emitter::simplifyBitwise(const Operation &O) {
+Value *Folder::simplifyBitwise(const Operation &O) {
   Value *A = O.Operands[0], *B = O.Operands[1];
   if (Value *P = truthIn(A), *Q = truthIn(B); P && Q)
     return oneIf(O.Name == "and"  ? both(P, Q)
@@ -281,7 +281,7 @@ Value *Emitter::simplifyBitwise(const Operation &O) {
   return sub(Sum, O.Name == "or" ? Common : mul(Common, integer(2)));
 }
 
-Value *Emitter::simplifyRead(const Operation &O) {
+Value *Folder::simplifyRead(const Operation &O) {
   Value *Array = O.Operands[0], *Index = O.Operands[1];
   for (unsigned Skipped = 0; Skipped < MaxSkippedWrites; ++Skipped) {
     if (std::optional<Operation> Filled = match(Array, Op::Fill))
@@ -297,7 +297,7 @@ Value *Emitter::simplifyRead(const Operation &O) {
   return nullptr;
 }
 
-Value *Emitter::simplify(const Operation &O, IntRange Fits) {
+Value *Folder::simplify(const Operation &O, IntRange Fits) {
   if (Value *Folded = foldConstants(O))
     return Folded;
   switch (O.Code) {

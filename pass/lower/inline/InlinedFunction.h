@@ -1,8 +1,8 @@
 // A claim's entry function with every call inlined and every plain local
 // variable in SSA form. It is still C: it has memory and machine integers.
 
-#ifndef CHECKDP_PASS_LOWER_FLATTEN_FLATFUNCTION_H
-#define CHECKDP_PASS_LOWER_FLATTEN_FLATFUNCTION_H
+#ifndef CHECKDP_PASS_LOWER_INLINE_INLINEDFUNCTION_H
+#define CHECKDP_PASS_LOWER_INLINE_INLINEDFUNCTION_H
 
 #include "pass/lower/Refusal.h"
 #include "llvm/ADT/DenseMap.h"
@@ -17,10 +17,7 @@ struct SourceVariable {
   const llvm::DIType *Type = nullptr;
 };
 
-// The transformation has a class of the same name; this keeps them apart.
-inline namespace lowering {
-
-struct FlatFunction {
+struct InlinedFunction {
   /// Holds the body, which refers to the annotated module's globals.
   std::unique_ptr<llvm::Module> Scratch;
   /// Has no `invoke`. Each local variable is given `freeze poison` when its
@@ -30,13 +27,11 @@ struct FlatFunction {
   llvm::DenseMap<const llvm::Value *, SourceVariable> Variables;
 };
 
-} // namespace lowering
-
 /// Copies `Entry` and what it calls, and folds nothing on the way.
-FlatFunction inlineCalls(const llvm::Function &Entry, Refusal &Faults);
+InlinedFunction inlineCalls(const llvm::Function &Entry, Refusal &Faults);
 
 /// Promotes the variables whose address is not needed.
-void promoteVariables(FlatFunction &Flat);
+void promoteVariables(InlinedFunction &Inlined);
 
 /// The innermost line of the user's own code.
 Location sourceLocation(const llvm::Instruction &I);

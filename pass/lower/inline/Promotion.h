@@ -1,7 +1,7 @@
 // SSA construction that remembers which values each variable held.
 
-#ifndef CHECKDP_PASS_LOWER_FLATTEN_PROMOTION_H
-#define CHECKDP_PASS_LOWER_FLATTEN_PROMOTION_H
+#ifndef CHECKDP_PASS_LOWER_INLINE_PROMOTION_H
+#define CHECKDP_PASS_LOWER_INLINE_PROMOTION_H
 
 #include "llvm/IR/Function.h"
 #include "llvm/IR/ValueHandle.h"

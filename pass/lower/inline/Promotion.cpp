@@ -1,5 +1,5 @@
-#include "pass/lower/flatten/Promotion.h"
-#include "pass/lower/flatten/FlatFunction.h"
+#include "pass/lower/inline/Promotion.h"
+#include "pass/lower/inline/InlinedFunction.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/InstIterator.h"
@@ -138,20 +138,21 @@ std::vector<Holding> promoteAllocas(Function &F) {
   return Phis;
 }
 
-void promoteVariables(FlatFunction &Flat) {
-  EliminateUnreachableBlocks(*Flat.Body);
-  std::vector<Holding> Holdings = promoteAllocas(*Flat.Body);
-  decltype(Flat.Variables) Declared;
-  Declared.swap(Flat.Variables);
-  for (Instruction &I : instructions(*Flat.Body))
+void promoteVariables(InlinedFunction &Inlined) {
+  EliminateUnreachableBlocks(*Inlined.Body);
+  std::vector<Holding> Holdings = promoteAllocas(*Inlined.Body);
+  decltype(Inlined.Variables) Declared;
+  Declared.swap(Inlined.Variables);
+  for (Instruction &I : instructions(*Inlined.Body))
     if (isa<AllocaInst>(I) && Declared.contains(&I))
-      Flat.Variables[&I] = Declared[&I];
+      Inlined.Variables[&I] = Declared[&I];
   for (const Holding &H : Holdings) {
     if (!isa_and_nonnull<Instruction>(H.Held) || isa<AllocaInst>(H.Held) ||
         !Declared.contains(H.Variable))
       continue;
     SourceVariable &Known =
-        Flat.Variables.try_emplace(H.Held, Declared[H.Variable]).first->second;
+        Inlined.Variables.try_emplace(H.Held, Declared[H.Variable])
+            .first->second;
     if (Known.Name.empty())
       Known.Name = Declared[H.Variable].Name;
   }

@@ -1,7 +1,7 @@
 // Inlines by copying instructions one at a time. LLVM's inliner simplifies as
 // it copies, which would round constants and exploit undefined behaviour.
 
-#include "pass/lower/flatten/FlatFunction.h"
+#include "pass/lower/inline/InlinedFunction.h"
 #include "pass/spec/Spec.h"
 
 #include "llvm/ADT/PostOrderIterator.h"
@@ -38,6 +38,25 @@ bool isUserCode(const Function &F) {
          !isSystemHeader(*Info->getFile());
 }
 
+/// For a load of a pointer variable, the store that is sure to have set it.
+const StoreInst *onlyStoreFor(const Instruction &I) {
+  if (!isa<LoadInst>(I) || I.isVolatile() || !I.getType()->isPointerTy() ||
+      !isa<AllocaInst>(I.getOperand(0)))
+    return nullptr;
+  const StoreInst *Only = nullptr;
+  for (const User *U : I.getOperand(0)->users()) {
+    const auto *Store = dyn_cast<StoreInst>(U);
+    if (Store && !Only && Store->getValueOperand() != I.getOperand(0))
+      Only = Store;
+    else if (!isa<LoadInst>(U))
+      return nullptr;
+  }
+  return Only && Only->getParent()->isEntryBlock() &&
+                 (I.getParent() != Only->getParent() || Only->comesBefore(&I))
+             ? Only
+             : nullptr;
+}
+
 /// One activation of a function.
 struct Frame {
   bool IsUserCode = false;
@@ -51,20 +70,21 @@ struct Frame {
 
 class Inliner {
 public:
-  Inliner(FlatFunction &Flat, Refusal &Faults) : Flat(Flat), Faults(Faults) {}
+  Inliner(InlinedFunction &Inlined, Refusal &Faults)
+      : Inlined(Inlined), Faults(Faults) {}
 
   void run(const Function &Entry) {
     Prologue = Current = newBlock();
     Current = newBlock();
     BranchInst::Create(Current, Prologue);
-    SmallVector<Value *> Arguments(make_pointer_range(Flat.Body->args()));
+    SmallVector<Value *> Arguments(make_pointer_range(Inlined.Body->args()));
     expand(Entry, Arguments, {});
     ReturnInst::Create(Entry.getContext(), Current);
   }
 
 private:
   BasicBlock *newBlock() {
-    return BasicBlock::Create(Flat.Body->getContext(), "", Flat.Body);
+    return BasicBlock::Create(Inlined.Body->getContext(), "", Inlined.Body);
   }
 
   Instruction *append(Instruction *I, const DebugLoc &Where) {
@@ -178,7 +198,7 @@ private:
       return;
     bool IsNamed = Call.IsUserCode && !Info.isArtificial();
     bool IsNew =
-        Flat.Variables
+        Inlined.Variables
             .try_emplace(Variable, SourceVariable{IsNamed ? Info.getName() : "",
                                                   Info.getType()})
             .second;
@@ -194,6 +214,9 @@ private:
       Faults.refuse("the function has more than " + Twine(MaxInstructions) +
                     " instructions once its calls are inlined; check a "
                     "smaller part of it");
+    if (const StoreInst *Only = onlyStoreFor(I))
+      if (auto *Known = dyn_cast<Function>(copyOf(Only->getOperand(0), Call)))
+        return Known;
     if (isa<PHINode>(I))
       return append(PHINode::Create(I.getType(), 2), Where);
     if (isa<CallInst, InvokeInst>(I))
@@ -268,7 +291,7 @@ private:
            });
   }
 
-  FlatFunction &Flat;
+  InlinedFunction &Inlined;
   Refusal &Faults;
   BasicBlock *Prologue = nullptr, *Current = nullptr;
   SmallVector<const Function *> Active;
@@ -277,16 +300,16 @@ private:
 
 } // namespace
 
-FlatFunction inlineCalls(const Function &Entry, Refusal &Faults) {
-  FlatFunction Flat;
-  Flat.Scratch = std::make_unique<Module>("flat", Entry.getContext());
-  Flat.Scratch->setDataLayout(Entry.getParent()->getDataLayout());
-  Flat.Body = Function::Create(
+InlinedFunction inlineCalls(const Function &Entry, Refusal &Faults) {
+  InlinedFunction Inlined;
+  Inlined.Scratch = std::make_unique<Module>("flat", Entry.getContext());
+  Inlined.Scratch->setDataLayout(Entry.getParent()->getDataLayout());
+  Inlined.Body = Function::Create(
       FunctionType::get(Type::getVoidTy(Entry.getContext()),
                         Entry.getFunctionType()->params(), false),
-      Function::ExternalLinkage, "flat", *Flat.Scratch);
-  Inliner(Flat, Faults).run(Entry);
-  return Flat;
+      Function::ExternalLinkage, "flat", *Inlined.Scratch);
+  Inliner(Inlined, Faults).run(Entry);
+  return Inlined;
 }
 
 Location sourceLocation(const Instruction &I) {
