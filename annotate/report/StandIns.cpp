@@ -30,6 +30,7 @@ static void checkdp_format(int checkdp_f, int checkdp_i, const char *checkdp_p,
                            __builtin_va_list checkdp_rest) {
 #define CHECKDP_NEXT(type) __builtin_va_arg(checkdp_rest, type)
 #define CHECKDP_NUMBER(value) checkdp_argument(checkdp_f, checkdp_i++, (double)(value), 0)
+  int checkdp_m = 0;
   while ((checkdp_p = __builtin_strchr(checkdp_p, '%'))) {
     int checkdp_long = 0;
     while (*++checkdp_p && __builtin_strchr("-+ #'.*0123456789hlLjzt", *checkdp_p)) {
@@ -46,10 +47,14 @@ static void checkdp_format(int checkdp_f, int checkdp_i, const char *checkdp_p,
       CHECKDP_NUMBER(checkdp_long ? CHECKDP_NEXT(unsigned long long) : CHECKDP_NEXT(unsigned));
     else if (__builtin_strchr("aAeEfFgG", *checkdp_p))
       CHECKDP_NUMBER(checkdp_long == 'L' ? CHECKDP_NEXT(long double) : CHECKDP_NEXT(double));
+    else if (*checkdp_p == 'm')
+      checkdp_m = 1;
     else if (*checkdp_p != '%')
       checkdp_argument(checkdp_f, checkdp_i++, 0, CHECKDP_NEXT(const char *));
     checkdp_p++;
   }
+  if (checkdp_m)
+    CHECKDP_NUMBER(errno);
 }
 )";
 
@@ -189,7 +194,7 @@ public:
       return;
     Code.BeforeSource += Declarations + Macros;
     Code.AfterSource += formatv(
-        "\nstatic long checkdp_calls[{0}], checkdp_met;\n"
+        "\n#include <errno.h>\nstatic long checkdp_calls[{0}], checkdp_met;\n"
         "static void checkdp_argument(int checkdp_f, int checkdp_i,\n"
         "    double checkdp_x, const void *checkdp_text) {{\n{1}}\n{2}{3}",
         Callees.size(), Checks, ReadsFormats ? FormatReader : "", Recorders);
@@ -205,6 +210,10 @@ private:
   /// The number that a recorder sees as an argument, or behind it.
   std::string argumentValue(const CallArgument &On, const std::string &Output) {
     for (const llvm::Function &F : *Job.Annotated) {
+      bool PrintsText = nameOf(F) == On.Callee && On.Callee != "fwrite" &&
+                        (!markOf(F) || *On.Argument >= F.arg_size());
+      if (PrintsText && On.Cell)
+        return formatv("((const char *)checkdp_text)[{0}]", *On.Cell);
       if (nameOf(F) != On.Callee || *On.Argument >= F.arg_size() ||
           !F.getArg(*On.Argument)->getType()->isPointerTy())
         continue;
@@ -328,6 +337,8 @@ private:
                           : "  checkdp_argument({0}, {1}, checkdp_{1}, 0);\n",
                       Callee, I);
     }
+    if (F.getName() == "perror")
+      Body += formatv("  checkdp_argument({0}, 1, errno, 0);\n", Callee);
     if (F.isVarArg() && !F.arg_empty()) {
       Parameters.emplace_back("...");
       Body += readRest(F, Callee);

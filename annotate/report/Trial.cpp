@@ -182,7 +182,7 @@ private:
 
   /// Each cell once, with both its values.
   void assignInputs(bool OfParameters) {
-    std::vector<std::string> Order;
+    std::vector<Place> Order;
     std::map<std::string, std::pair<std::string, std::string>> Values;
     auto Collect = [&](const std::vector<Assignment> &Input, auto Side) {
       for (const auto &[Cell, Value] : Input) {
@@ -191,20 +191,41 @@ private:
         allocateAlong(Cell);
         auto [Entry, IsNew] = Values.try_emplace(Cell.str(), "0", "0");
         if (IsNew)
-          Order.push_back(Entry->first);
+          Order.push_back(Cell);
         Entry->second.*Side = literal(Value);
       }
     };
     Collect(Example.Input, &decltype(Values)::mapped_type::first);
     Collect(Example.Neighbour, &decltype(Values)::mapped_type::second);
-    for (const std::string &Cell : Order) {
-      const auto &[First, Second] = Values[Cell];
+    for (const Place &Cell : Order) {
+      const auto &[First, Second] = Values[Cell.str()];
       if (First != "0" || Second != "0")
-        line(formatv("CHECKDP_SET({0}, {1});", spell(Cell),
-                     First == Second
+        assign(Cell, First == Second
                          ? First
-                         : "checkdp_neighbour ? " + Second + " : " + First));
+                         : "checkdp_neighbour ? " + Second + " : " + First);
     }
+  }
+
+  bool mayBeBitField(const Place &Cell) const {
+    return !Cell.Steps.empty() &&
+           llvm::any_of(Job.Spec->Types, [&](const TypeSpec &T) {
+             return llvm::any_of(T.Fields, [&](const FieldSpec &F) {
+               return F.Width && F.Name == Cell.Steps.back().Name;
+             });
+           });
+  }
+
+  /// A bit-field has no address, so it is set in a copy of its record.
+  void assign(Place Cell, const std::string &Value) {
+    if (!mayBeBitField(Cell))
+      return line(formatv("CHECKDP_SET({0}, {1});", spell(Cell.str()), Value));
+    std::string Field = "checkdp_record." + Cell.Steps.back().Name;
+    Cell.Steps.pop_back();
+    line(formatv("{{ {0} checkdp_record = {1}; {2} = (__typeof__({3}))({4}); "
+                 "__builtin_memcpy((void *)&{1}, &checkdp_record, "
+                 "sizeof checkdp_record); }",
+                 IsCXX ? "auto" : "__auto_type", spell(Cell.str()), Field,
+                 IsCXX ? Field : "0LL", Value));
   }
 
   std::string call() const {
