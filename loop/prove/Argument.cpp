@@ -86,15 +86,19 @@ makeArgument(const Encoding &E,
     for (Term Part : Invariants[Next.Index])
       A.Assumptions.push_back(assumptionOf(E, C, Part, Indices));
   }
+  addAxioms(E, A);
+  return A;
+}
+
+void addAxioms(const Encoding &E, Argument &A) {
   Neighbourhood Inputs = E.Inputs.afresh();
-  auto AddAxioms = [&](Term Formula) {
+  auto AddFor = [&](Term Formula) {
     std::vector<Term> Facts = Inputs.factsFor(Formula);
     A.Axioms.insert(A.Axioms.end(), Facts.begin(), Facts.end());
   };
-  std::for_each(A.Assumptions.begin(), A.Assumptions.end(), AddAxioms);
+  std::for_each(A.Assumptions.begin(), A.Assumptions.end(), AddFor);
   for (const Argument::Step &S : A.Steps)
-    AddAxioms(S.Goal);
-  return A;
+    AddFor(S.Goal);
 }
 
 bool isValid(Terms &T, Argument &A) {

@@ -38,6 +38,9 @@ std::optional<Argument>
 makeArgument(const Encoding &E,
              const std::vector<std::vector<Term>> &Invariants);
 
+/// Adds the facts about the cells that the assumptions and goals mention.
+void addAxioms(const Encoding &E, Argument &A);
+
 /// Checks every step with a fresh solver, and adds the lemmas that it needed.
 bool isValid(Terms &T, Argument &A);
 

@@ -1,4 +1,5 @@
 #include "loop/prove/CaseProver.h"
+#include "loop/prove/Summation.h"
 #include "loop/prove/WellFormed.h"
 #include "loop/search/Bounded.h"
 
@@ -218,6 +219,24 @@ std::optional<CaseProof> CaseProver::proveClaim(TemplateLevel UpTo,
   if (Exhausted && Explains && !Open.IsError && !HasCandidate)
     reportNoHoles(*Exhausted);
   return std::nullopt;
+}
+
+std::optional<CaseProof> CaseProver::proveBySum() {
+  const Subject &S = *Session.subject(0);
+  if (!maySum(S))
+    return std::nullopt;
+  Terms T;
+  Encoding E(T, S, Case);
+  encode(E, {asTerms(T, HoleValues(S.Tables.Holes.size())), T.number(1), 0,
+             /*UnrollShortLoops=*/true});
+  std::optional<Argument> Proved =
+      Session.timed("induction", [&] { return proveBySummation(E); });
+  if (!Proved)
+    return std::nullopt;
+  CaseProof Found{1, {Proof::ByEnumeration}};
+  if (Session.Options.Certificate)
+    Found.Certificate = makeCertificate(E, *Proved);
+  return Found;
 }
 
 std::optional<CaseProof>

@@ -67,6 +67,9 @@ public:
   /// Proves the claim as it stands, with the levels not yet tried.
   std::optional<CaseProof> proveClaim(TemplateLevel UpTo, bool Explains);
 
+  /// Proves the claim with no alignment; see Summation.h.
+  std::optional<CaseProof> proveBySum();
+
   /// Proves the smallest multiple of the claim that the search can find, if
   /// that is less than `Below`.
   std::optional<CaseProof> proveMultiple(const std::optional<Rational> &Below);

@@ -106,6 +106,9 @@ Proof describeProof(const Encoding &E, const HoleValues &Holes,
 Proof mergeCases(const Model &M,
                  const std::vector<std::pair<ProofCase, Proof>> &Cases) {
   Proof Merged;
+  for (const auto &[Case, P] : Cases)
+    if (P.Method == Proof::ByEnumeration)
+      return P;
   const Proof &First = Cases.front().second;
   auto IsShared = [&](size_t I) {
     return std::all_of(Cases.begin(), Cases.end(), [&](const auto &Case) {

@@ -134,6 +134,9 @@ private:
       findMultiple();
       if (Session.Events.OnSettled)
         Session.Events.OnSettled(outcome());
+      for (size_t I = 0; I < Provers.size(); ++I)
+        if (!Proofs[I])
+          Proofs[I] = Provers[I].proveBySum();
       if (!proveCases(TemplateLevel::Wide) &&
           (Result.Outcome == Verdict::Error || !proveByDirection()))
         return;

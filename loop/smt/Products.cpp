@@ -192,6 +192,9 @@ Term Terms::exp(Term A) {
     return number(1);
   if (splitsCheaply(A))
     return byCases(A, [&](Term Case) { return exp(Case); });
+  if (A->Kind == TermKind::Apply && A->Name == "log" &&
+      !signsOf(A->Args[0]).Negative && !signsOf(A->Args[0]).Zero)
+    return A->Args[0];
   Linear L(A);
   if ((L.Parts.empty() ? L.Constant : L.Parts.begin()->second) < 0)
     return inverse(exp(scale(A, -1)));

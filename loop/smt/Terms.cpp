@@ -178,11 +178,15 @@ Term Terms::floor(Term A) {
       Whole.add(Part, Factor);
   Rest.add(sum(Whole), -1);
   Term Fraction = sum(Rest);
+  if (Signs S = signsOf(Fraction),
+      Excess = signsOf(subtract(Fraction, number(1)));
+      !S.Negative && !Excess.Zero && !Excess.Positive)
+    return sum(Whole);
   if (Fraction->Kind == TermKind::Ite && Fraction->Cases < ManyCases)
     Whole.add(ite(Fraction->Args[0], floor(Fraction->Args[1]),
                   floor(Fraction->Args[2])),
               1);
-  else if (!Fraction->isNumber())
+  else
     Whole.add(intern({TermKind::Floor, Sort::Int, {Fraction}}), 1);
   return sum(Whole);
 }

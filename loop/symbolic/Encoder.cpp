@@ -196,6 +196,10 @@ private:
     };
     if (N.Kind == Note::Length)
       E.Inputs.Rules[N.Index].NeighbourLength = In(0);
+    if (N.Kind == Note::Draw)
+      E.Draws.push_back({T.both(Path, In(0)), In(1), In(4)});
+    if (N.Kind == Note::Release)
+      E.Outputs.push_back({In(0), In(1)});
     if (N.Kind == Note::Total)
       Totals.push_back({N.Index, In(0), In(1)});
     if (N.Kind == Note::Cost && !Options.Unroll)

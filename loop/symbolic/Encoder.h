@@ -94,6 +94,17 @@ struct Encoding {
   std::vector<Cut> Cuts;
   std::map<std::string, Origin> Origins; ///< By name.
   std::vector<DrawnSample> Samples;
+
+  /// What the input's run draws and leaves behind, in order.
+  struct Draw {
+    Term Guard, Sample, Parameter;
+  };
+  struct Output {
+    Term Guard, Value;
+  };
+  std::vector<Draw> Draws;
+  std::vector<Output> Outputs;
+
   bool HasUnrolled = false; ///< Some short loop.
 };
 

@@ -35,7 +35,7 @@ public:
             "the two runs may disagree on the test that this draw meets");
     Account &A = P.Accounts[Draw];
     A.Sum = E.op(Op::Add, {A.Sum, E.select(Guard, Charge, E.real(0))});
-    E.note({Note::Draw, SiteId}, {Guard, Sample, Shifted, Switch});
+    E.note({Note::Draw, SiteId}, {Guard, Sample, Shifted, Switch, Scale});
   }
 
 private:

@@ -87,10 +87,10 @@ struct Note {
     Stall,    ///< (whether a run sits out this iteration).
     Total,    ///< (sum, scale) of site Index, at the end.
     Length,   ///< (the neighbour's length) for relation Index.
-    Draw,     ///< (guard, sample, aligned sample, switch) at site Index.
-    Release,  ///< (guard, value, aligned value) for Model::Outputs[Index].
-    Join,     ///< (value, aligned value) after several choices in a row.
-    Cost,     ///< (cost), at the end.
+    Draw,    ///< (guard, sample, aligned one, switch, parameter) at site Index.
+    Release, ///< (guard, value, aligned value) for Model::Outputs[Index].
+    Join,    ///< (value, aligned value) after several choices in a row.
+    Cost,    ///< (cost), at the end.
   };
   KindType Kind = Loop;
   unsigned Index = 0;

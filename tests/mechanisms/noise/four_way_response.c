@@ -1,0 +1,14 @@
+// expect: proved
+// Tells the truth with odds exp(eps) to one against each of the three other answers.
+#include <math.h>
+#include "noise.h"
+
+DP_CLAIM(eps)
+DP_REQUIRES(eps > 0 && value >= 0 && value <= 3)
+DP_DIFFERS(value, 3)
+int four_way_response(int value, double eps) {
+  if (coin(exp(eps) / (exp(eps) + 3)))
+    return value;
+  int step = coin(1.0 / 3) ? 1 : coin(0.5) ? 2 : 3;
+  return (value + step) % 4;
+}
