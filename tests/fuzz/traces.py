@@ -70,10 +70,10 @@ class NativeRun:
                       noise, parameter, sample in
                       re.findall(r"@draw (\S+) (\S+) (\S+)", text)]
 
-    def log_density(self):
-        return sum(LOG_DENSITY[noise](parameter, sample)
-                   for noise, parameter, sample in self.draws
-                   if parameter or noise == "threshold")
+    def log_densities(self):
+        return [LOG_DENSITY[noise](parameter, sample)
+                for noise, parameter, sample in self.draws
+                if parameter or noise == "threshold"]
 
 
 def is_close(first, second):
@@ -102,7 +102,9 @@ def compare(trace, runs):
     require(not trace["alike"] or
             are_close(runs[0].published, runs[1].published),
             f"the runs publish different things in {trace}")
-    loss = runs[0].log_density() - runs[1].log_density()
+    # Gumbel's left tail gives huge terms, which must cancel without rounding.
+    loss = math.fsum(runs[0].log_densities() +
+                     [-term for term in runs[1].log_densities()])
     require(not loss > trace["cost"] + 1e-6 * (1 + abs(trace["cost"])),
             f"the loss is {loss}, above the cost in {trace}")
     return True
