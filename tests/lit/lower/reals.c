@@ -39,6 +39,17 @@ ON_Q int argmax(const double *q, int n) {
 // CHECK: [[EMPTY:%.*]] = phi i1
 // CHECK: select i1 [[EMPTY]], double 0xFFEFFFFFFFFFFFFF,
 ON_Q double maximum(const double *q, int n) {
+  double best = -INFINITY;
+  for (int i = 0; i < n; i++)
+    best = fmax(best, q[i]);
+  return best;
+}
+
+// Exact data can be as large as the largest number.
+// CHECK-LABEL: define void @finite_maximum(
+// CHECK-NOT: phi i1
+// CHECK: phi double {{.*}}0xFFEFFFFFFFFFFFFF
+ON_Q double finite_maximum(const double *q, int n) {
   double best = -DBL_MAX;
   for (int i = 0; i < n; i++)
     best = fmax(best, q[i]);

@@ -11,5 +11,5 @@ ON_X int checked(int x) {
 }
 
 // CHECK-LABEL: define divides(
-// CHECK: assert(((x == 0) == (x.aligned == 0))) ; one run may abort here
+// CHECK: assert(((x == 0) == (x.aligned == 0))) ; one run may divide by zero
 ON_X int divides(int x) { return 1 / x; }

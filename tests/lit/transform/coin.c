@@ -5,7 +5,7 @@
 // CHECK: assert(((0 <= p) && (p <= 1))) ; the probability of this draw can be outside [0, 1]
 // CHECK: assume((0 < ((sample == 1) ? p : (1 - p))))
 // CHECK: assert({{.*}} ? (1 - sample) : sample) == 1) ? p : (1 - p))))) ; the neighbour may need a side of this coin that never comes up
-// CHECK: note(true, sample, ({{[^s]*(holes[^s]*)+}}(x == x.aligned){{[^s]*(holes[^s]*)*}} ? (1 - sample) : sample), false) ; draw 0
+// CHECK: note(true, sample, ({{[^s]*(holes[^s]*)+}}(x == x.aligned){{[^s]*(holes[^s]*)*}} ? (1 - sample) : sample), false, p) ; draw 0
 // CHECK: assert({{.*}}log((p / (1 - p))){{.*}}log(((1 - p) / p)){{.*}} <= multiple)) ; the privacy cost
 ON_X int respond(int x, double p) { return coin(p) ? x : 1 - x; }
 
