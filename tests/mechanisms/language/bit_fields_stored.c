@@ -19,8 +19,7 @@ double bit_fields_stored(double x, struct flags *f, struct flags *ones) {
   f->low += 4;
   struct flags copy = *f;
   memset(ones, 0xff, sizeof *ones);
-  int is_right = f->low == 1 && f->middle == -63 && f->high == 4000 &&
-                 copy.middle == -63 && copy.high == 4000 &&
+  int is_right = f->low == 1 && f->middle == -63 && f->high == 4000 && copy.middle == -63 && copy.high == 4000 &&
                  ones->middle == -1 && ones->high == 4095;
   return is_right ? 0 : x;
 }

@@ -6,6 +6,4 @@
 DP_CLAIM(log(3))
 DP_REQUIRES(width > 0 && bit >= 0 && bit <= 1)
 DP_DIFFERS(bit, 1)
-int coin_of_any_width(int bit, double width) {
-  return uniform(0, width) < width / 4 ? !bit : bit;
-}
+int coin_of_any_width(int bit, double width) { return uniform(0, width) < width / 4 ? !bit : bit; }

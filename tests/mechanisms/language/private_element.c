@@ -5,6 +5,4 @@
 DP_CLAIM(eps)
 DP_REQUIRES(eps > 0 && k >= 0)
 DP_DIFFERS(counts[1], 1)
-double private_element(const double *counts, int k, double eps) {
-  return counts[k] + laplace(1 / eps);
-}
+double private_element(const double *counts, int k, double eps) { return counts[k] + laplace(1 / eps); }
