@@ -217,6 +217,7 @@ private:
                        const FunctionDecl &Replacement) const {
     auto NamesOf = [](const std::set<const VarDecl *> &Variables) {
       std::vector<std::string> Names;
+      Names.reserve(Variables.size());
       for (const VarDecl *Variable : Variables)
         Names.push_back(sourceName(*Variable));
       llvm::sort(Names);

@@ -140,6 +140,7 @@ public:
     Line.insert(Line.end(), {"-fsyntax-only", "-w", "-I" + includeDirectory(),
                              "--", File.Path});
     std::vector<const char *> Arguments;
+    Arguments.reserve(Line.size());
     for (const std::string &Argument : Line)
       Arguments.push_back(Argument.c_str());
     CreateInvocationOptions How;

@@ -27,7 +27,7 @@ int printImported(const Options &Chosen) {
   const auto Imported = importFile({Chosen.ImportFile, Chosen.Flags});
   if (const auto *Problem = std::get_if<Diagnostic>(&Imported))
     return fail(Chosen, *Problem);
-  outs() << std::get<std::string>(Imported);
+  outs() << *std::get_if<std::string>(&Imported);
   return 0;
 }
 
@@ -50,7 +50,7 @@ int run(const Options &Chosen) {
   const auto Found = findSources(Chosen);
   if (const auto *Problem = std::get_if<Diagnostic>(&Found))
     return fail(Chosen, *Problem);
-  const auto &Files = std::get<std::vector<SourceFile>>(Found);
+  const auto &Files = *std::get_if<std::vector<SourceFile>>(&Found);
   return Chosen.Emit ? emit(Chosen, Files.front()) : check(Chosen, Files);
 }
 

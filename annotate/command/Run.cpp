@@ -104,6 +104,7 @@ std::vector<Diagnostic> missingClaims(const Options &Chosen,
                         (IsOne ? "'" + Where.File + "'" : "these files") +
                         " has DP_CLAIM"}};
   std::vector<std::string> Names;
+  Names.reserve(All.size());
   for (const VerifyJob &Job : All)
     Names.push_back(Job.Claim->Function);
   std::vector<Diagnostic> Missing;

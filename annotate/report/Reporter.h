@@ -8,7 +8,7 @@
 #include "loop/result/Result.h"
 
 namespace llvm {
-class raw_ostream;
+class raw_ostream; // NOLINT(readability-identifier-naming): LLVM's name
 } // namespace llvm
 
 namespace checkdp {

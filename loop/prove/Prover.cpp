@@ -98,10 +98,12 @@ private:
     Cases = std::move(Finer);
     if (makeProvers())
       return false;
-    for (size_t I = 0; I < Cases.size(); ++I)
-      if (!(Proofs[I] = Provers[I].proveClaim(TemplateLevel::Shadow,
-                                              /*Explains=*/false)))
+    for (size_t I = 0; I < Cases.size(); ++I) {
+      Proofs[I] =
+          Provers[I].proveClaim(TemplateLevel::Shadow, /*Explains=*/false);
+      if (!Proofs[I])
         return false;
+    }
     Result.Cause.reset();
     return true;
   }
@@ -111,8 +113,9 @@ private:
   bool proveCases(TemplateLevel UpTo) {
     Result.Cause.reset();
     for (size_t I = 0; I < Provers.size(); ++I) {
-      if (Proofs[I] || (Proofs[I] = Provers[I].proveClaim(
-                            UpTo, UpTo < TemplateLevel::Scaled)))
+      if (!Proofs[I])
+        Proofs[I] = Provers[I].proveClaim(UpTo, UpTo < TemplateLevel::Scaled);
+      if (Proofs[I])
         continue;
       const OpenObligation &Open = Provers[I].open();
       if (!Result.Cause || Open.IsError) {

@@ -120,7 +120,9 @@ checkWellFormed(const Subject &S, const std::vector<ProofCase> &Cases) {
     }
     MayBeSatisfiable = true;
     std::optional<Diagnostic> Fault = findNegativeBound(S, Case, Tests.back());
-    if (Fault || (Fault = findInvalid(S, Case, Tests.back())))
+    if (!Fault)
+      Fault = findInvalid(S, Case, Tests.back());
+    if (Fault)
       return *Fault;
   }
   if (!MayBeSatisfiable)

@@ -7,7 +7,7 @@
 #include <span>
 
 namespace llvm {
-class raw_ostream;
+class raw_ostream; // NOLINT(readability-identifier-naming): LLVM's name
 } // namespace llvm
 
 namespace checkdp {

@@ -115,6 +115,7 @@ PreconditionCheck checkPreconditions(const Subject &S, const ProofCase &Case,
   HoleValues Holes(S.Tables.Holes.size());
   encode(E, {asTerms(T, Holes), T.number(1), 1});
   std::vector<Term> Facts;
+  Facts.reserve(E.NumPreconditions + 1);
   for (size_t I = 0; I < E.NumPreconditions; ++I)
     Facts.push_back(E.Events[I].Holds);
   if (BoundedRule)

@@ -102,6 +102,7 @@ std::optional<HoleValues> Search::solveLearnt(const CostLimit &Limit) {
       Switches.push_back(Switch);
   for (const HoleValues &Holes : Excluded) {
     std::vector<Term> Same;
+    Same.reserve(Holes.size());
     for (size_t I = 0; I < Holes.size(); ++I)
       Same.push_back(T.equal(Unknowns.Holes[I], T.number(Holes[I])));
     Switches.push_back(Z3->guard(T.negate(T.all(std::move(Same)))));
@@ -128,7 +129,7 @@ void Search::simplify(HoleValues &Holes, const CostLimit &Limit) {
         Plain[H] = S.Tables.Holes[H].Guess;
       Try(Plain);
       for (unsigned H : Leaf)
-        for (Rational Value :
+        for (const Rational &Value :
              {Rational(Rational(floorOf(Holes[H] * 12 + Rational(1, 2))) / 12),
               Rational(floorOf(Holes[H] + Rational(1, 2))),
               Rational(S.Tables.Holes[H].Guess)}) {

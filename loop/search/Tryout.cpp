@@ -43,9 +43,11 @@ Tryout::findShortest(const std::vector<HoleValues> &Candidates,
     Tables.push_back(approximate(Holes));
   std::optional<Failure> Found;
   for (size_t Test = 0; Test < Tests.size() && !Found; ++Test)
-    for (const std::vector<Approximate> &Holes : Tables)
-      if (!(Found = run(Test, Holes, multipleOf(Limit))))
+    for (const std::vector<Approximate> &Holes : Tables) {
+      Found = run(Test, Holes, multipleOf(Limit));
+      if (!Found)
         break;
+    }
   return Found;
 }
 

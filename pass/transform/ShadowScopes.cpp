@@ -62,10 +62,10 @@ std::optional<ShadowScope> findScope(const FlatFunction &F,
          Steps[Scope.LastStep].Index != Carrier.value_or(Draw))
     ++Scope.LastStep;
   Scope.FirstStep = Scope.LastStep;
-  for (size_t I = Scope.LastStep; I-- > 0 && !Steps[I].IsLoop;)
-    if (F[Steps[I].Index].Code == Op::Draw &&
-        llvm::is_contained(Rivals, Steps[I].Index))
-      Scope.FirstStep = I;
+  for (size_t I = Scope.LastStep; I > 0 && !Steps[I - 1].IsLoop; --I)
+    if (NodeId Earlier = Steps[I - 1].Index;
+        F[Earlier].Code == Op::Draw && llvm::is_contained(Rivals, Earlier))
+      Scope.FirstStep = I - 1;
   if (!Carrier && Scope.FirstStep == Scope.LastStep)
     return std::nullopt;
   return Scope;
