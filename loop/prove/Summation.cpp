@@ -103,6 +103,9 @@ private:
     return Value;
   }
 
+  /// `Value` was simplified with what is known of the input, so all of that must
+  /// hold of the neighbour too. It does where each input is its own neighbour,
+  /// but not under an insertion, which says that one length is the larger.
   Term onNeighbour(Term Value) {
     Replacements Moved;
     for (const Neighbourhood::Unknowns &U : E.Inputs.Inputs)
@@ -155,9 +158,10 @@ bool maySum(const Subject &S) {
                       [](const Instr &I) {
                         return I.Code == Op::Unset || I.Code == Op::Opaque;
                       }) &&
-         std::none_of(
-             S.Tables.Parameters.begin(), S.Tables.Parameters.end(),
-             [](const Parameter &P) { return P.Kind == Parameter::Gap; });
+         std::none_of(S.M.Spec.Privates.begin(), S.M.Spec.Privates.end(),
+                      [](const PrivateSpec &Spec) {
+                        return Spec.Kind->Moves == Spread::Insertion;
+                      });
 }
 
 std::optional<Argument> proveBySummation(const Encoding &E) {

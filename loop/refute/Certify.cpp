@@ -126,6 +126,8 @@ double lossBetween(const Ball &P, const Ball &Q) {
 std::optional<Certified> certify(const Mechanism &Of, const Neighbours &Pair,
                                  const Event &E) {
   const Model &M = Of.M;
+  if (M.UnmodelledTest)
+    return std::nullopt;
   Budget Work(Effort);
   Law Laws[] = {{Of, readerOf(Pair.First), Remainder, Work},
                 {Of, readerOf(Pair.Second), Remainder, Work}};

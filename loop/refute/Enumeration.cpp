@@ -139,10 +139,15 @@ private:
   /// Drops, splits or records a box. False if it can do none of these.
   bool classify(Box &Inputs) {
     Run R = run(Inputs, true);
-    if (std::ranges::count(R.Requires, Term(0)) != 0 && !R.Failure)
-      return true;
     if (R.Failure)
       return false;
+    // Where a run is cut short or has a fault, its terms say nothing.
+    if (!R.Cuts.empty())
+      return refineFor(Inputs, R, R.Cuts.front().When, false);
+    if (Findings Found; !isFreeOfFaults(R, Found, Work))
+      return refine(Inputs, R, Found, false);
+    if (std::ranges::count(R.Requires, Term(0)) != 0)
+      return true;
     for (Term Holds : R.Requires)
       if (Holds != 1)
         return refineFor(Inputs, R, Holds, true);
@@ -155,7 +160,6 @@ private:
       if (!Length.isConstant() || !Bound.isConstant())
         return refineFor(Inputs, R, Length.isConstant() ? Bound : Length,
                          false);
-
       if (Real Most = R.Terms.valueOf(Bound);
           !Most.isExact() || Most.sign() < 0)
         return false;

@@ -248,6 +248,9 @@ std::optional<Counterexample> Refuter::searchDeeply() {
 std::optional<ShownLoss> Refuter::largestLoss() { return State->largestLoss(); }
 
 std::optional<Diagnostic> Refuter::obstacle() const {
+  if (const std::optional<Location> &Test = State->Of.M.UnmodelledTest)
+    return Diagnostic{*Test, "a test for NaN or infinity may succeed through "
+                             "arithmetic that is not modelled"};
   return State->Log.commonest();
 }
 

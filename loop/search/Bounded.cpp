@@ -101,23 +101,17 @@ std::optional<TestCase> search(const Subject &S, const ProofCase &Case,
   return Fixed.empty() ? std::nullopt : search(S, Case, Query, Fixed);
 }
 
-} // namespace
-
-std::optional<TestCase> findFailingTest(const Subject &S, const ProofCase &Case,
-                                        const BoundedQuery &Query) {
-  return search(S, Case, Query, {});
-}
-
-PreconditionCheck checkPreconditions(const Subject &S, const ProofCase &Case,
-                                     std::optional<unsigned> BoundedRule) {
+PreconditionCheck solvePreconditions(const Subject &S, const ProofCase &Case,
+                                     std::optional<unsigned> BoundedRule,
+                                     unsigned Iterations) {
   Terms T;
   Encoding E(T, S, Case);
   HoleValues Holes(S.Tables.Holes.size());
-  encode(E, {asTerms(T, Holes), T.number(1), 1});
+  encode(E, {asTerms(T, Holes), T.number(1), Iterations});
   std::vector<Term> Facts;
-  Facts.reserve(E.NumPreconditions + 1);
   for (size_t I = 0; I < E.NumPreconditions; ++I)
-    Facts.push_back(E.Events[I].Holds);
+    if (E.Events[I].Kind == Event::Assume)
+      Facts.push_back(E.Events[I].Holds);
   if (BoundedRule)
     Facts.push_back(T.atMost(T.number(0), E.Inputs.Rules[*BoundedRule].Bound));
   return Problem(E, T.all(std::move(Facts)))
@@ -127,6 +121,22 @@ PreconditionCheck checkPreconditions(const Subject &S, const ProofCase &Case,
                                           return I.Code != Op::Claim;
                                         }) != Interpreter::Rejected;
       });
+}
+
+} // namespace
+
+std::optional<TestCase> findFailingTest(const Subject &S, const ProofCase &Case,
+                                        const BoundedQuery &Query) {
+  return search(S, Case, Query, {});
+}
+
+PreconditionCheck checkPreconditions(const Subject &S, const ProofCase &Case,
+                                     std::optional<unsigned> BoundedRule) {
+  PreconditionCheck Found = solvePreconditions(S, Case, BoundedRule, 1);
+  // An annotation may call a helper whose loop needs more iterations.
+  if (Found.Result == Answer::Unsat && !S.Tables.Loops.empty())
+    return solvePreconditions(S, Case, BoundedRule, 0);
+  return Found;
 }
 
 } // namespace checkdp

@@ -1,5 +1,6 @@
 #include "pass/flat/FlatFunction.h"
 #include <algorithm>
+#include <set>
 
 namespace checkdp {
 
@@ -201,9 +202,12 @@ std::vector<NodeId> FlatFunction::rootsOf(LoopId L) const {
 
 std::vector<NodeId> FlatFunction::conjunctsOf(NodeId N) const {
   std::vector<NodeId> Found, Work{N};
+  std::set<NodeId> Seen;
   while (!Work.empty()) {
     NodeId Top = Work.back();
     Work.pop_back();
+    if (!Seen.insert(Top).second)
+      continue;
     if (Nodes[Top].Code == Op::And)
       Work.insert(Work.end(), Nodes[Top].In.rbegin(), Nodes[Top].In.rend());
     else

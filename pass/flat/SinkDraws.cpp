@@ -8,25 +8,24 @@
 namespace checkdp {
 namespace {
 
-/// Whether `N` is `Phi` plus terms and under conditions that do not involve it.
-bool accumulates(const FlatFunction &F, NodeId N, NodeId Phi,
-                 const NodeSet &UsesPhi) {
-  if (N == Phi)
-    return true;
-  const std::vector<NodeId> &In = F[N].In;
+/// Whether the phi's next value is itself plus terms, under conditions, that do
+/// not involve it.
+bool accumulates(const FlatFunction &F, NodeId Phi, const NodeSet &UsesPhi) {
+  NodeSet IsSum(UsesPhi.size());
+  IsSum[Phi] = true;
   auto Carries = [&](NodeId Sum, NodeId Other) {
-    return !UsesPhi[Other] && UsesPhi[Sum] && accumulates(F, Sum, Phi, UsesPhi);
+    return IsSum[Sum] && !UsesPhi[Other];
   };
-  switch (F[N].Code) {
-  case Op::Add:
-    return Carries(In[0], In[1]) || Carries(In[1], In[0]);
-  case Op::Sub:
-    return Carries(In[0], In[1]);
-  case Op::Select:
-    return Carries(In[1], In[0]) && Carries(In[2], In[0]);
-  default:
-    return false;
+  for (NodeId N = Phi + 1; N <= F[Phi].In[1]; ++N) {
+    const std::vector<NodeId> &In = F[N].In;
+    if (F[N].Code == Op::Add)
+      IsSum[N] = Carries(In[0], In[1]) || Carries(In[1], In[0]);
+    else if (F[N].Code == Op::Sub)
+      IsSum[N] = Carries(In[0], In[1]);
+    else if (F[N].Code == Op::Select)
+      IsSum[N] = Carries(In[1], In[0]) && Carries(In[2], In[0]);
   }
+  return IsSum[F[Phi].In[1]];
 }
 
 void deferIfAccumulator(FlatFunction &F, LoopId L, NodeId Phi) {
@@ -37,7 +36,7 @@ void deferIfAccumulator(FlatFunction &F, LoopId L, NodeId Phi) {
     return;
   NodeSet UsesPhi = Dependence(F).affectedBy({Phi}, Edges::WithinIteration);
   if (llvm::count_if(F.rootsOf(L), [&](NodeId N) { return UsesPhi[N]; }) != 1 ||
-      !accumulates(F, F[Phi].In[1], Phi, UsesPhi))
+      !accumulates(F, Phi, UsesPhi))
     return;
   // Only code after the loop sees the sum, and now adds its start to it.
   std::map<NodeId, NodeId> Copies{{Phi, F.op(Op::Add, {Initial, Phi})}};

@@ -102,6 +102,9 @@ struct Model {
   std::vector<std::string> Strings;
   /// What the lowering relied on beyond the standing model, for the proof.
   std::vector<std::string> Assumptions;
+  /// A test for NaN or infinity that was assumed to fail. No counterexample can
+  /// be checked against that.
+  std::optional<Location> UnmodelledTest;
 };
 
 } // namespace checkdp

@@ -15,7 +15,7 @@ namespace {
 
 constexpr StringLiteral NaNTest = "isnan", AboveTest = "isposinf",
                         BelowTest = "isneginf",
-                        ConstantNaNTest = "isconstantnan", Rounded = "rounded";
+                        ConstantNaNTest = "isconstantnan", Rounded = "rounded", FiniteFor = "finite.";
 
 /// The operations that are followed back from one test.
 constexpr size_t MaxTested = 256;
@@ -360,6 +360,7 @@ private:
     }
     assume(Result, "no division by zero, and no function outside its domain, "
                    "gives the infinity or NaN that the code tests for");
+    Result.UnmodelledTest = locationOf(Visited);
     return partsOf(V);
   }
 
@@ -376,9 +377,11 @@ private:
   }
 
   void refuse(Instruction &I, const Operation &O) {
+    StringRef Name = O.Name;
+    Name.consume_front(FiniteFor);
     Faults.moveTo(locationOf(&I));
     Faults.refuse("a value that may be infinite or NaN is given to " +
-                  (O.Code == Op::Pure   ? "'" + O.Name.str() + "'"
+                  (O.Code == Op::Pure   ? "'" + Name.str() + "'"
                    : O.Code == Op::Draw ? "a sampler"
                                         : "an annotation") +
                   ", which cannot be modelled; start from a finite value");
@@ -419,7 +422,7 @@ private:
 
   void visit(Instruction &I) {
     Operation O = decode(&I);
-    Out.moveTo(&I);
+    Out.moveTo(Visited = &I);
     Tested.clear();
     if (O.Name == ConstantNaNTest)
       return replaceValue(I, partsOf(O.Operands[0])[NaN]);
@@ -430,10 +433,11 @@ private:
       return replaceValue(I, tested(O.Operands[0])[Which]);
     }
     if (!anySpecial(I)) {
-      if (O.Name == Rounded) {
+      if (O.Name == Rounded || O.Name.starts_with(FiniteFor)) {
+        Value *Plain = O.Name == Rounded ? O.Operands[1] : O.Operands[0];
         if (Partial.erase(&I))
-          Partial.insert(O.Operands[1]);
-        replaceValue(I, O.Operands[1]);
+          Partial.insert(Plain);
+        replaceValue(I, Plain);
       }
     } else if (holdsReals(&I)) {
       record(I, compute(I, O));
@@ -469,6 +473,7 @@ private:
   DenseMap<Value *, Parts> Split;
   /// The values that are computed from a division, a logarithm or the like.
   DenseSet<Value *> Partial;
+  Instruction *Visited = nullptr;
   DenseMap<Value *, Parts> Tested; ///< For the test at hand.
 };
 
@@ -487,6 +492,11 @@ Value *isInfinite(Folder &Out, Value *X, bool IsNegative) {
 Value *roundedAs(Folder &Out, Value *Whole, Value *X) {
   Value *Real = Out.toReal(Whole);
   return numberIn(X) ? Real : Out.pure(Rounded, Sort::Real, {X, Real});
+}
+
+Value *finiteFor(Folder &Out, StringRef Function, Value *X) {
+  return numberIn(X) ? X
+                     : Out.pure((FiniteFor + Function).str(), Sort::Real, X);
 }
 
 void removeNonFinite(Model &Result, Refusal &Faults) {

@@ -17,6 +17,8 @@ llvm::Value *comesFromNaN(Folder &Out, llvm::Value *X);
 llvm::Value *isInfinite(Folder &Out, llvm::Value *X, bool IsNegative);
 /// The Int `Whole` as a real, or `X` if that is not finite.
 llvm::Value *roundedAs(Folder &Out, llvm::Value *Whole, llvm::Value *X);
+/// `X`, for an expansion of `Function` that is right only if `X` is finite.
+llvm::Value *finiteFor(Folder &Out, llvm::StringRef Function, llvm::Value *X);
 
 /// Leaves dead instructions, which still hold the constants.
 void removeNonFinite(Model &Result, Refusal &Faults);

@@ -50,7 +50,7 @@ Value *expandRounding(Folder &Out, StringRef Name, Value *X) {
 Value *power(Folder &Out, Value *Base, Value *Exponent) {
   std::optional<Rational> Count = numberIn(Exponent);
   if (Count == Rational(1, 2))
-    return apply(Out, "sqrt", Base);
+    return apply(Out, "sqrt", finiteFor(Out, "pow", Base));
   int Limit = isa<Constant>(Base) ? MaxFoldedExponent : MaxSpeltExponent;
   if (!Count || !isWhole(*Count) || abs(*Count) > Limit)
     return Out.pure("pow", Sort::Real, {Base, Exponent});
@@ -82,7 +82,7 @@ Value *expandUnary(Folder &Out, StringRef Name, Value *X) {
   if (Name == "log2" || Name == "log10")
     return Out.op(Op::Div, {apply(Out, "log", X), apply(Out, "log", Base)});
   if (is_contained({"sinh", "cosh", "tanh"}, Name))
-    return expandHyperbolic(Out, Name, X);
+    return expandHyperbolic(Out, Name, finiteFor(Out, Name, X));
   Value *Whole = expandRounding(Out, Name, X);
   return Whole ? roundedAs(Out, Whole, X) : nullptr;
 }
@@ -101,6 +101,7 @@ Value *expandBinary(Folder &Out, StringRef Name, Value *X, Value *Y) {
     return Out.op(Op::Select, {Out.isNegative(Y), Out.negate(Size), Size});
   }
   if (Name == "fmod" || Name == "remainder") {
+    X = finiteFor(Out, Name, X);
     Value *Times =
         expandRounding(Out, Name == "fmod" ? "trunc" : "rint", Out.div(X, Y));
     return Out.op(Op::Select, {classify(Out, Y, fcInf), X,
@@ -110,8 +111,11 @@ Value *expandBinary(Folder &Out, StringRef Name, Value *X, Value *Y) {
     return power(Out, X, Y);
   if (Name == "ldexp" || Name == "scalbn")
     return Out.mul(X, power(Out, Out.real(2), Y));
-  if (Name == "hypot")
+  if (Name == "hypot") {
+    X = finiteFor(Out, Name, X);
+    Y = finiteFor(Out, Name, Y);
     return apply(Out, "sqrt", Out.op(Op::Add, {Out.mul(X, X), Out.mul(Y, Y)}));
+  }
   return Name == "atan2" ? Out.pure(Name, Sort::Real, {X, Y}) : nullptr;
 }
 
