@@ -70,6 +70,10 @@ public:
         Guards.push_back(Guard);
     boundCounters();
     boundReals();
+    if (IsThorough) {
+      keepFlagsSet();
+      boundContributions();
+    }
     boundDistances();
     boundSums();
     boundArrays();
@@ -201,6 +205,30 @@ private:
       addTruth(Always, T.less(Zero, Variable));
       for (Term Quantity : {Variable, F.change(Variable)})
         boundBothWays(Quantity, {Always}, Units);
+    }
+  }
+
+  /// What set a flag still holds, such as the test that made a run leave.
+  void keepFlagsSet() {
+    for (const Cut::StateVariable &V : C.State)
+      if (V.Current->Type == Sort::Bool && C.isOverState(V.Next))
+        addTruth(V.Current, V.Next);
+  }
+
+  /// What an inner loop adds in one run, whatever the other does with its record.
+  void boundContributions() {
+    if (!C.Parent)
+      return;
+    for (Term Cut::Pair::*Run : {&Cut::Pair::Ours, &Cut::Pair::Theirs}) {
+      List Units;
+      for (const Cut::Pair &Counter : C.Pairs)
+        if (!Counter.IsArray && Counter.Ours->Type == Sort::Int &&
+            std::ranges::count(F.Counts, F.change(Counter.Ours)))
+          for (Term Unit : F.FixedUnits)
+            Units.push_back(T.multiply(Unit, F.change(Counter.*Run)));
+      for (const Cut::Pair &P : C.Pairs)
+        if (!P.IsArray && P.Ours != P.Theirs && P.Ours->Type != Sort::Bool)
+          boundBothWays(F.change(P.*Run), {Always}, Units);
     }
   }
 

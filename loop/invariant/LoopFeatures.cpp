@@ -18,6 +18,7 @@ LoopFeatures::LoopFeatures(Vocabulary &Words, Fitter &Data, const Cut &C,
   findOffsets();
   findScans();
   findBuckets();
+  findFlagGuards();
   findGuards();
   findUnits();
 }
@@ -33,6 +34,15 @@ Term LoopFeatures::atHeader(Term Value) {
 bool LoopFeatures::readsData(Term Value) const {
   bool Found = false;
   walk({&Value, 1}, [&](Term Sub) { Found = Found || E.Inputs.columnOf(Sub); });
+  return Found;
+}
+
+bool LoopFeatures::readsRecord(Term Value) const {
+  bool Found = false;
+  walk({&Value, 1}, [&](Term Sub) {
+    std::optional<unsigned> Column = E.Inputs.columnOf(Sub);
+    Found = Found || (Column && E.S.M.Inputs[*Column].Private);
+  });
   return Found;
 }
 
@@ -206,8 +216,9 @@ void LoopFeatures::findBuckets() {
   }
 }
 
-void LoopFeatures::findGuards() {
+void LoopFeatures::findFlagGuards() {
   auto Add = [&](Term Guard) { addOnce(Guards, Guard); };
+  std::vector<Cut::Pair> Differing;
   for (const Cut::Pair &P : C.Pairs) {
     if (P.Ours->Type != Sort::Bool || !P.IsState)
       continue;
@@ -215,11 +226,24 @@ void LoopFeatures::findGuards() {
     Add(T.negate(P.Ours));
     if (Data.isAlways(T.equal(P.Ours, P.Theirs)))
       continue;
+    Differing.push_back(P);
     Add(P.Theirs);
     Add(T.negate(P.Theirs));
     if (!Data.isNever(P.Ours) && !Data.isNever(P.Theirs))
       Add(T.negate(T.either(P.Ours, P.Theirs)));
   }
+  if (!IsThorough || Differing.size() != 2)
+    return;
+  // Past the added record, while neither run has left the loop.
+  for (auto [Set, Clear] : {std::pair(Differing[0], Differing[1]),
+                            std::pair(Differing[1], Differing[0])})
+    for (Term Flag : {Set.Ours, Set.Theirs})
+      if (!Data.isNever(Flag))
+        Add(T.both(Flag, T.negate(T.either(Clear.Ours, Clear.Theirs))));
+}
+
+void LoopFeatures::findGuards() {
+  auto Add = [&](Term Guard) { addOnce(Guards, Guard); };
   for (std::optional<unsigned> At = C.Parent; At; At = E.Cuts[*At].Parent)
     for (Term Stall : E.Cuts[*At].Stalls)
       Add(T.negate(Stall));
@@ -245,7 +269,7 @@ void LoopFeatures::addLandmarks() {
   for (Term Difference : C.Differences) {
     Linear Fixed;
     for (const auto &[Part, Factor] : Linear(Difference).Parts) {
-      if (isInvariant(Part))
+      if (isInvariant(Part) && !(C.Parent && readsRecord(Part)))
         Fixed.add(Part, Factor);
     }
     if (readsData(Difference) && Fixed.Parts.size() == 1 &&

@@ -32,6 +32,7 @@ public:
 private:
   Term atHeader(Term Value);
   bool readsData(Term Value) const;
+  bool readsRecord(Term Value) const;
   bool readsPrivateNumber(Term Value) const;
   Term atChangedRecord(Term Value);
   int directionOf(Term Value);
@@ -40,6 +41,7 @@ private:
   void findScans();
   void addScan(const Input &In, const Neighbourhood::Unknowns &U, Term Index);
   void findBuckets();
+  void findFlagGuards();
   void findGuards();
   void addLandmarks();
   void findUnits();

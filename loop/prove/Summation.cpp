@@ -88,19 +88,41 @@ private:
   /// A positive multiple of `Value`, which is easier to compare with zero.
   Term withoutDenominators(Term Value) {
     TermMap<size_t> Powers;
-    walk({&Value, 1}, [&](Term Sub) {
-      std::vector<Term> Factors = factorsOf(Sub);
+    std::unordered_set<Term> Seen;
+    for (std::vector<Term> Work{Value}; !Work.empty();) {
+      Term Part = Work.back();
+      Work.pop_back();
+      if (Part->Type == Sort::Bool || !Seen.insert(Part).second)
+        continue;
+      if (Part->Kind == TermKind::Sum || Part->Kind == TermKind::Ite)
+        Work.insert(Work.end(), Part->Args.begin(), Part->Args.end());
+      std::vector<Term> Factors = factorsOf(Part);
       for (Term Factor : Factors)
         if (Factor->Kind == TermKind::Inverse)
           Powers[Factor->Args[0]] = std::max<size_t>(
-              Powers[Factor->Args[0]],
-              std::count(Factors.begin(), Factors.end(), Factor));
-    });
+              Powers[Factor->Args[0]], std::ranges::count(Factors, Factor));
+    }
     for (auto [Divisor, Power] : Powers)
       for (Signs S = T.signsOf(Divisor); !S.Negative && !S.Zero && Power > 0;
            --Power)
-        Value = T.multiply(Value, Divisor);
+        Value = multiplyArms(Value, Divisor);
     return Value;
+  }
+
+  /// A sum cancels its inverse only if it reaches each arm of a choice whole.
+  Term multiplyArms(Term Value, Term Factor) {
+    Linear Parts(Value), Result;
+    Result.add(Factor, Parts.Constant);
+    for (auto [Part, Weight] : Parts.Parts) {
+      if (Part->Kind != TermKind::Ite || Part->Cases > MaxThrows) {
+        Result.add(T.multiply(Part, Factor), Weight);
+        continue;
+      }
+      Term Then = multiplyArms(Part->Args[1], Factor);
+      Result.add(T.ite(Part->Args[0], Then, multiplyArms(Part->Args[2], Factor)),
+                 Weight);
+    }
+    return T.sum(Result);
   }
 
   /// `Value` was simplified with what is known of the input, so all of that must

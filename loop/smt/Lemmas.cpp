@@ -206,6 +206,13 @@ Term signLemma(Terms &T, Term Unknown) {
                T.ite(IsNegative, T.less(Unknown, Zero), T.less(Zero, Unknown)));
 }
 
+Term quotientLemma(Terms &T, Term Inverse, Term Multiplier) {
+  Term Divisor = Inverse->Args[0];
+  return T.either(
+      T.equal(Divisor, T.number(0)),
+      T.equal(T.multiply(T.multiply(Multiplier, Inverse), Divisor), Multiplier));
+}
+
 Term scalingLemma(Terms &T, Term Atom, bool Holds, Term Multiplier, int Sign) {
   Term Zero = T.number(0), Difference = Atom->Args[0];
   if (Atom->Kind == TermKind::IsZero)

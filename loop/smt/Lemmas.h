@@ -30,6 +30,10 @@ std::optional<Term> definitionOf(Terms &T, Term Unknown);
 /// How the sign of a product or an inverse follows from its operands'.
 Term signLemma(Terms &T, Term Unknown);
 
+/// That `Multiplier * Inverse` times the divisor is `Multiplier`. The normal
+/// form sees to this, except for a divisor that has cases.
+Term quotientLemma(Terms &T, Term Inverse, Term Multiplier);
+
 /// The comparison `Atom`, or its negation, stays true when multiplied by
 /// `Multiplier`, which has the sign `Sign` or is zero.
 Term scalingLemma(Terms &T, Term Atom, bool Holds, Term Multiplier, int Sign);

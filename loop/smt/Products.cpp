@@ -34,6 +34,14 @@ bool splitsCheaply(Term A) {
   return A->Cases > 1 && A->Cases <= MaxSplitCases;
 }
 
+/// The inverse of a sum such as `fabs(x) + fabs(y)` is simpler as one unknown.
+bool isNorm(Term A) {
+  return A->Kind == TermKind::Sum &&
+         std::ranges::count_if(A->Args, [](Term Part) {
+           return Part->Kind == TermKind::Ite && !Part->Args[1]->isNumber();
+         }) > 1;
+}
+
 } // namespace
 
 Term Terms::byCases(Term A, const std::function<Term(Term)> &Function) {
@@ -170,7 +178,7 @@ Term Terms::invertSum(Term A) {
 Term Terms::inverse(Term A) {
   if (A->isNumber())
     return A->isZero() ? A : number(1 / A->Constant);
-  if (splitsCheaply(A))
+  if (splitsCheaply(A) && !isNorm(A))
     return byCases(A, [&](Term Case) { return inverse(Case); });
   if (A->Kind == TermKind::Inverse)
     return A->Args[0];

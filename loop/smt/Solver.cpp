@@ -28,6 +28,35 @@ void collectMonomials(Term T, std::unordered_set<Term> &Seen,
       collectMonomials(Arg, Seen, Found);
 }
 
+/// The factors of `Monomial` that do not occur in `Part`.
+Term apartFrom(Terms &T, Term Monomial, Term Part) {
+  std::unordered_set<Term> Inside;
+  walk({&Part, 1}, Inside, [](Term) {});
+  Term Rest = T.number(1);
+  for (Term Factor : factorsOf(Monomial))
+    if (!Inside.contains(Factor))
+      Rest = T.multiply(Rest, Factor);
+  return Rest;
+}
+
+/// `Monomial` with `exp(x) - 1` in place of a factor `exp(x)`, or over one such
+/// as `1 / (exp(x) + 1)`. The odds of a coin exceed one, not just zero.
+std::vector<Term> excessesOf(Terms &T, Term Monomial) {
+  auto IsExp = [](Term Sub) {
+    return Sub->Kind == TermKind::Apply && Sub->Name == "exp";
+  };
+  std::vector<Term> Found;
+  for (Term Factor : factorsOf(Monomial))
+    if (IsExp(Factor))
+      Found.push_back(
+          T.subtract(Monomial, T.multiply(Monomial, T.inverse(Factor))));
+    else if (Factor->Kind == TermKind::Inverse)
+      for (Term Part : Factor->Args[0]->Args)
+        if (IsExp(Part))
+          Found.push_back(T.subtract(T.multiply(Monomial, Part), Monomial));
+  return Found;
+}
+
 } // namespace
 
 void Solver::introduce(Term Formula, bool IsLemma) {
@@ -156,10 +185,14 @@ void Solver::scaleComparisons(Term Monomial, std::vector<Term> &Found) {
         if ((*Multiplier)->Kind == TermKind::Variable &&
             T.upperBoundOf(*Multiplier) == 1)
           Try(Atom, T.subtract(T.number(1), *Multiplier));
+        for (Term Excess : excessesOf(T, *Multiplier))
+          Try(Atom, Excess);
       }
     // A bound on x, times the monomial, bounds the monomial with 1 / x in it.
     if (Factor->Kind != TermKind::Inverse)
       continue;
+    if (Factor->Args[0]->Cases > 1)
+      Found.push_back(quotientLemma(T, Factor, apartFrom(T, Monomial, Factor)));
     Linear Divisor(Factor->Args[0]);
     Term Key = factorsOf(Divisor.Parts.begin()->first).front();
     for (auto [Atom, Part] : Mentions[Key])

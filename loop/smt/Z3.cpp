@@ -111,7 +111,8 @@ struct Z3Solver::State {
     std::vector<Z3_ast> Cells;
     std::string Name = T->Type == Sort::Int ? "whole" : "real";
     for (Term Factor : T->Args)
-      if (Factor->Kind == TermKind::Apply)
+      if (Factor->Kind == TermKind::Apply ||
+          (Factor->Kind == TermKind::Inverse && Factor->Args[0]->Cases > 1))
         Cells.push_back(as(Factor, Sort::Real));
       else
         Name += " * " + std::to_string(Factor->Id);

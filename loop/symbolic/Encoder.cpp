@@ -124,7 +124,12 @@ private:
   Term flat(Slot S) { return S.Cells ? (*S.Cells)[E.AnyIndex] : S.Scalar; }
 
   void hint(std::vector<Term> Cut::*List, Term Value) {
-    if (Open)
+    // The wrap in `bucket[hash & 255]` is meant.
+    bool IsBucket = false;
+    if (Open && List == &Cut::WrittenIndices)
+      walk({&Value, 1},
+           [&](Term Sub) { IsBucket = IsBucket || E.Inputs.columnOf(Sub); });
+    if (Open && !IsBucket)
       Value = withoutWrapping(T, Value);
     for (std::optional<unsigned> At = Open; At; At = E.Cuts[*At].Parent)
       if (std::vector<Term> &Hints = E.Cuts[*At].*List;

@@ -15,7 +15,7 @@ FlatFunction flatten(const Model &M);
 /// from it.
 void fuseLoops(FlatFunction &F);
 
-/// Moves noise that starts an accumulator to the end of the accumulation.
+/// Moves noise that starts a sum, or an array of sums, to the end of the summing.
 void deferInitialNoise(FlatFunction &F);
 
 /// Chooses each loop's Pace, and lets the run with fewer records sit out one

@@ -8,43 +8,6 @@
 namespace checkdp {
 namespace {
 
-/// Whether the phi's next value is itself plus terms, under conditions, that do
-/// not involve it.
-bool accumulates(const FlatFunction &F, NodeId Phi, const NodeSet &UsesPhi) {
-  NodeSet IsSum(UsesPhi.size());
-  IsSum[Phi] = true;
-  auto Carries = [&](NodeId Sum, NodeId Other) {
-    return IsSum[Sum] && !UsesPhi[Other];
-  };
-  for (NodeId N = Phi + 1; N <= F[Phi].In[1]; ++N) {
-    const std::vector<NodeId> &In = F[N].In;
-    if (F[N].Code == Op::Add)
-      IsSum[N] = Carries(In[0], In[1]) || Carries(In[1], In[0]);
-    else if (F[N].Code == Op::Sub)
-      IsSum[N] = Carries(In[0], In[1]);
-    else if (F[N].Code == Op::Select)
-      IsSum[N] = Carries(In[1], In[0]) && Carries(In[2], In[0]);
-  }
-  return IsSum[F[Phi].In[1]];
-}
-
-void deferIfAccumulator(FlatFunction &F, LoopId L, NodeId Phi) {
-  NodeId Initial = F[Phi].In[0];
-  if (!isNumber(F[Phi].Type) ||
-      llvm::none_of(F.leavesOf({Initial}),
-                    [&](NodeId N) { return F[N].Code == Op::Draw; }))
-    return;
-  NodeSet UsesPhi = Dependence(F).affectedBy({Phi}, Edges::WithinIteration);
-  if (llvm::count_if(F.rootsOf(L), [&](NodeId N) { return UsesPhi[N]; }) != 1 ||
-      !accumulates(F, Phi, UsesPhi))
-    return;
-  // Only code after the loop sees the sum, and now adds its start to it.
-  std::map<NodeId, NodeId> Copies{{Phi, F.op(Op::Add, {Initial, Phi})}};
-  F.redirect(Copies, Phi);
-  NodeId Zero = F.constant(F[Phi].Type, 0);
-  F.edit(Phi).In[0] = Zero;
-}
-
 void sinkWithin(FlatFunction &F, LoopId L, const NodeSet &Live,
                 const NodeSet &Tested) {
   std::vector<Step> Steps;
@@ -82,12 +45,6 @@ void sinkWithin(FlatFunction &F, LoopId L, const NodeSet &Live,
 }
 
 } // namespace
-
-void deferInitialNoise(FlatFunction &F) {
-  for (LoopId L = 1; L < F.Loops.size(); ++L)
-    for (NodeId Phi : F.Loops[L].Phis)
-      deferIfAccumulator(F, L, Phi);
-}
 
 void sinkDraws(FlatFunction &F) {
   Dependence Graph(F);

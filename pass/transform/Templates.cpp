@@ -352,6 +352,21 @@ private:
           }))
         Found.push_back(Later);
     }
+    llvm::append_range(Found, exitsKnownAtDraw(Loop));
+    return Found;
+  }
+
+  /// The comparisons that may end the loop after the draw, other than those
+  /// that lead to it.
+  std::vector<NodeId> exitsKnownAtDraw(const FlatLoop &Loop) const {
+    NodeSet Deciding = A.Graph.affecting({Loop.Again}, Edges::WithinIteration),
+            Leading =
+                A.Graph.affecting({F[Draw].In[0]}, Edges::WithinIteration);
+    std::vector<NodeId> Found;
+    for (NodeId N = 0; N < Deciding.size(); ++N)
+      if (Deciding[N] && !Leading[N] && isComparison(F[N]) && A.Moving[N] &&
+          A.Time[N] < A.Time[Draw])
+        Found.push_back(N);
     return Found;
   }
 

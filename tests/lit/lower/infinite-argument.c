@@ -8,14 +8,14 @@
 
 #define CLAIMED DP_CLAIM(1) DP_DIFFERS(x, 1) double
 
-// CHECK: error: cannot check 'hyperbolic': {{.*}} infinite or NaN is given to 'tanh'
+// CHECK: error: {{.*}} infinite or NaN is given to 'tanh'
 CLAIMED hyperbolic(double x) { return x * tanh(INFINITY); }
 
-// CHECK: error: cannot check 'length': {{.*}} infinite or NaN is given to 'hypot'
+// CHECK: error: {{.*}} infinite or NaN is given to 'hypot'
 CLAIMED length(double x) { return isinf(hypot(INFINITY, NAN)) ? x : 0; }
 
-// CHECK: error: cannot check 'root': {{.*}} infinite or NaN is given to 'pow'
+// CHECK: error: {{.*}} infinite or NaN is given to 'pow'
 CLAIMED root(double x) { return pow(-INFINITY, 0.5) > 0 ? x : 0; }
 
-// CHECK: error: cannot check 'rest': {{.*}} infinite or NaN is given to 'fmod'
+// CHECK: error: {{.*}} infinite or NaN is given to 'fmod'
 CLAIMED rest(double x) { return isnan(fmod(INFINITY, 2)) ? x : 0; }

@@ -29,3 +29,16 @@ ON_Q double starts_sum(const double *q, int n) {
     sum += q[i];
   return sum;
 }
+
+// So is noise that starts an array of sums, by a copy of the loop that drew it.
+// CHECK-LABEL: define starts_cells(
+// CHECK-NOT: sample(
+// CHECK: q[i]
+// CHECK: br(
+// CHECK: sample = sample(
+ON_Q void starts_cells(const double *q, int n, double *out) {
+  for (int j = 0; j < n; j++)
+    out[j] = laplace(2);
+  for (int i = 0; i < n; i++)
+    out[i] += q[i];
+}

@@ -1,0 +1,15 @@
+// expect: proved
+// The low bits of a hash pick the one bucket that a record adds to.
+#include "noise.h"
+#include <stdint.h>
+
+DP_CLAIM(eps)
+DP_REQUIRES(eps > 0)
+DP_ADD_REMOVE(hash, n)
+void buckets_by_mask(const uint32_t *hash, int n, double eps, double *out) {
+  int bucket[4] = {0};
+  for (int i = 0; i < n; i++)
+    bucket[hash[i] & 3]++;
+  for (int b = 0; b < 4; b++)
+    out[b] = bucket[b] + laplace(1 / eps);
+}
