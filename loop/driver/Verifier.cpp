@@ -63,6 +63,9 @@ message::RefuterOutcome refute(Refuter &Search, Channel &Driver) {
   if (auto *C = std::get_if<Counterexample>(&Decided))
     return {std::nullopt, *C};
   auto Found = Stage("quick search", [&] { return Search.searchQuickly(); });
+  // A large function keeps the prover from giving its leads for a long time.
+  if (!Found)
+    Found = Stage("longer search", [&] { return Search.searchLonger(); });
   while (!Found) {
     std::optional<Neighbours> Lead = nextLead(Driver);
     if (!Lead)

@@ -24,8 +24,9 @@ struct Stage {
 };
 
 constexpr Stage Quick = {7'000'000, 8'000, 150'000, 300};
+constexpr Stage Longer = {24'000'000, 100'000, 1'500'000, 300};
 constexpr Stage Following = {6'000'000, 20'000, 400'000, 300};
-constexpr Stage Deep = {90'000'000, 100'000, 1'500'000, Space::LongestArray};
+constexpr Stage Deep = {70'000'000, 100'000, 1'500'000, Space::LongestArray};
 constexpr Stage Measuring = {12'000'000, 60'000, 300'000, 300};
 
 constexpr int64_t Presenting = 1'500'000;
@@ -235,6 +236,10 @@ std::variant<std::monostate, Proof, Counterexample> Refuter::enumerate() {
 
 std::optional<Counterexample> Refuter::searchQuickly() {
   return State->search(Quick);
+}
+
+std::optional<Counterexample> Refuter::searchLonger() {
+  return State->search(Longer);
 }
 
 std::optional<Counterexample> Refuter::follow(const Neighbours &Lead) {

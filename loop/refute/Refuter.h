@@ -16,8 +16,8 @@ struct RefuterOptions {
   bool Plot = false; ///< Fill in Counterexample::Plot.
 };
 
-/// The driver calls `enumerate`, `searchQuickly`, `follow` for each of the
-/// prover's leads in order, and `searchDeeply`, until one of them succeeds.
+/// The driver calls `enumerate`, `searchQuickly`, `searchLonger`, `follow` for
+/// each of the prover's leads in order, and `searchDeeply`, until one succeeds.
 class Refuter {
 public:
   Refuter(const Model &M, const RefuterOptions &Options);
@@ -28,6 +28,7 @@ public:
   std::variant<std::monostate, Proof, Counterexample> enumerate();
 
   std::optional<Counterexample> searchQuickly();
+  std::optional<Counterexample> searchLonger();
   std::optional<Counterexample> follow(const Neighbours &Lead);
   std::optional<Counterexample> searchDeeply();
 

@@ -242,7 +242,42 @@ private:
         if (I == 0 || I + 2 >= Length)
           resize(I, 1, true, ByValue != 0);
       }
+      if (!Simplifies && Length > 0 && Length <= MostSingled)
+        stretch(Length, ByValue != 0);
     }
+  }
+
+  /// Makes the last `Count` steps one.
+  void join(size_t Count) {
+    std::vector<Step> Parts(Steps.end() - Count, Steps.end());
+    Steps.resize(Steps.size() - Count);
+    Steps.emplace_back([Parts](Candidate &C) {
+      for (const Step &Part : Parts)
+        Part(C);
+    });
+  }
+
+  /// A loss that builds up slowly shows only over many records, and one that
+  /// recurs only if a cut-off rises with them.
+  void stretch(size_t Length, bool ByValue) {
+    for (size_t I = 0; I < In.Roles.size(); ++I) {
+      if (In.M.Inputs[I].Type != Sort::Int || !In.Roles[I].IsParameter ||
+          In.Roles[I].IsLength || In.Roles[I].IsFixed)
+        continue;
+      resize(0, Length, true, ByValue);
+      onCell(I, 0, times(2));
+      join(2);
+      resize(Length - 1, 1, true, ByValue);
+      onCell(I, 0, plus(1));
+      join(2);
+    }
+    const std::vector<double> &Moves = From.Inputs.Changes.front().Moves;
+    for (size_t I = 0; I < std::min(Length, Moves.size()); ++I)
+      if (I == 0 || Moves[I] != Moves[I - 1]) {
+        resize(I, 1, true, ByValue);
+        resize(I, 2, true, ByValue);
+        join(2);
+      }
   }
 
   void changeScalars() {
