@@ -166,15 +166,27 @@ AnnotationTable::functions(ASTContext &AST) const {
 std::vector<RawAnnotation>
 AnnotationTable::of(const FunctionDecl &Function) const {
   std::vector<RawAnnotation> Result;
-  const FunctionDecl *Pattern =
+  const FunctionDecl *Primary =
       Function.getTemplateInstantiationPattern(/*ForDefinition=*/false);
-  for (const FunctionDecl *D : (Pattern ? Pattern : &Function)->redecls()) {
+  const FunctionDecl *Pattern =
+      Function.getTemplateInstantiationPattern(/*ForDefinition=*/true);
+  const bool IsOwn =
+      Function.getTemplateSpecializationKind() == TSK_ExplicitSpecialization;
+  if (!Pattern)
+    Pattern = Primary && !IsOwn ? Primary : &Function;
+  for (const FunctionDecl *D : Pattern->redecls()) {
     const auto *Found = ByDeclaration.find(D);
     if (Found != ByDeclaration.end())
       llvm::append_range(Result, Found->second);
     else
       readCarriers(*D, Result);
   }
+  // A specialisation has a body of its own, which need not draw as the
+  // template's does. It is safe to say that it publishes as much.
+  if (IsOwn && Primary && Primary->getFirstDecl() != Function.getFirstDecl() && Result.empty())
+    llvm::copy_if(of(*Primary), std::back_inserter(Result), [](const auto &A) {
+      return A.is(AnnotationSyntax::Release);
+    });
   const SourceManager &Sources = Function.getASTContext().getSourceManager();
   // Annotations that one macro expands to share a place, and keep their order.
   std::list<RawAnnotation> Sorted(Result.begin(), Result.end());

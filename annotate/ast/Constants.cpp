@@ -65,7 +65,10 @@ Exact exactValue(const ASTContext &AST, const Expr &Outer) {
   if (const Expr *Definition = unfoldConstant(E))
     return exactValue(AST, *Definition);
   if (const auto *Cast = dyn_cast<CastExpr>(&E))
-    return exactValue(AST, *Cast->getSubExpr());
+    return llvm::is_contained({CK_NoOp, CK_FloatingCast, CK_IntegralToFloating},
+                              Cast->getCastKind())
+               ? exactValue(AST, *Cast->getSubExpr())
+               : Exact();
   if (const auto *Binary = dyn_cast<BinaryOperator>(&E))
     return valueOfOperator(AST, *Binary);
   const auto *Unary = dyn_cast<UnaryOperator>(&E);

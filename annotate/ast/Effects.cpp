@@ -103,7 +103,11 @@ bool isClosed(const Stmt &S, int &Budget) {
       return closedInitialiser(*Variable, Budget) != nullptr;
     // std::log(3) is a template that calls the builtin.
     if (const auto *Function = dyn_cast<FunctionDecl>(D))
-      return isMathsFunction(*Function) || Function->isConstexpr();
+      return isMathsFunction(*Function) ||
+             (Function->isConstexpr() &&
+              llvm::all_of(globalsIn(*Function).Named, [](const VarDecl *V) {
+                return V->isUsableInConstantExpressions(V->getASTContext());
+              }));
     return isa<EnumConstantDecl>(D);
   }
   return isa<FloatingLiteral, IntegerLiteral, CharacterLiteral,

@@ -138,6 +138,28 @@ std::string suggestion(const clang::Diagnostic &Info,
   return Near.empty() ? "" : "; did you mean '" + Near + "'?";
 }
 
+/// Names are looked up at the end of the file, where a later variable of a
+/// namespace may hide the one that the function sees.
+const DeclRefExpr *findLateName(const Stmt &S, const FunctionDecl &Function) {
+  for (const Stmt *Child : S.children())
+    if (const DeclRefExpr *Late = Child ? findLateName(*Child, Function) : nullptr)
+      return Late;
+  const auto *Name = dyn_cast<DeclRefExpr>(&S);
+  if (!Name || Name->hasQualifier())
+    return nullptr;
+  const ValueDecl *D = Name->getDecl();
+  const DeclContext *Home = D->getDeclContext()->getRedeclContext();
+  if (!Home->isNamespace() ||
+      D->getASTContext().getSourceManager().isBeforeInTranslationUnit(
+          D->getCanonicalDecl()->getLocation(), Function.getLocation()))
+    return nullptr;
+  for (const DeclContext *C = Home->getParent(); C; C = C->getParent())
+    for (const NamedDecl *Other : C->getRedeclContext()->lookup(D->getDeclName()))
+      if (Other->getUnderlyingDecl()->getCanonicalDecl() != D->getCanonicalDecl())
+        return Name;
+  return nullptr;
+}
+
 /// Lets the annotations of a template's instance name its types and numbers.
 void bindTemplateArguments(Sema &S, FunctionDecl &Function,
                            const TemplateParameterList &Parameters,
@@ -329,6 +351,10 @@ Expr *Scaffold::parseArgument(const RawAnnotation &Raw, const std::string &Text,
     P.ConsumeAnyToken();
   if (Fault)
     return nullptr;
+  if (const DeclRefExpr *Late = findLateName(*Result.get(), Original))
+    fail(Late->getLocation(),
+         "in " + Raw.str() + ": '" + Late->getDecl()->getNameAsString() +
+             "' is declared again after the function; name its namespace");
   S.PerformPendingInstantiations();
   if (const std::optional<SideEffect> Effect = findSideEffect(*Result.get()))
     fail(Effect->Where, "in " + Raw.str() +

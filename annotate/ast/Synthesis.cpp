@@ -41,6 +41,8 @@ std::string unsupportedKind(const FunctionDecl &Function, bool BindsRows) {
     if (Method->isExplicitObjectMemberFunction())
       return "a function with an explicit object parameter";
   }
+  if (Function.getFriendObjectKind() && Function.isThisDeclarationADefinition())
+    return "a friend that is defined in its class";
   for (const ParmVarDecl *Parameter : Function.parameters())
     if (Parameter->getType().getCanonicalType()->isVariablyModifiedType() &&
         !(BindsRows && rowLengthOf(*Parameter)))
@@ -58,6 +60,13 @@ std::string unclaimableKind(const FunctionDecl &Function) {
     return "a member function qualified with &&";
   if (Function.isConsteval() || Function.isDeleted())
     return "a function that cannot be called at run time";
+  if (Function.getReturnType()->isReferenceType())
+    return "a function that returns a reference";
+  // The entry would copy it once more than a caller need.
+  for (const ParmVarDecl *Parameter : Function.parameters())
+    if (const CXXRecordDecl *Class = Parameter->getType()->getAsCXXRecordDecl();
+        Class && Class->hasNonTrivialCopyConstructor())
+      return "a function that takes by value a class with a copy constructor";
   return unsupportedKind(Function,
                          !Function.getASTContext().getLangOpts().CPlusPlus);
 }
@@ -69,11 +78,8 @@ FunctionProtoType::ExtProtoInfo qualifiersOf(const FunctionDecl &Function) {
   return Info;
 }
 
-/// A reference result is stored as a pointer.
 QualType storedResult(const ASTContext &AST, const FunctionDecl &Function) {
   const QualType Result = Function.getReturnType().getUnqualifiedType();
-  if (Result->isReferenceType())
-    return AST.getPointerType(Result->getPointeeType());
   return Result->isVoidType() ? AST.CharTy : Result;
 }
 
@@ -172,6 +178,15 @@ int64_t bytesNamedBy(const ASTContext &AST, const Expr &Pointer) {
   return sizeIfKnown(AST, Named->getType());
 }
 
+/// Whether a cast makes memory of one declared type into an array of another.
+bool isPunned(const ASTContext &AST, const Expr &Pointer) {
+  const QualType From = elementOf(AST, Pointer.IgnoreParenCasts()->getType()),
+                 To = elementOf(AST, Pointer.getType());
+  return !From.isNull() && From->getBaseElementTypeUnsafe()->isRecordType() &&
+         !AST.hasSameUnqualifiedType(AST.getBaseElementType(From),
+                                     AST.getBaseElementType(To));
+}
+
 /// The type of the numbers or records that a relation lets move. Null, with a
 /// fault, if its first argument does not suit it.
 QualType checkTarget(Scaffold &Body, const ParsedAnnotation &A) {
@@ -193,6 +208,11 @@ QualType checkTarget(Scaffold &Body, const ParsedAnnotation &A) {
     else if (Element->isIncompleteType() || Element->isFunctionType() ||
              Element->isPointerType())
       rejectArgument(Body, A, 0, "an array of numbers or records");
+    else if (isPunned(Body.function().getASTContext(), Target))
+      Body.fail(Target.getBeginLoc(),
+                "'" + A.Syntax.Arguments[0].Written +
+                    "' casts records to an array of another type; give each "
+                    "field a relation, or use DP_REPLACE_ONE on the records");
     else
       return Element;
   } else if (!isNumber(Type)) {
@@ -366,10 +386,6 @@ Expr *Synthesiser::callOriginal(const FunctionDecl &Original,
   else
     Callee = Name(Target);
   Expr *Value = S.BuildCallExpr(nullptr, Callee, Where, Arguments, Where).get();
-  if (Value && Original.getReturnType()->isReferenceType())
-    Value = UnaryOperator::Create(AST, Value, UO_AddrOf,
-                                  storedResult(AST, Original), VK_PRValue,
-                                  OK_Ordinary, Where, false, {});
   if (!Value || Value->getType()->isVoidType())
     return Value;
   // Built without checks, so that it copies bytes even into const fields.
@@ -487,6 +503,10 @@ StandIn Synthesiser::buildStandIn(const FunctionDecl &Function,
   Result.Fault = Body.finish();
   if (!Result.Fault)
     Result.Function = &Body.function();
+  // Facts about a release's parameters find their arguments in the IR by name.
+  if (!Result.Noise)
+    for (auto [I, Parameter] : llvm::enumerate(Body.function().parameters()))
+      Parameter->setDeclName(&AST.Idents.get("checkdp.arg" + std::to_string(I)));
   return Result;
 }
 

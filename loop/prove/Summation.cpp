@@ -187,9 +187,13 @@ bool maySum(const Subject &S) {
 }
 
 std::optional<Argument> proveBySummation(const Encoding &E) {
-  if (std::any_of(E.Events.begin(), E.Events.end(),
-                  [](const Event &Next) { return Next.Kind == Event::Repeat; }))
-    return std::nullopt;
+  // The neighbour's preconditions are right only if their loops keep in step,
+  // which is asserted before the claim.
+  for (size_t I = 0; I < E.Events.size(); ++I)
+    if (Event::KindType Kind = E.Events[I].Kind;
+        Kind == Event::Repeat ||
+        (Kind == Event::Assert && I < E.NumPreconditions))
+      return std::nullopt;
   return Summation(E).run();
 }
 

@@ -241,7 +241,7 @@ private:
     check(P.isSame(P.Aligned, ParameterNode), Obligation::SameScale,
           "the " + std::string(Noise.ParameterName) +
               " of this draw may depend on private data");
-    if (T.Terms.empty())
+    if (T.Terms.empty() || Noise.Shift == ShiftRule::Fixed)
       return {Sample, E.real(0)};
     Value *Shift =
         foldTree(P.Original, [&](unsigned Leaf) { return shiftAt(Leaf); });

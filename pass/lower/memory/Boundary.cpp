@@ -180,6 +180,17 @@ void Storage::noteWrites(ArrayRef<const Track *> Writers, int FirstOutput) {
         Note(A.Placeholder, A.Happens ? &*A.Happens : Out.boolean(true));
 }
 
+void Storage::checkNoSecretBeside(const Track &Written) {
+  const Object &O = *Written.Owner;
+  for (unsigned Column : O.Secrets)
+    if (Written.LastWrite &&
+        shareArray(placeOf(O, *Written.Source, std::nullopt),
+                   placeOf(O, O.Shape.Columns[Column], std::nullopt))) {
+      Faults.moveTo(*Written.LastWrite);
+      refuseSecret(O, Column);
+    }
+}
+
 void Storage::addOutputs() {
   for (auto [Key, T] : Columns) {
     std::vector<const Track *> Writers = writersOf(*T);
@@ -191,6 +202,7 @@ void Storage::addOutputs() {
     for (auto [Cell, Slot] : T->Slots) {
       if (isScratch(*T, Cell))
         continue;
+      checkNoSecretBeside(*T);
       Operation Mark{Op::Note, Sort::None, {load(Slot)}, PointerNote};
       bool IsNumber = T->Source->Type.isNumber();
       if (IsNumber || isPlainChoice(*T->Owner, std::get<1>(Key), Aims)) {

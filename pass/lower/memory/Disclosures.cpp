@@ -50,11 +50,34 @@ void Storage::checkBody(unsigned Id) {
   }
 }
 
+void Storage::refuseSecret(const Object &O, unsigned Column) {
+  Faults.refuse("'" + placeOf(O, O.Shape.Columns[Column], std::nullopt).str() +
+                "' is part of a private record and may be released, but it is "
+                "not a number, so that cannot be modelled; release copies of "
+                "the numbers instead");
+}
+
+void Storage::checkDisclosed(const Target &T) {
+  const Object &O = *T.Base;
+  for (auto [I, C] : enumerate(O.Shape.Columns)) {
+    if (O.Secrets.contains(I) && T.covers(C))
+      refuseSecret(O, I);
+    if (O.Kind == Object::Global && C.Type.Kind == Leaf::Pointer && T.covers(C))
+      Aims.checkReleasedPointers(O, C);
+  }
+  // A copy of a record keeps its pointers, but not where they came from.
+  if (O.Kind == Object::Untracked)
+    for (const Object &Any : Aims.objects())
+      for (unsigned Column : Any.Secrets)
+        refuseSecret(Any, Column);
+}
+
 void Storage::disclose(const Target &T, Objects &Seen,
                        SmallVectorImpl<Value *> &Into) {
   Object &O = *T.Base;
   if (!T.Span && !Seen.insert(&O).second)
     return;
+  checkDisclosed(T);
   // The rest of an input is public, and a constant is known by its address.
   for (const Track *Part : tracksOf(O))
     if (O.Kind != Object::Constant && T.covers(*Part->Source))
@@ -121,6 +144,8 @@ void Storage::addExcerpts(Operation &Call, const Disclosure &D) {
               : std::nullopt;
     if (!Cells || !D.Memory.covers(*There))
       continue;
+    if (D.Sure.IsText && Ordinal > 0 && There->Type.Size > 1)
+      return;
     Value *IsRead = GoesOn;
     if (D.Sure.Count)
       IsRead = Out.both(
@@ -150,6 +175,7 @@ void Storage::addExcerpts(Operation &Call, const Disclosure &D) {
 void Storage::expandRelease(unsigned Id) {
   if (Releases[Id].Marked)
     checkBody(Id);
+  Faults.moveTo(Result.Releases[Id].Where);
   Out.moveTo(Releases[Id].Placeholder);
   Operation Call{Op::Release, Sort::None, {}, int(Id)};
   for (const Disclosure &D : Releases[Id].Arguments) {

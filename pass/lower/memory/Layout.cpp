@@ -238,6 +238,11 @@ int64_t Column::offsetOf(int64_t Index) const {
   return Bytes;
 }
 
+bool Column::overlaps(int64_t Begin, int64_t End) const {
+  return !forEachCell(
+      *this, Begin, End, [](int64_t, int64_t) { return false; }, 0, 0, Offset);
+}
+
 Layout Layout::of(const ModuleSpec &Spec, TypeId Type, bool Repeated) {
   if (Repeated)
     Type = sizedElement(Spec, Type);
@@ -295,9 +300,7 @@ bool Layout::hasNeighbour(const Column &C, unsigned Dimension,
 
 const Column *Layout::columnAt(int64_t Offset) const {
   for (const Column &C : Columns)
-    if (!forEachCell(
-            C, Offset, Offset + 1, [](int64_t, int64_t) { return false; }, 0, 0,
-            C.Offset))
+    if (C.overlaps(Offset, Offset + 1))
       return &C;
   return nullptr;
 }

@@ -59,6 +59,8 @@ struct Column {
   /// Zero when it is not known.
   int64_t numCells() const;
   int64_t offsetOf(int64_t Index) const;
+  /// Whether some cell has a byte in [Begin, End).
+  bool overlaps(int64_t Begin, int64_t End) const;
 };
 
 struct Cell {

@@ -41,6 +41,14 @@ void addGlobalsIn(const Constant *C, bool IsDeep,
     addGlobalsIn(dyn_cast<Constant>(Part), IsDeep, Into);
 }
 
+/// Clang gives a constant address in bytes, which then look like a subscript of
+/// the array of characters that a global may start with.
+bool leavesText(const Target &From, const Column &Text, int64_t Bytes) {
+  int64_t Extent = Text.Dimensions.back().Extent;
+  return Extent && Bytes >= Extent &&
+         From.Base->Shape.columnAt(From.Anchor + Bytes);
+}
+
 Type *storedType(Leaf L, LLVMContext &Context) {
   if (L.Kind == Leaf::Pointer)
     return PointerType::get(Context, 0);
@@ -129,12 +137,24 @@ void PointsTo::checkInitialPointers() {
       for (const GlobalVariable *G : Reached)
         if (!G->isConstant() &&
             (Cargoes.contains(G) || !Taken.insert(G).second))
-          Faults.refuse(
-              "a pointer in '" + O.Root.Root + "' starts out aimed at '" +
-              demangle(G->getName()) +
-              "', which is also reached in another way; that cannot "
-              "be modelled, so make the pointer const or use an index");
+          refuseAlias(O, *G);
     }
+}
+
+void PointsTo::checkReleasedPointers(const Object &O, const Column &C) {
+  SetVector<const GlobalVariable *> Reached;
+  for (int64_t K = 0; K < std::min(C.numCells(), MaxCells); ++K)
+    addGlobalsIn(O.initialValue(C, K), /*IsDeep=*/true, Reached);
+  for (const GlobalVariable *G : Reached)
+    if (!G->isConstant() && Cargoes.contains(G))
+      refuseAlias(O, *G);
+}
+
+void PointsTo::refuseAlias(const Object &Holder, const GlobalVariable &G) {
+  Faults.refuse("a pointer in '" + Holder.Root.Root +
+                "' starts out aimed at '" + demangle(G.getName()) +
+                "', which is also reached in another way; that cannot "
+                "be modelled, so make the pointer const or use an index");
 }
 
 Object &PointsTo::addObject(Object::KindType Kind, const Value *Origin) {
@@ -308,7 +328,10 @@ Route PointsTo::routeOf(const GEPOperator &Step) {
         Sample ? Sample->Base->Shape.columnAt(Sample->Anchor + Way.Shift)
                : nullptr;
     if (Fixed && Fixed->getValue().isSignedIntN(24) && There &&
-        !There->dimensionFor(Stride) && Stride != Sample->Base->Shape.Size)
+        (There->dimensionFor(Stride)
+             ? isa<Constant>(Step) && Stride == 1 &&
+                   leavesText(*Sample, *There, Way.Shift + Fixed->getSExtValue())
+             : Stride != Sample->Base->Shape.Size))
       Way.Shift += Fixed->getSExtValue() * Stride;
     else
       Way.Subscripts.emplace_back(It.getOperand(), Stride);

@@ -50,6 +50,8 @@ struct Object {
 
   /// What the pointers in each column may be, unless they are inputs.
   std::map<unsigned, Aim> Contents;
+  /// The columns of a private record that are not numbers, and have no model.
+  std::set<unsigned> Secrets;
 
   bool isInput() const {
     return Kind == Parameter || Kind == Global || Kind == Pointee;
@@ -72,8 +74,10 @@ struct Target {
   int64_t Anchor = 0;
   int64_t Span = 0; ///< The size of the field there; zero for all the object.
 
+  /// From past the end, a step back may come to any column.
   bool covers(const Column &C) const {
-    return !Span || (C.Offset >= Anchor && C.Offset < Anchor + Span);
+    return !Span || C.overlaps(Anchor, Anchor + Span) ||
+           !Base->Shape.columnAt(Anchor);
   }
 };
 
@@ -103,6 +107,8 @@ public:
 
   /// To be called last, since a global is found when it is first asked for.
   void checkInitialPointers();
+  /// The same for pointers that only a release follows.
+  void checkReleasedPointers(const Object &O, const Column &C);
 
   Route routeOf(const llvm::GEPOperator &Step);
   TargetId follow(TargetId From, const Route &Way);
@@ -120,6 +126,7 @@ private:
   void addArguments(const ClaimSpec &Claim);
   Object &addGlobal(const llvm::GlobalVariable &G);
   void addConstantPointers(Object &O);
+  void refuseAlias(const Object &Holder, const llvm::GlobalVariable &G);
   void addErrno(const llvm::CallInst &Call);
   void addLocal(const llvm::Instruction &I);
   void shapeLocal(Object &O, llvm::Type *T, bool Repeated);

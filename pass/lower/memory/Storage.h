@@ -144,10 +144,13 @@ private:
   bool isScratch(const Track &T, int64_t Cell);
   std::vector<const Track *> writersOf(const Track &T);
   void noteWrites(llvm::ArrayRef<const Track *> Writers, int FirstOutput);
+  void checkNoSecretBeside(const Track &Written);
   void addOutputs();
 
   // Disclosures.cpp
   void checkBody(unsigned Id);
+  void refuseSecret(const Object &O, unsigned Column);
+  void checkDisclosed(const Target &T);
   void disclose(const Target &T, Objects &Seen,
                 llvm::SmallVectorImpl<llvm::Value *> &Into);
   unsigned addOperand(Operation &Call, llvm::Value *V, ReleaseSite::Operand As);

@@ -31,6 +31,9 @@ std::vector<Cell> Translator::cellsAt(const Target &T, int64_t Bytes) {
                   "*', which cannot be modelled; declare the pointer's type");
   else if (Shape.Size && (T.Anchor < 0 || T.Anchor >= Shape.Size))
     Faults.refuse("this access is outside its object");
+  else if (Shape.Size && T.Anchor && !T.Span && T.Anchor + Bytes > Shape.Size)
+    Faults.refuse("memory is copied or cleared through a constant pointer into "
+                  "its middle, which cannot be modelled; index the array itself");
   else if (!Cells && Bytes > MaxCells)
     Faults.refuse("more than " + Twine(MaxCells) +
                   " numbers are copied at once; pass a pointer instead");
@@ -43,7 +46,7 @@ std::vector<Cell> Translator::cellsAt(const Target &T, int64_t Bytes) {
 /// field, whereas one into that array may not.
 void Translator::checkStaysInArray(const Target &T, const Column &C,
                                    unsigned Dimension) {
-  if ((T.Span || T.Base->mayBeUsedWhole()) &&
+  if ((T.Span || T.Anchor || T.Base->mayBeUsedWhole()) &&
       T.Base->Shape.hasNeighbour(
           C, Dimension, [&](const Column &Other) { return T.covers(Other); }))
     Faults.refuse("a pointer that may be to a whole struct is stepped through "

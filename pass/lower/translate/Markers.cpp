@@ -67,6 +67,8 @@ void Translator::markPrivate(const Datum &First, unsigned Index) {
     if (T.Base->follows(C.Column))
       return Refuse("holds a pointer that the function reads, which cannot be "
                     "private; keep the data in the record itself");
+    if (!Source.Type.isNumber() && !Rule.Kind->HasBound)
+      T.Base->Secrets.insert(C.Column);
     if (!Source.Type.isNumber() || CellsByColumn[C.Column]++)
       continue;
     Track &Cells = Memory.column(*T.Base, C.Column);

@@ -115,11 +115,32 @@ void Translator::requireOneObject(const Datum &A, const Datum &B) {
       if (Aims.target(P).Base == Aims.target(Q).Base)
         return;
   if (!Mine.empty() && !Theirs.empty())
-    Faults.refuse("pointers into different objects are subtracted or ordered, "
+    Faults.refuse("pointers into different objects are subtracted or compared, "
                   "which cannot be modelled; pass a pointer and a length");
 }
 
+Value *Translator::isNull(Object &Pointee) {
+  return Out.equal(Memory.access(Memory.nullFlag(Pointee), Track::Read),
+                   Out.integer(1));
+}
+
+/// Inputs do not overlap, but one may begin where another ends.
+Value *Translator::inputsMeet(const Datum &A, TargetId P, const Datum &B,
+                              TargetId Q) {
+  Target Mine = Aims.target(P), Theirs = Aims.target(Q);
+  if (Mine.Anchor || Theirs.Anchor || !A.Steps.empty() || !B.Steps.empty()) {
+    requireOneObject(A, B);
+    return Out.create({Op::Unset, Sort::Bool});
+  }
+  if (Mine.Base->Kind != Theirs.Base->Kind)
+    return Out.boolean(false);
+  return Out.op(Op::And, {isNull(*Mine.Base), isNull(*Theirs.Base)});
+}
+
 Value *Translator::samePointer(const Datum &A, const Datum &B) {
+  auto IsCallers = [](const Object &O) {
+    return O.Kind == Object::Pointee || O.Kind == Object::Global;
+  };
   Value *Same = Out.boolean(false);
   for (TargetId P : A.Targets)
     for (TargetId Q : B.Targets) {
@@ -134,8 +155,15 @@ Value *Translator::samePointer(const Datum &A, const Datum &B) {
         auto [Left, Right] = positions(A, B, Unit);
         Meet = Out.equal(Left, Right);
       } else if (First.Kind == Object::Null && Second.Kind == Object::Pointee) {
-        Meet = Out.equal(Memory.access(Memory.nullFlag(Second), Track::Read),
-                         Out.integer(1));
+        Meet = isNull(Second);
+      } else if (const auto *G = dyn_cast_or_null<GlobalValue>(Second.Origin);
+                 First.Kind == Object::Null && G &&
+                 G->hasExternalWeakLinkage()) {
+        Faults.refuse("the address of a weak symbol is tested, which cannot be "
+                      "modelled; test a number instead");
+      } else if (IsCallers(First) && IsCallers(Second) &&
+                 (First.Parent || Second.Parent)) {
+        Meet = inputsMeet(A, P, B, Q);
       } else if (First.Kind == Object::Constant &&
                  Second.Kind == Object::Constant) {
         assume(Result, "constants with different names or texts have "

@@ -123,6 +123,8 @@ private:
   std::pair<Value *, Value *> positions(const Datum &A, const Datum &B,
                                         int64_t &Unit);
   void requireOneObject(const Datum &A, const Datum &B);
+  Value *isNull(Object &Pointee);
+  Value *inputsMeet(const Datum &A, TargetId P, const Datum &B, TargetId Q);
   Value *samePointer(const Datum &A, const Datum &B);
   Value *comparePointers(const llvm::CmpInst &I);
   Datum subtractPointers(const Instruction &I);

@@ -35,7 +35,7 @@ public:
   // CHECK-DAG: @"checkdp.entry.Counter::same"(ptr %x, ptr %{{[a-z0-9]+}})
   DP_CLAIM(Default)
   DP_DIFFERS(x, 1)
-  static int &same(int &x) { return x; }
+  static int same(int &x) { return x; }
 
 private:
   // CHECK-DAG: define {{.*}} @_ZNK7Counter4drawEv({{.*}}) [[SAMPLER:#[0-9]+]]

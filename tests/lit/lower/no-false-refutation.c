@@ -31,3 +31,15 @@ double next_record(double x, int k) {
   rows[1].a[0] = x;
   return rows[0].a[k];
 }
+
+DP_RELEASE void unnamed(const double *, const long double *);
+DP_RELEASE void renamed(const double *entry, int count);
+DP_RELEASE void tagged(const char *tag, ...);
+// CHECK: cannot tell whether 'whatever_the_names'
+DP_CLAIM(1) DP_DIFFERS(x, 1) void whatever_the_names(double x) {
+  double pair[2] = {x + laplace(1), x};
+  long double wide = 0;
+  unnamed(pair, &wide);
+  renamed(pair, 1);
+  tagged("pair", pair);
+}
