@@ -1,5 +1,5 @@
 #include "loop/invariant/Candidates.h"
-#include "loop/invariant/LoopFeatures.h"
+#include "loop/invariant/Contributions.h"
 #include <algorithm>
 
 namespace checkdp {
@@ -59,10 +59,16 @@ class LoopGuesser {
 public:
   LoopGuesser(Vocabulary &Words, Fitter &Data, const Cut &C, Effort Level)
       : Words(Words), E(Words.E), T(E.T), Data(Data), C(C),
-        IsThorough(Level == Effort::Thorough), F(Words, Data, C, Level),
+        Level(Level), IsThorough(Level == Effort::Thorough), F(Words, Data, C, Level),
         Zero(T.number(0)), One(T.number(1)), Always(T.truth(true)) {}
 
-  std::vector<Candidate> run() {
+  /// Sets `HasContribution` if it finds one.
+  std::vector<Candidate> run(bool &HasContribution) {
+    if (Level != Effort::Usual)
+      for (Candidate &Equation : guessContributions(T, C, F, Data)) {
+        HasContribution = true;
+        add(std::move(Equation));
+      }
     for (Term Guard : F.Guards)
       if (Data.isNever(Guard))
         addTruth(Always, T.negate(Guard));
@@ -323,6 +329,8 @@ private:
     for (const Neighbourhood::Rule &R : E.Inputs.Rules)
       if (R.Position && !F.Moves.empty())
         When.push_back(T.negate(T.equal(E.AnyIndex, R.Position)));
+    for (Term Guard : IsThorough ? F.Untouched : List())
+      addOnce(When, Guard);
     for (Term Move : F.Moves)
       Units.push_back(T.abs(Move));
     for (const Cut::Pair &P : C.Pairs) {
@@ -347,6 +355,7 @@ private:
   Terms &T;
   Fitter &Data;
   const Cut &C;
+  Effort Level;
   bool IsThorough;
   LoopFeatures F;
   Term Zero, One, Always;
@@ -362,12 +371,15 @@ std::vector<std::vector<Candidate>>
 guessInvariants(const Encoding &E, Observations &Seen, Effort Level) {
   Vocabulary Words(E);
   std::vector<std::vector<Candidate>> Result;
+  bool HasContribution = false;
   for (unsigned I = 0; I < E.Cuts.size(); ++I) {
     Fitter Data(E.T, Seen, I);
     Result.push_back(I + 1 == E.Cuts.size()
                          ? guessTotals(Words, Data, Level)
-                         : LoopGuesser(Words, Data, E.Cuts[I], Level).run());
+                         : LoopGuesser(Words, Data, E.Cuts[I], Level).run(HasContribution));
   }
+  if (Level == Effort::Exact && !HasContribution)
+    return {};
   return Result;
 }
 

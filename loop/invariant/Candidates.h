@@ -22,9 +22,13 @@ struct Candidate {
   }
 };
 
-enum class Effort { Usual, Thorough };
+enum class Effort {
+  Usual,
+  Exact, ///< Adds what the changed record contributes, where that is known.
+  Thorough,
+};
 
-/// For each cut.
+/// For each cut. Nothing, if an exact effort adds nothing to the usual one.
 std::vector<std::vector<Candidate>>
 guessInvariants(const Encoding &E, Observations &Seen, Effort Level);
 

@@ -138,16 +138,25 @@ void LoopFeatures::addScan(const Input &In, const Neighbourhood::Unknowns &U,
     return;
   Term First = T.scale(Position, In.Stride);
   Term Last = T.add(First, T.number(In.Stride - 1));
-  if (E.S.relation(*In.Private).Moves == Spread::Insertion)
+  Term Cell = T.add(First, T.number(floorOf(Linear(Index).Constant) % In.Stride));
+  if (E.S.relation(*In.Private).Moves == Spread::Insertion) {
+    // Going backwards, the shorter run is one record lower.
+    for (const Cut::Pair &P : C.Pairs)
+      if (P.Ours->Type == Sort::Bool && P.Ours != P.Theirs)
+        for (Term At : {Cell, T.subtract(Cell, T.number(In.Stride))})
+          Meetings.push_back({Index, At, T.either(P.Ours, P.Theirs)});
     return addOnce(Offsets, T.subtract(Index, First));
+  }
   size_t Known = Passed.size();
   addOnce(Passed, hasPassed(Index, First, Last));
-  if (Passed.size() > Known)
+  if (Passed.size() > Known) {
+    Meetings.push_back({Index, Cell, Passed.back()});
     BoundsPassed =
         T.add(BoundsPassed,
               T.ite(Passed.back(), E.Inputs.Rules[*In.Private].Bound, Zero));
+  }
   if (In.Stride > 1 && C.Parent)
-    addOnce(Guards, T.negate(T.between(First, initial(Index), Last)));
+    addOnce(Untouched, T.negate(T.between(First, initial(Index), Last)));
 }
 
 /// Reads that move along a private array.
@@ -156,10 +165,16 @@ void LoopFeatures::findScans() {
     if (Cell->Kind != TermKind::Apply || !E.Origins.contains(Cell->Name))
       return;
     Term Index = atHeader(Cell->Args[0]);
+    std::optional<unsigned> Read = E.Inputs.columnOf(Cell);
+    if (IsThorough && C.Parent && Read && isInvariant(Index))
+      if (const Input &In = E.S.M.Inputs[*Read];
+          In.Private && In.Stride == 1 &&
+          E.S.relation(*In.Private).Moves == Spread::One)
+        addOnce(Untouched, T.negate(T.equal(
+                               Index, E.Inputs.Rules[*In.Private].Position)));
     if (isInvariant(Index) || !C.isOverState(Index))
       return;
     // An array that a loop has written may be a copy of any private one.
-    std::optional<unsigned> Read = E.Inputs.columnOf(Cell);
     for (unsigned Column = 0; Column < E.S.M.Inputs.size(); ++Column) {
       const Input &In = E.S.M.Inputs[Column];
       const Neighbourhood::Unknowns &U = E.Inputs.Inputs[Column];
@@ -246,7 +261,7 @@ void LoopFeatures::findGuards() {
   auto Add = [&](Term Guard) { addOnce(Guards, Guard); };
   for (std::optional<unsigned> At = C.Parent; At; At = E.Cuts[*At].Parent)
     for (Term Stall : E.Cuts[*At].Stalls)
-      Add(T.negate(Stall));
+      addOnce(Untouched, T.negate(Stall));
   auto IsShared = [&](Term Variable) {
     return std::any_of(C.Pairs.begin(), C.Pairs.end(), [&](const Cut::Pair &P) {
       return P.Theirs == Variable;
@@ -260,7 +275,10 @@ void LoopFeatures::findGuards() {
         Add(IsAtStart);
     }
   for (Term HasPassed : Passed)
-    Add(T.negate(HasPassed));
+    addOnce(Untouched, T.negate(HasPassed));
+  for (const Meeting &M : Meetings)
+    addOnce(Untouched, T.negate(M.IsPast));
+  std::ranges::for_each(Untouched, Add);
 }
 
 /// The public values that private ones are compared with: a clamp's ends.

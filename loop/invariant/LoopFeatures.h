@@ -28,6 +28,14 @@ public:
   std::vector<Term> Sweeps; ///< Indices that move along the buckets.
   std::vector<Term> Guards; ///< The first is true.
   std::vector<Term> FixedUnits, GrowingUnits;
+  /// The guards under which the changed record has had no effect on the loop.
+  std::vector<Term> Untouched;
+
+  /// The loop may meet the changed record when `Index` is `Cell`.
+  struct Meeting {
+    Term Index, Cell, IsPast;
+  };
+  std::vector<Meeting> Meetings;
 
 private:
   Term atHeader(Term Value);

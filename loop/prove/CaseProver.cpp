@@ -45,6 +45,13 @@ OpenObligation unproved(const Obligation &O, bool HasLoops) {
                        "arithmetic that it depends on"};
 }
 
+bool changesOneRecord(const Subject &S) {
+  return std::ranges::any_of(S.M.Spec.Privates, [](const PrivateSpec &Spec) {
+    return Spec.Kind->Moves == Spread::One ||
+           Spec.Kind->Moves == Spread::Insertion;
+  });
+}
+
 /// A round number no smaller than `Value`, but for rounding.
 Rational roundUp(double Value) {
   for (int Denominator : {1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 100, 1000, 1000000})
@@ -105,7 +112,7 @@ std::optional<CaseProof> CaseProver::attempt(const Subject &S,
     Observations Seen(E, Tests, Holes);
     return guessInvariants(E, Seen, Level);
   });
-  if (UnrollShortLoops && !E.HasUnrolled)
+  if (Guesses.empty() || (UnrollShortLoops && !E.HasUnrolled))
     return std::nullopt;
   InductionResult Result = Session.timed(
       "induction", [&] { return proveByInduction(E, std::move(Guesses)); });
@@ -166,7 +173,12 @@ std::optional<CaseProof> CaseProver::examine(const Subject &S,
   std::optional<CaseProof> Proved = attempt(S, Holes, 1, Effort::Usual, false);
   if (Proved || addFailingTest(S, Holes, 2))
     return Proved;
-  Proved = attempt(S, Holes, 1, Effort::Thorough, false);
+  if (changesOneRecord(S))
+    for (bool Unrolls : {false, true})
+      if (!Proved && S.Tables.Loops.size() > size_t(Unrolls))
+        Proved = attempt(S, Holes, 1, Effort::Exact, Unrolls);
+  if (!Proved)
+    Proved = attempt(S, Holes, 1, Effort::Thorough, false);
   if (Proved || S.Tables.Loops.empty() || addFailingTest(S, Holes, 4))
     return Proved;
   // A cost that grows with each iteration takes a few to pass the claim.

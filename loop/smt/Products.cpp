@@ -142,19 +142,7 @@ Term Terms::multiply(Term A, Term B) {
   return sum(Result);
 }
 
-Term Terms::invertSum(Term A) {
-  // Clears the denominators first: 1 / (1 + 1 / x) is x / (x + 1).
-  for (Term Part : A->Args)
-    for (Term Factor : factorsOf(Part)) {
-      if (Factor->Kind != TermKind::Inverse || signsOf(Factor->Args[0]).Zero)
-        continue;
-      Term Cleared = multiply(A, Factor->Args[0]);
-      bool IsGone = true;
-      walk({&Cleared, 1}, [&](Term T) { IsGone = IsGone && T != Factor; });
-      if (IsGone)
-        return multiply(Factor->Args[0], inverse(Cleared));
-    }
-  // And takes out a common factor: 1 / (n * x + n) is 1 / n / (x + 1).
+std::optional<std::pair<Term, Term>> Terms::withCommonFactor(Term A) {
   for (Term Factor :
        A->Constant == 0 ? factorsOf(A->Args[0]) : std::vector<Term>()) {
     Linear Rest;
@@ -168,8 +156,26 @@ Term Terms::invertSum(Term A) {
       Rest.add(product(std::move(Factors)), A->Factors[Divided]);
     }
     if (Divided == A->Args.size())
-      return multiply(inverse(Factor), inverse(sum(Rest)));
+      return std::pair(Factor, sum(Rest));
   }
+  return std::nullopt;
+}
+
+Term Terms::invertSum(Term A) {
+  // Clears the denominators first: 1 / (1 + 1 / x) is x / (x + 1).
+  for (Term Part : A->Args)
+    for (Term Factor : factorsOf(Part)) {
+      if (Factor->Kind != TermKind::Inverse || signsOf(Factor->Args[0]).Zero)
+        continue;
+      Term Cleared = multiply(A, Factor->Args[0]);
+      bool IsGone = true;
+      walk({&Cleared, 1}, [&](Term T) { IsGone = IsGone && T != Factor; });
+      if (IsGone)
+        return multiply(Factor->Args[0], inverse(Cleared));
+    }
+  // And takes out a common factor: 1 / (n * x + n) is 1 / n / (x + 1).
+  if (auto Split = withCommonFactor(A))
+    return multiply(inverse(Split->first), inverse(Split->second));
   Rational Lead = Linear(A).Parts.at(leadingMonomial(A));
   return scale(intern({TermKind::Inverse, Sort::Real, {scale(A, 1 / Lead)}}),
                1 / Lead);

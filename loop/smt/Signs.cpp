@@ -172,6 +172,11 @@ Signs Terms::signsOf(Term T) {
     if (auto It = Bounds.find(Direction); It != Bounds.end())
       S = intersect(S, SignsOfSum({{It->second, Factor}}));
   }
+  // What a share leaves of the budget, `eps - share * eps`, is positive.
+  if (L.Parts.size() > 1 && S.Zero)
+    if (auto Split = withCommonFactor(T))
+      S = intersect(
+          S, signsOfProduct(signsOf(Split->first), signsOf(Split->second)));
   return KnownSigns[T] = S;
 }
 

@@ -150,6 +150,8 @@ private:
   Term multiplyMonomials(Term A, Term B);
   Term product(std::vector<Term> Factors);
   std::optional<Term> cancel(const std::vector<Term> &Factors, Term Inverse);
+  /// The sum `A` as a factor of all its parts, and the rest.
+  std::optional<std::pair<Term, Term>> withCommonFactor(Term A);
   Term invertSum(Term A);
   Term logOfNumber(const Rational &Value);
   Term whereNonZero(Term Test, Term Value);
