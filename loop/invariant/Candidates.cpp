@@ -65,7 +65,7 @@ public:
   /// Sets `HasContribution` if it finds one.
   std::vector<Candidate> run(bool &HasContribution) {
     if (Level != Effort::Usual)
-      for (Candidate &Equation : guessContributions(T, C, F, Data)) {
+      for (Candidate &Equation : guessContributions(E, C, F, Data)) {
         HasContribution = true;
         add(std::move(Equation));
       }

@@ -38,8 +38,9 @@ Term stepOf(Terms &T, const Cut &C, Term Distance) {
 
 } // namespace
 
-std::vector<Candidate> guessContributions(Terms &T, const Cut &C,
+std::vector<Candidate> guessContributions(const Encoding &E, const Cut &C,
                                           LoopFeatures &F, Fitter &Data) {
+  Terms &T = E.T;
   std::vector<Candidate> Found;
   Term Zero = T.number(0), One = T.number(1);
   for (const Cut::Pair &P : C.Pairs) {
@@ -51,15 +52,19 @@ std::vector<Candidate> guessContributions(Terms &T, const Cut &C,
     for (const LoopFeatures::Meeting &M : F.Meetings) {
       std::optional<Replacements> State = stateAt(T, C, M.Index, M.Cell);
       Term Own = State ? T.substitute(Step, *State) : Zero;
-      if (Own->isNumber() || !F.isInvariant(Own) ||
-          !Data.isAlways(T.equal(Moved, T.ite(M.IsPast, Own, Zero))))
+      if (Own->isNumber() || !F.isInvariant(Own))
+        continue;
+      // The tests do not tell apart the copies of a loop in an unrolled one.
+      bool IsSeen = Data.isAlways(T.equal(Moved, T.ite(M.IsPast, Own, Zero)));
+      if (!IsSeen && !E.HasUnrolled)
         continue;
       for (int Sign : {1, -1}) {
         Found.push_back(
             {M.IsPast, T.scale(T.subtract(Moved, Own), Sign), One, 0});
         Found.push_back({T.negate(M.IsPast), T.scale(Moved, Sign), One, 0});
       }
-      break;
+      if (IsSeen)
+        break;
     }
   }
   return Found;

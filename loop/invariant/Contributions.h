@@ -8,8 +8,8 @@
 
 namespace checkdp {
 
-/// Equations between distances and contributions that hold in all the tests.
-std::vector<Candidate> guessContributions(Terms &T, const Cut &C,
+/// Equations between distances and contributions.
+std::vector<Candidate> guessContributions(const Encoding &E, const Cut &C,
                                           LoopFeatures &F, Fitter &Data);
 
 } // namespace checkdp

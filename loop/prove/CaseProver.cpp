@@ -104,15 +104,17 @@ std::optional<CaseProof> CaseProver::attempt(const Subject &S,
                                              const HoleValues &Holes,
                                              const Rational &Multiple,
                                              Effort Level,
-                                             bool UnrollShortLoops) {
+                                             Unrolling ShortLoops) {
   Terms T;
   Encoding E(T, S, Case);
   auto Guesses = Session.timed("guess", [&] {
-    encode(E, {asTerms(T, Holes), T.number(Multiple), 0, UnrollShortLoops});
+    encode(E, {asTerms(T, Holes), T.number(Multiple), 0, ShortLoops});
+    if (ShortLoops != Unrolling::None && !E.HasUnrolled)
+      return std::vector<std::vector<Candidate>>();
     Observations Seen(E, Tests, Holes);
     return guessInvariants(E, Seen, Level);
   });
-  if (Guesses.empty() || (UnrollShortLoops && !E.HasUnrolled))
+  if (Guesses.empty())
     return std::nullopt;
   InductionResult Result = Session.timed(
       "induction", [&] { return proveByInduction(E, std::move(Guesses)); });
@@ -170,15 +172,15 @@ void CaseProver::reportNoHoles(size_t Level) {
 /// that they fail.
 std::optional<CaseProof> CaseProver::examine(const Subject &S,
                                              const HoleValues &Holes) {
-  std::optional<CaseProof> Proved = attempt(S, Holes, 1, Effort::Usual, false);
+  std::optional<CaseProof> Proved = attempt(S, Holes, 1, Effort::Usual);
   if (Proved || addFailingTest(S, Holes, 2))
     return Proved;
   if (changesOneRecord(S))
-    for (bool Unrolls : {false, true})
-      if (!Proved && S.Tables.Loops.size() > size_t(Unrolls))
-        Proved = attempt(S, Holes, 1, Effort::Exact, Unrolls);
+    for (Unrolling ShortLoops : {Unrolling::None, Unrolling::Constant})
+      if (!Proved && !S.Tables.Loops.empty())
+        Proved = attempt(S, Holes, 1, Effort::Exact, ShortLoops);
   if (!Proved)
-    Proved = attempt(S, Holes, 1, Effort::Thorough, false);
+    Proved = attempt(S, Holes, 1, Effort::Thorough);
   if (Proved || S.Tables.Loops.empty() || addFailingTest(S, Holes, 4))
     return Proved;
   // A cost that grows with each iteration takes a few to pass the claim.
@@ -186,7 +188,7 @@ std::optional<CaseProof> CaseProver::examine(const Subject &S,
       S.Tables.Obligations[*LastFailure.Open].Kind == Obligation::Budget &&
       addFailingTest(S, Holes, 8))
     return std::nullopt;
-  return attempt(S, Holes, 1, Effort::Thorough, /*UnrollShortLoops=*/true);
+  return attempt(S, Holes, 1, Effort::Thorough, Unrolling::Bounded);
 }
 
 std::optional<CaseProof> CaseProver::proveAt(size_t Level) {
@@ -240,7 +242,7 @@ std::optional<CaseProof> CaseProver::proveBySum() {
   Terms T;
   Encoding E(T, S, Case);
   encode(E, {asTerms(T, HoleValues(S.Tables.Holes.size())), T.number(1), 0,
-             /*UnrollShortLoops=*/true});
+             Unrolling::Bounded});
   std::optional<Argument> Proved =
       Session.timed("induction", [&] { return proveBySummation(E); });
   if (!Proved)
@@ -284,7 +286,7 @@ CaseProver::proveMultiple(const std::optional<Rational> &Below) {
   bool IsBlind = !Below && Cheapest.Multiple <= 1;
   return attempt(*Session.subject(Cheapest.Level), Cheapest.Holes,
                  IsBlind ? 2 : Cheapest.Multiple,
-                 IsBlind ? Effort::Thorough : Effort::Usual, false);
+                 IsBlind ? Effort::Thorough : Effort::Usual);
 }
 
 } // namespace checkdp

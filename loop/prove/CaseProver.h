@@ -84,7 +84,7 @@ private:
   std::optional<CaseProof> proveAt(size_t Level);
   std::optional<CaseProof> attempt(const Subject &S, const HoleValues &Holes,
                                    const Rational &Multiple, Effort Level,
-                                   bool UnrollShortLoops);
+                                   Unrolling ShortLoops = Unrolling::None);
   std::optional<CaseProof> examine(const Subject &S, const HoleValues &Holes);
   bool addFailingTest(const Subject &S, const HoleValues &Holes,
                       unsigned Iterations);

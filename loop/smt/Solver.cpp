@@ -39,15 +39,17 @@ Term apartFrom(Terms &T, Term Monomial, Term Part) {
   return Rest;
 }
 
-/// `Monomial` with `exp(x) - 1` in place of a factor `exp(x)`, or over one such
-/// as `1 / (exp(x) + 1)`. The odds of a coin exceed one, not just zero.
-std::vector<Term> excessesOf(Terms &T, Term Monomial) {
+/// `Monomial` with a factor measured from one: a weight below one leaves a rest,
+/// and the odds `exp(x)` of a coin have an excess.
+std::vector<Term> restsOf(Terms &T, Term Monomial) {
   auto IsExp = [](Term Sub) {
     return Sub->Kind == TermKind::Apply && Sub->Name == "exp";
   };
   std::vector<Term> Found;
   for (Term Factor : factorsOf(Monomial))
-    if (IsExp(Factor))
+    if (Factor->Kind == TermKind::Variable && T.upperBoundOf(Factor) == 1)
+      Found.push_back(T.subtract(apartFrom(T, Monomial, Factor), Monomial));
+    else if (IsExp(Factor))
       Found.push_back(
           T.subtract(Monomial, T.multiply(Monomial, T.inverse(Factor))));
     else if (Factor->Kind == TermKind::Inverse)
@@ -181,12 +183,8 @@ void Solver::scaleComparisons(Term Monomial, std::vector<Term> &Found) {
     for (auto [Atom, Part] : Mentions[Factor])
       if (std::optional<Term> Multiplier = multiplierFor(Monomial, Part)) {
         Try(Atom, *Multiplier);
-        // A weight below one leaves a rest, which is a weight too.
-        if ((*Multiplier)->Kind == TermKind::Variable &&
-            T.upperBoundOf(*Multiplier) == 1)
-          Try(Atom, T.subtract(T.number(1), *Multiplier));
-        for (Term Excess : excessesOf(T, *Multiplier))
-          Try(Atom, Excess);
+        for (Term Rest : restsOf(T, *Multiplier))
+          Try(Atom, Rest);
       }
     // A bound on x, times the monomial, bounds the monomial with 1 / x in it.
     if (Factor->Kind != TermKind::Inverse)

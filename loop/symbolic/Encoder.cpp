@@ -345,6 +345,8 @@ private:
                          : Values[Results[I]];
       Running = T.both(Running, Again);
       ++Done;
+      if (Options.ShortLoops == Unrolling::Constant && !Running->isTrue())
+        break;
       // A loop that is sure to go on has a constant length, and is followed.
       Limit += Running->isTrue() && Options.Unroll;
     }
@@ -443,7 +445,7 @@ private:
   void runLoop(BlockId Header, BlockId Latch) {
     if (Options.Unroll)
       record(Event::Assume, T.negate(unroll(Header, Latch, Options.Unroll)));
-    else if (!Options.UnrollShortLoops || !unrollIfShort(Header, Latch))
+    else if (Options.ShortLoops == Unrolling::None || !unrollIfShort(Header, Latch))
       cut(Header, Latch);
   }
 

@@ -108,13 +108,19 @@ struct Encoding {
   bool HasUnrolled = false; ///< Some short loop.
 };
 
+/// Which loops of a few iterations are unrolled rather than cut.
+enum class Unrolling {
+  None,
+  Constant, ///< Those that always have the same number.
+  Bounded,
+};
+
 struct EncodeOptions {
   std::vector<Term> Holes;
   Term Multiple = nullptr;
   /// How many iterations of each loop to follow; zero cuts loops instead.
   unsigned Unroll = 0;
-  /// When cutting, unrolls a loop that is sure to end within a few iterations.
-  bool UnrollShortLoops = false;
+  Unrolling ShortLoops = Unrolling::None;
 };
 
 std::vector<Term> asTerms(Terms &T, const HoleValues &Holes);

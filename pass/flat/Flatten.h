@@ -15,8 +15,9 @@ FlatFunction flatten(const Model &M);
 /// from it.
 void fuseLoops(FlatFunction &F);
 
-/// Moves noise that starts a sum, or an array of sums, to the end of the summing.
-void deferInitialNoise(FlatFunction &F);
+/// Moves noise that starts a sum to the end of the summing, and noise that is
+/// stored in a buffer to where it is read.
+void deferNoise(FlatFunction &F, const Model &M);
 
 /// Chooses each loop's Pace, and lets the run with fewer records sit out one
 /// iteration of a loop over them.

@@ -117,8 +117,20 @@ private:
     return F.op(Op::Mul, {F.constant(Sort::Real, -1), Slope});
   }
 
+  /// Whether `N` is a choice that takes its first arm if the draw is made.
+  bool followsGuard(const Node &N) const {
+    if (N.Code != Op::Select)
+      return false;
+    std::vector<NodeId> Given = F.conjunctsOf(F[Draw].In[0]);
+    return llvm::all_of(F.conjunctsOf(N.In[0]), [&](NodeId Test) {
+      return llvm::is_contained(Given, Test);
+    });
+  }
+
   /// Whether nothing has been added to the draw on its way to `N`.
   bool isBareNoise(NodeId N) const {
+    if (followsGuard(F[N]))
+      return isBareNoise(F[N].In[1]);
     if (N == Draw || F[N].Code == Op::Add || F[N].Code == Op::Select)
       return N == Draw;
     return (F[N].Code != Op::Sub || F[F[N].In[0]].Code == Op::Const) &&
@@ -131,8 +143,8 @@ private:
   bool isAfterthought(NodeId N) const {
     Op Code = F[N].Code;
     return Code == Op::Floor || Code == Op::Trunc || Code == Op::Wrap ||
-           Code == Op::Select ||
-           ((Code == Op::Mul || Code == Op::Div) && !isBareNoise(N));
+           ((Code == Op::Select || Code == Op::Mul || Code == Op::Div) &&
+            !isBareNoise(N));
   }
 
   std::optional<NodeId> scale(const Node &N, int Side) {
@@ -150,7 +162,7 @@ private:
   std::optional<NodeId> slopeOf(const Node &N) {
     auto Has = [&](int I) { return Slopes.contains(N.In[I]); };
     if (N.Code == Op::Select)
-      return Has(1) && Has(2) ? std::optional(Slopes[N.In[1]]) : std::nullopt;
+      return Has(1) && (Has(2) || (followsGuard(N) && isBareNoise(N.In[1]))) ? std::optional(Slopes[N.In[1]]) : std::nullopt;
     int Side = Has(0) ? 0 : 1;
     if (size_t(Side) >= N.In.size() || !Has(Side))
       return std::nullopt;

@@ -43,7 +43,7 @@ struct Transformer::State {
 
 Transformer::Transformer(const Model &M) : S(new State{M, flatten(M)}) {
   fuseLoops(S->F);
-  deferInitialNoise(S->F);
+  deferNoise(S->F, M);
   paceLoops(S->F, M);
   sinkDraws(S->F);
   findGate(S->F);

@@ -1,0 +1,13 @@
+// expect: refuted
+// The buffer is not marked as work space, so the noise is released too.
+#include "noise.h"
+
+DP_CLAIM(eps)
+DP_REQUIRES(eps > 0)
+DP_ONE_DIFFERS(q, n, 1)
+void buffer_is_released(const double *q, int n, double eps, double *noise, double *out) {
+  for (int i = 0; i < n; i++)
+    noise[i] = laplace(1 / eps);
+  for (int i = 0; i < n; i++)
+    out[i] = q[i] + noise[i];
+}

@@ -1,0 +1,14 @@
+// expect: proved
+// All the noise is drawn first, and each cell of it is used once.
+#include "noise.h"
+
+DP_CLAIM(eps)
+DP_REQUIRES(eps > 0)
+DP_ONE_DIFFERS(q, n, 1)
+DP_SCRATCH(noise)
+void noise_in_buffer(const double *q, int n, double eps, double *noise, double *out) {
+  for (int i = 0; i < n; i++)
+    noise[i] = laplace(1 / eps);
+  for (int i = 0; i < n; i++)
+    out[i] = q[i] + noise[i];
+}
