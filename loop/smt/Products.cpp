@@ -71,6 +71,9 @@ Term Terms::whereNonZero(Term Test, Term Value) {
 std::optional<Term> Terms::cancel(const std::vector<Term> &Factors,
                                   Term Inverse) {
   Term Divisor = Inverse->Args[0], Lead = leadingMonomial(Divisor);
+  // An arm of a choice may hold the leading monomial again.
+  if (Divisor->Cases > 1)
+    return std::nullopt;
   std::vector<Term> Needed = factorsOf(Lead), Rest;
   Needed.push_back(Inverse);
   std::sort(Needed.begin(), Needed.end(), TermOrder());

@@ -230,7 +230,7 @@ private:
     for (Use &Operand : Copy->operands())
       Operand = copyOf(Operand, Call);
     if (auto *Variable = dyn_cast<AllocaInst>(Copy)) {
-      if (!Variable->isArrayAllocation())
+      if (!Variable->isArrayAllocation() && I.getParent()->isEntryBlock())
         Variable->moveBefore(*Prologue,
                              Prologue->getTerminator()->getIterator());
       beginLife(*Variable, Where);

@@ -65,11 +65,9 @@ void Storage::checkDisclosed(const Target &T) {
     if (O.Kind == Object::Global && C.Type.Kind == Leaf::Pointer && T.covers(C))
       Aims.checkReleasedPointers(O, C);
   }
-  // A copy of a record keeps its pointers, but not where they came from.
   if (O.Kind == Object::Untracked)
-    for (const Object &Any : Aims.objects())
-      for (unsigned Column : Any.Secrets)
-        refuseSecret(Any, Column);
+    Faults.refuse("released memory holds a pointer whose target is not known, "
+                  "which cannot be modelled; release an index instead");
 }
 
 void Storage::disclose(const Target &T, Objects &Seen,

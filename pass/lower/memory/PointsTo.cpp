@@ -49,6 +49,24 @@ bool leavesText(const Target &From, const Column &Text, int64_t Bytes) {
          From.Base->Shape.columnAt(From.Anchor + Bytes);
 }
 
+/// Clang types a table that is only partly initialised as a struct of its rows.
+Type *usedTypeOf(const GlobalVariable &G, const DataLayout &Sizes) {
+  Type *Own = G.getValueType();
+  for (const User *U : G.users()) {
+    Type *Used = nullptr;
+    if (const auto *Step = dyn_cast<GEPOperator>(U))
+      Used = Step->getSourceElementType();
+    else if (const auto *Copy = dyn_cast<MemCpyInst>(U))
+      if (const auto *To = dyn_cast<AllocaInst>(Copy->getRawDest()))
+        Used = To->getAllocatedType();
+    if (Used && Own->isStructTy() && cast<StructType>(Own)->isLiteral() &&
+        Own->isSized() && Used->isAggregateType() &&
+        Sizes.getTypeAllocSize(Used) == Sizes.getTypeAllocSize(Own))
+      return Used;
+  }
+  return Own;
+}
+
 Type *storedType(Leaf L, LLVMContext &Context) {
   if (L.Kind == Leaf::Pointer)
     return PointerType::get(Context, 0);
@@ -63,7 +81,7 @@ Type *storedType(Leaf L, LLVMContext &Context) {
 
 bool Object::mayBeUsedWhole() const {
   const auto *G = dyn_cast_or_null<GlobalVariable>(Origin);
-  return !G || G->hasAttribute(WholeAttribute);
+  return !G || !IsDeclared || G->hasAttribute(WholeAttribute);
 }
 
 Constant *Object::initialValue(const Column &C, int64_t Index) const {
@@ -196,11 +214,12 @@ Object &PointsTo::addGlobal(const GlobalVariable &G) {
   });
   if (Declared == Spec.Globals.end()) {
     O.Root = {Place::Global, G.getName().str()};
-    O.Shape = Layout::of(G.getValueType(), Sizes, false);
+    O.Shape = Layout::of(usedTypeOf(G, Sizes), Sizes, false);
   } else {
     O.Root = {Declared->IsStaticLocal ? Place::StaticLocal : Place::Global,
               Declared->Name};
     O.Shape = Layout::of(Spec, Declared->Type, false);
+    O.IsDeclared = true;
   }
   if (IsConstant)
     addConstantPointers(O);
@@ -310,7 +329,9 @@ Route PointsTo::routeOf(const GEPOperator &Step) {
   // Clang leaves out the step to a global's first field, but not its type.
   if (Type *Source = Step.getSourceElementType();
       Sample && !Sample->Span && Sample->Base->mayBeUsedWhole() &&
-      isa<Constant>(Step.getPointerOperand()) && Source->isArrayTy())
+      isa<Constant>(Step.getPointerOperand()) && Source->isArrayTy() &&
+      Step.hasIndices() && isa<Constant>(Step.getOperand(1)) &&
+      cast<Constant>(Step.getOperand(1))->isNullValue())
     Way.Span = int64_t(Sizes.getTypeAllocSize(Source));
   for (auto It = gep_type_begin(Step); It != gep_type_end(Step); ++It) {
     auto *Fixed = dyn_cast<ConstantInt>(It.getOperand());

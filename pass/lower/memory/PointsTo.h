@@ -40,6 +40,7 @@ struct Object {
   unsigned Id = 0; ///< In order of discovery.
   Layout Shape;
   bool HasShape = true; ///< Otherwise its first use will tell.
+  bool IsDeclared = false; ///< A global whose type and uses the source gave.
   Place Root;           ///< For a pointee, see Parent.
   const llvm::Value *Origin = nullptr;
 

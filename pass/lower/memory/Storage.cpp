@@ -299,13 +299,23 @@ void Storage::promote() {
     Offer(H.Held, SlotNames[H.Variable]);
 }
 
+void Storage::keepReleased(const Target &T, Objects &Seen) {
+  if (!T.Span && !Seen.insert(T.Base).second)
+    return;
+  for (Track *Part : tracksOf(*T.Base))
+    if (T.Base->Kind == Object::Local && T.covers(*Part->Source))
+      keepEveryCell(*Part);
+  for (const auto &[Index, Pointers] : T.Base->Contents)
+    if (T.covers(T.Base->Shape.Columns[Index]))
+      for (TargetId Id : Pointers.Targets)
+        keepReleased({Aims.target(Id).Base}, Seen);
+}
+
 void Storage::finish() {
   for (const PendingRelease &Call : Releases)
     for (const Disclosure &D : Call.Arguments)
-      if (D.Memory.Base && D.Memory.Base->Kind == Object::Local)
-        for (Track *T : tracksOf(*D.Memory.Base))
-          if (D.Memory.covers(*T->Source))
-            keepEveryCell(*T);
+      if (Objects Seen; D.Memory.Base)
+        keepReleased(D.Memory, Seen);
   for (Track &T : Tracks)
     chooseForm(T);
   for (Object &O : Aims.objects())

@@ -131,6 +131,7 @@ private:
   llvm::Value *load(llvm::AllocaInst *Slot);
   void store(llvm::Value *V, llvm::AllocaInst *Slot);
   std::vector<Track *> tracksOf(const Object &O);
+  void keepReleased(const Target &T, Objects &Seen);
   void promote();
 
   // Boundary.cpp

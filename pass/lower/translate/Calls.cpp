@@ -244,10 +244,14 @@ Datum Translator::visitSample(const CallInst &Call, StringRef Name) {
   return make(Call, Out.add(Centre, Noise->IsWhole ? Out.toReal(Draw) : Draw));
 }
 
-Datum Translator::visitAllocation(const CallInst &Call) {
-  if (Loops.getLoopFor(Call.getParent()))
+void Translator::checkNotInLoop(const Instruction &Allocation) {
+  if (Loops.getLoopFor(Allocation.getParent()))
     Faults.refuse("memory that is allocated in a loop cannot be modelled; "
                   "allocate it once, before the loop");
+}
+
+Datum Translator::visitAllocation(const CallInst &Call) {
+  checkNotInLoop(Call);
   assume(Result, Call.getCalledFunction()->getName().starts_with("_Z")
                      ? "'new' succeeds"
                      : "malloc and calloc succeed");

@@ -141,6 +141,7 @@ void Translator::disclose(const Datum &D, unsigned Position,
 /// It is public unless the function sets it.
 void Translator::discloseErrno(unsigned Position,
                                std::vector<Disclosure> &Into) {
+  assume(Result, "no library function sets errno because of private data");
   for (Object &O : Aims.objects())
     if (O.Kind == Object::Global && isa<Function>(O.Origin))
       Into.push_back(

@@ -111,8 +111,12 @@ Bundle Translator::evaluate(const Instruction &I) {
   if (Type.Kind == Leaf::Opaque)
     return {refuse(I, "vectors, complex numbers and integers of more than 64 "
                       "bits cannot be modelled; use ordinary numbers")};
-  if (isa<AllocaInst>(I))
+  if (isa<AllocaInst>(I)) {
+    // Only a variable's memory is given back after each iteration.
+    if (!Inlined.Variables.contains(&I))
+      checkNotInLoop(I);
     return {pointerTo(Aims.aimOf(&I).Targets)};
+  }
   if (const auto *Step = dyn_cast<GEPOperator>(&I))
     return {advance(*Step)};
   if (const auto *Phi = dyn_cast<PHINode>(&I))

@@ -171,6 +171,7 @@ private:
   Datum splitFraction(const CallInst &Call);
   Datum visitMath(const CallInst &Call, llvm::StringRef Name);
   Datum visitSample(const CallInst &Call, llvm::StringRef Name);
+  void checkNotInLoop(const Instruction &Allocation);
   Datum visitAllocation(const CallInst &Call);
 
   // Markers.cpp

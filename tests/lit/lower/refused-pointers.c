@@ -35,7 +35,7 @@ RECORDS void copied(const struct person *r, int n) {
   for (int i = 0; i < n; i++) {
     struct person copy = r[i];
     copy.age = 0;
-    // CHECK: :[[#@LINE+1]]:{{.*}}'r[].name' is part of a private record
+    // CHECK: :[[#@LINE+1]]:{{.*}}released memory holds a pointer whose target is not known
     publish(&copy);
   }
 }
@@ -54,3 +54,24 @@ double secret;
 struct { double *to; } view = {&secret};
 // CHECK: :[[#@LINE+1]]:{{.*}}a pointer in 'view' starts out aimed at 'secret'
 DP_CLAIM(1) DP_DIFFERS(secret, 1) void viewed(void) { publish(&view); }
+
+static const double (*const rows)[2] = (const double[20][2]){{0, 0}, {5, 5}};
+// CHECK: :[[#@LINE+1]]:{{.*}}is stepped through its fields
+CLAIM double row(double x, int i) { return rows[i][0] * x; }
+
+CLAIM void labelled(double x, const char *const *names) {
+  struct { const char *label; } message = {names[x > 0]};
+  // CHECK: :[[#@LINE+1]]:{{.*}}released memory holds a pointer whose target is not known
+  publish(&message);
+}
+
+CLAIM int chained(int x) {
+  char *last = 0, *this = 0;
+  for (int i = 0; i < 2; i++) {
+    last = this;
+    // CHECK: :[[#@LINE+1]]:{{.*}}memory that is allocated in a loop
+    this = __builtin_alloca(1);
+    *this = i == 0 && x > 0;
+  }
+  return *last;
+}
