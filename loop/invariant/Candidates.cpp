@@ -41,6 +41,11 @@ std::vector<Candidate> guessTotals(const Vocabulary &Words, Fitter &Data,
                           Level == Effort::Thorough || *K == 0, Scale});
       return K.has_value();
     };
+    // No test need attain the sensitivity that the code states.
+    if (Term Stated = numeratorOf(T, Scale);
+        Level != Effort::Usual && !Shifts->isNumber() && !Stated->isNumber() &&
+        !T.signsOf(Stated).Negative && Data.isAlways(T.atMost(Shifts, Stated)))
+      Result.push_back({T.truth(true), Shifts, Stated, 1, 0, Scale});
     // A constant share of the claim needs no further arithmetic.
     Term Whole = T.multiply(Words.E.Claim, Scale);
     if (!Shifts->isNumber() && (Whole->isNumber() || !Try(Whole)))

@@ -14,17 +14,6 @@ std::pair<Term, Rational> withoutFactor(Terms &T, Term Value) {
                      : std::pair(T.scale(Value, 1 / Factor), Factor);
 }
 
-Term numeratorOf(Terms &T, Term Scale) {
-  Term First = Scale;
-  while (!First->Args.empty() &&
-         (First->Kind == TermKind::Sum || First->Kind == TermKind::Ite))
-    First = First->Args.back();
-  for (Term Factor : factorsOf(First))
-    if (Factor->Kind == TermKind::Inverse && !T.signsOf(Factor->Args[0]).Zero)
-      Scale = T.multiply(Scale, Factor->Args[0]);
-  return Scale;
-}
-
 /// For a test `counter < limit`, that the arbitrary index is past the limit.
 void addOutside(const Encoding &E, const Cut &C, std::vector<Term> &Outside) {
   for (Term Difference : C.Differences)
@@ -38,6 +27,17 @@ void addOutside(const Encoding &E, const Cut &C, std::vector<Term> &Outside) {
 }
 
 } // namespace
+
+Term numeratorOf(Terms &T, Term Scale) {
+  Term First = Scale;
+  while (!First->Args.empty() &&
+         (First->Kind == TermKind::Sum || First->Kind == TermKind::Ite))
+    First = First->Args.back();
+  for (Term Factor : factorsOf(First))
+    if (Factor->Kind == TermKind::Inverse && !T.signsOf(Factor->Args[0]).Zero)
+      Scale = T.multiply(Scale, Factor->Args[0]);
+  return Scale;
+}
 
 void addOnce(std::vector<Term> &List, Term Value) {
   if (std::find(List.begin(), List.end(), Value) == List.end())

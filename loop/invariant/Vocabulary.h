@@ -9,6 +9,9 @@ namespace checkdp {
 
 void addOnce(std::vector<Term> &List, Term Value);
 
+/// The sensitivity that a scale suggests: `d` for `d / eps`.
+Term numeratorOf(Terms &T, Term Scale);
+
 struct Vocabulary {
   explicit Vocabulary(const Encoding &E);
 
