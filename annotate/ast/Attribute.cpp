@@ -183,7 +183,8 @@ AnnotationTable::of(const FunctionDecl &Function) const {
   }
   // A specialisation has a body of its own, which need not draw as the
   // template's does. It is safe to say that it publishes as much.
-  if (IsOwn && Primary && Primary->getFirstDecl() != Function.getFirstDecl() && Result.empty())
+  if (IsOwn && Primary && Primary->getFirstDecl() != Function.getFirstDecl() &&
+      Result.empty())
     llvm::copy_if(of(*Primary), std::back_inserter(Result), [](const auto &A) {
       return A.is(AnnotationSyntax::Release);
     });

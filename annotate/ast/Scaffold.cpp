@@ -142,7 +142,8 @@ std::string suggestion(const clang::Diagnostic &Info,
 /// namespace may hide the one that the function sees.
 const DeclRefExpr *findLateName(const Stmt &S, const FunctionDecl &Function) {
   for (const Stmt *Child : S.children())
-    if (const DeclRefExpr *Late = Child ? findLateName(*Child, Function) : nullptr)
+    if (const DeclRefExpr *Late =
+            Child ? findLateName(*Child, Function) : nullptr)
       return Late;
   const auto *Name = dyn_cast<DeclRefExpr>(&S);
   if (!Name || Name->hasQualifier())
@@ -154,8 +155,10 @@ const DeclRefExpr *findLateName(const Stmt &S, const FunctionDecl &Function) {
           D->getCanonicalDecl()->getLocation(), Function.getLocation()))
     return nullptr;
   for (const DeclContext *C = Home->getParent(); C; C = C->getParent())
-    for (const NamedDecl *Other : C->getRedeclContext()->lookup(D->getDeclName()))
-      if (Other->getUnderlyingDecl()->getCanonicalDecl() != D->getCanonicalDecl())
+    for (const NamedDecl *Other :
+         C->getRedeclContext()->lookup(D->getDeclName()))
+      if (Other->getUnderlyingDecl()->getCanonicalDecl() !=
+          D->getCanonicalDecl())
         return Name;
   return nullptr;
 }

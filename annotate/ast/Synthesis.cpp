@@ -1,8 +1,5 @@
-// Checks annotations against each other and against their arguments' types,
-// and builds the code that evaluates them.
-
 #include "annotate/ast/Synthesis.h"
-#include "annotate/ast/Constants.h"
+#include "annotate/ast/Checks.h"
 #include "annotate/ast/Rows.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
@@ -15,61 +12,6 @@ namespace checkdp {
 namespace {
 
 using Kind = AnnotationSyntax;
-
-bool marksTrusted(const RawAnnotation &A) {
-  return A.is(Kind::Sampler) || A.is(Kind::Release);
-}
-
-bool isNumber(QualType Type) {
-  return Type->isIntegralOrEnumerationType() || Type->isRealFloatingType();
-}
-
-const CXXMethodDecl *asInstanceMethod(const FunctionDecl &Function) {
-  const auto *Method = dyn_cast<CXXMethodDecl>(&Function);
-  return Method && Method->isImplicitObjectMemberFunction() ? Method : nullptr;
-}
-
-/// The kind of function that `Function` is, if no scaffold can stand for it.
-std::string unsupportedKind(const FunctionDecl &Function, bool BindsRows) {
-  if (isa<CXXConstructorDecl, CXXDestructorDecl>(Function))
-    return "a constructor or destructor";
-  if (const auto *Method = dyn_cast<CXXMethodDecl>(&Function)) {
-    if (Method->isVirtual())
-      return "a virtual function";
-    if (Method->getParent()->isLambda())
-      return "a lambda";
-    if (Method->isExplicitObjectMemberFunction())
-      return "a function with an explicit object parameter";
-  }
-  if (Function.getFriendObjectKind() && Function.isThisDeclarationADefinition())
-    return "a friend that is defined in its class";
-  for (const ParmVarDecl *Parameter : Function.parameters())
-    if (Parameter->getType().getCanonicalType()->isVariablyModifiedType() &&
-        !(BindsRows && rowLengthOf(*Parameter)))
-      return "a function whose parameter has rows of variable length";
-  return "";
-}
-
-std::string unclaimableKind(const FunctionDecl &Function) {
-  if (Function.isTemplated())
-    return "a template";
-  if (Function.isVariadic())
-    return "a variadic function";
-  if (const CXXMethodDecl *Method = asInstanceMethod(Function);
-      Method && Method->getRefQualifier() == RQ_RValue)
-    return "a member function qualified with &&";
-  if (Function.isConsteval() || Function.isDeleted())
-    return "a function that cannot be called at run time";
-  if (Function.getReturnType()->isReferenceType())
-    return "a function that returns a reference";
-  // The entry would copy it once more than a caller need.
-  for (const ParmVarDecl *Parameter : Function.parameters())
-    if (const CXXRecordDecl *Class = Parameter->getType()->getAsCXXRecordDecl();
-        Class && Class->hasNonTrivialCopyConstructor())
-      return "a function that takes by value a class with a copy constructor";
-  return unsupportedKind(Function,
-                         !Function.getASTContext().getLangOpts().CPlusPlus);
-}
 
 FunctionProtoType::ExtProtoInfo qualifiersOf(const FunctionDecl &Function) {
   FunctionProtoType::ExtProtoInfo Info;
@@ -105,130 +47,6 @@ QualType standInType(const ASTContext &AST, const FunctionDecl &Function) {
   Info.ExtInfo = Info.ExtInfo.withCallingConv(
       Function.getType()->castAs<FunctionType>()->getCallConv());
   return AST.getFunctionType(Function.getReturnType(), Parameters, Info);
-}
-
-bool sameExpression(const ASTContext &AST, const Expr *A, const Expr *B) {
-  llvm::FoldingSetNodeID First;
-  llvm::FoldingSetNodeID Second;
-  A->IgnoreParens()->Profile(First, AST, /*Canonical=*/true);
-  B->IgnoreParens()->Profile(Second, AST, /*Canonical=*/true);
-  return First == Second;
-}
-
-/// Whether `A` only repeats one of `Earlier`, as a definition may repeat its
-/// prototype. Fails the scaffold if it contradicts one.
-bool repeatsEarlier(Scaffold &Body, const ParsedAnnotation &A,
-                    const std::vector<ParsedAnnotation> &Earlier) {
-  const ASTContext &AST = Body.function().getASTContext();
-  auto Same = [&](const Expr *X, const Expr *Y) {
-    return sameExpression(AST, X, Y);
-  };
-  for (const ParsedAnnotation &B : Earlier) {
-    const bool IsPrivate = A.Syntax.Kind == Kind::Private;
-    // On one declaration, a repeated relation is a slip for another input.
-    if (A.Raw.Macro == B.Raw.Macro && !(IsPrivate && A.Raw.On == B.Raw.On) &&
-        std::ranges::equal(A.Arguments, B.Arguments, Same))
-      return true;
-    const bool SameKind = A.Syntax.Kind == B.Syntax.Kind;
-    if (SameKind && IsPrivate && Same(A.Arguments[0], B.Arguments[0]))
-      Body.fail(A.Raw.Where, A.Raw.str() + " and " + B.Raw.str() +
-                                 " name the same input; give it one relation");
-    else if ((SameKind && A.Syntax.Kind == Kind::Claim) ||
-             marksTrusted(A.Raw) || marksTrusted(B.Raw))
-      Body.fail(A.Raw.Where, A.Raw.str() + " conflicts with " + B.Raw.str() +
-                                 " on the same function");
-  }
-  return false;
-}
-
-/// Fails the scaffold because an argument is not what the macro needs.
-void rejectArgument(Scaffold &Body, const ParsedAnnotation &A, size_t Index,
-                    const std::string &Needed, const std::string &Advice = "") {
-  const Expr &Argument = *A.Arguments[Index];
-  const ASTContext &AST = Body.function().getASTContext();
-  Body.fail(Argument.getBeginLoc(),
-            A.Raw.Macro + " needs " + Needed + ", but '" +
-                A.Syntax.Arguments[Index].Written + "' has type '" +
-                Argument.getType().getAsString(AST.getPrintingPolicy()) + "'" +
-                Advice);
-}
-
-/// What a pointer or an array holds; null for any other type.
-QualType elementOf(const ASTContext &AST, QualType Type) {
-  if (const ArrayType *Array = AST.getAsArrayType(Type))
-    return Array->getElementType();
-  return Type->isPointerType() ? Type->getPointeeType() : QualType();
-}
-
-/// The size of the array or object that a pointer is made from, or zero.
-int64_t bytesNamedBy(const ASTContext &AST, const Expr &Pointer) {
-  const Expr *Named = Pointer.IgnoreParenCasts();
-  if (const auto *Sum = dyn_cast<BinaryOperator>(Named);
-      Sum && Sum->isAdditiveOp())
-    return bytesNamedBy(AST, Sum->getLHS()->getType()->isPointerType()
-                                 ? *Sum->getLHS()
-                                 : *Sum->getRHS());
-  const auto *Address = dyn_cast<UnaryOperator>(Named);
-  if (!Address || Address->getOpcode() != UO_AddrOf)
-    return Named->getType()->isArrayType() ? sizeIfKnown(AST, Named->getType())
-                                           : 0;
-  Named = Address->getSubExpr()->IgnoreParens();
-  if (const auto *Element = dyn_cast<ArraySubscriptExpr>(Named))
-    return bytesNamedBy(AST, *Element->getBase());
-  return sizeIfKnown(AST, Named->getType());
-}
-
-/// Whether a cast makes memory of one declared type into an array of another.
-bool isPunned(const ASTContext &AST, const Expr &Pointer) {
-  const QualType From = elementOf(AST, Pointer.IgnoreParenCasts()->getType()),
-                 To = elementOf(AST, Pointer.getType());
-  return !From.isNull() && From->getBaseElementTypeUnsafe()->isRecordType() &&
-         !AST.hasSameUnqualifiedType(AST.getBaseElementType(From),
-                                     AST.getBaseElementType(To));
-}
-
-/// The type of the numbers or records that a relation lets move. Null, with a
-/// fault, if its first argument does not suit it.
-QualType checkTarget(Scaffold &Body, const ParsedAnnotation &A) {
-  const Relation &R = *A.Syntax.Neighbours;
-  const Expr &Target = *A.Arguments[0];
-  const QualType Type = Target.getType();
-  const QualType Element = elementOf(Body.function().getASTContext(), Type);
-  if (namesConstant(Body.function().getASTContext(), Target)) {
-    Body.fail(Target.getBeginLoc(),
-              "'" + A.Syntax.Arguments[0].Written +
-                  "' is a constant, so it cannot be a private input");
-  } else if (R.isArray()) {
-    if (Element.isNull())
-      rejectArgument(Body, A, 0, "an array or a pointer",
-                     isNumber(Type) ? "; use DP_DIFFERS for one number" : "");
-    else if (R.HasBound && !isNumber(Element))
-      rejectArgument(Body, A, 0, "an array of numbers",
-                     "; use DP_REPLACE_ONE or DP_ADD_REMOVE for records");
-    else if (Element->isIncompleteType() || Element->isFunctionType() ||
-             Element->isPointerType())
-      rejectArgument(Body, A, 0, "an array of numbers or records");
-    else if (isPunned(Body.function().getASTContext(), Target))
-      Body.fail(Target.getBeginLoc(),
-                "'" + A.Syntax.Arguments[0].Written +
-                    "' casts records to an array of another type; give each "
-                    "field a relation, or use DP_REPLACE_ONE on the records");
-    else
-      return Element;
-  } else if (!isNumber(Type)) {
-    rejectArgument(Body, A, 0, "a number",
-                   Element.isNull()
-                       ? ""
-                       : "; use DP_ALL_DIFFER or DP_ONE_DIFFERS for an array");
-  } else if (!Target.isLValue() || Target.refersToBitField()) {
-    Body.fail(Target.getBeginLoc(),
-              A.Raw.Macro + " needs a parameter, field or global, but '" +
-                  A.Syntax.Arguments[0].Written + "' is " +
-                  (Target.isLValue() ? "a bit-field" : "a computed value"));
-  } else {
-    return Type;
-  }
-  return {};
 }
 
 } // namespace
@@ -506,7 +324,8 @@ StandIn Synthesiser::buildStandIn(const FunctionDecl &Function,
   // Facts about a release's parameters find their arguments in the IR by name.
   if (!Result.Noise)
     for (auto [I, Parameter] : llvm::enumerate(Body.function().parameters()))
-      Parameter->setDeclName(&AST.Idents.get("checkdp.arg" + std::to_string(I)));
+      Parameter->setDeclName(
+          &AST.Idents.get("checkdp.arg" + std::to_string(I)));
   return Result;
 }
 

@@ -63,8 +63,8 @@ std::vector<Candidate> guessTotals(const Vocabulary &Words, Fitter &Data,
 class LoopGuesser {
 public:
   LoopGuesser(Vocabulary &Words, Fitter &Data, const Cut &C, Effort Level)
-      : Words(Words), E(Words.E), T(E.T), Data(Data), C(C),
-        Level(Level), IsThorough(Level == Effort::Thorough), F(Words, Data, C, Level),
+      : Words(Words), E(Words.E), T(E.T), Data(Data), C(C), Level(Level),
+        IsThorough(Level == Effort::Thorough), F(Words, Data, C, Level),
         Zero(T.number(0)), One(T.number(1)), Always(T.truth(true)) {}
 
   /// Sets `HasContribution` if it finds one.
@@ -226,7 +226,8 @@ private:
         addTruth(V.Current, V.Next);
   }
 
-  /// What an inner loop adds in one run, whatever the other does with its record.
+  /// What an inner loop adds in one run, whatever the other does with its
+  /// record.
   void boundContributions() {
     if (!C.Parent)
       return;
@@ -379,9 +380,10 @@ guessInvariants(const Encoding &E, Observations &Seen, Effort Level) {
   bool HasContribution = false;
   for (unsigned I = 0; I < E.Cuts.size(); ++I) {
     Fitter Data(E.T, Seen, I);
-    Result.push_back(I + 1 == E.Cuts.size()
-                         ? guessTotals(Words, Data, Level)
-                         : LoopGuesser(Words, Data, E.Cuts[I], Level).run(HasContribution));
+    Result.push_back(
+        I + 1 == E.Cuts.size()
+            ? guessTotals(Words, Data, Level)
+            : LoopGuesser(Words, Data, E.Cuts[I], Level).run(HasContribution));
   }
   if (Level == Effort::Exact && !HasContribution)
     return {};

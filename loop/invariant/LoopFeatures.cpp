@@ -138,7 +138,8 @@ void LoopFeatures::addScan(const Input &In, const Neighbourhood::Unknowns &U,
     return;
   Term First = T.scale(Position, In.Stride);
   Term Last = T.add(First, T.number(In.Stride - 1));
-  Term Cell = T.add(First, T.number(floorOf(Linear(Index).Constant) % In.Stride));
+  Term Cell =
+      T.add(First, T.number(floorOf(Linear(Index).Constant) % In.Stride));
   if (E.S.relation(*In.Private).Moves == Spread::Insertion) {
     // Going backwards, the shorter run is one record lower.
     for (const Cut::Pair &P : C.Pairs)
@@ -170,8 +171,8 @@ void LoopFeatures::findScans() {
       if (const Input &In = E.S.M.Inputs[*Read];
           In.Private && In.Stride == 1 &&
           E.S.relation(*In.Private).Moves == Spread::One)
-        addOnce(Untouched, T.negate(T.equal(
-                               Index, E.Inputs.Rules[*In.Private].Position)));
+        addOnce(Untouched,
+                T.negate(T.equal(Index, E.Inputs.Rules[*In.Private].Position)));
     if (isInvariant(Index) || !C.isOverState(Index))
       return;
     // An array that a loop has written may be a copy of any private one.

@@ -208,9 +208,9 @@ Term signLemma(Terms &T, Term Unknown) {
 
 Term quotientLemma(Terms &T, Term Inverse, Term Multiplier) {
   Term Divisor = Inverse->Args[0];
-  return T.either(
-      T.equal(Divisor, T.number(0)),
-      T.equal(T.multiply(T.multiply(Multiplier, Inverse), Divisor), Multiplier));
+  return T.either(T.equal(Divisor, T.number(0)),
+                  T.equal(T.multiply(T.multiply(Multiplier, Inverse), Divisor),
+                          Multiplier));
 }
 
 Term scalingLemma(Terms &T, Term Atom, bool Holds, Term Multiplier, int Sign) {

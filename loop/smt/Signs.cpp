@@ -172,8 +172,8 @@ Signs Terms::signsOf(Term T) {
     if (auto It = Bounds.find(Direction); It != Bounds.end())
       S = intersect(S, SignsOfSum({{It->second, Factor}}));
   }
-  // What a share leaves of the budget, `eps - share * eps`, is not zero. Knowing
-  // its sign too would simplify away the lemmas that tell the solver.
+  // What a share leaves of the budget, `eps - share * eps`, is not zero.
+  // Knowing its sign too would simplify away the lemmas that tell the solver.
   if (L.Parts.size() > 1 && S.Zero)
     if (auto Split = withCommonFactor(T))
       S.Zero = signsOf(Split->first).Zero || signsOf(Split->second).Zero;

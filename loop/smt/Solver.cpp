@@ -39,8 +39,8 @@ Term apartFrom(Terms &T, Term Monomial, Term Part) {
   return Rest;
 }
 
-/// `Monomial` with a factor measured from one: a weight below one leaves a rest,
-/// and the odds `exp(x)` of a coin have an excess.
+/// `Monomial` with a factor measured from one: a weight below one leaves a
+/// rest, and the odds `exp(x)` of a coin have an excess.
 std::vector<Term> restsOf(Terms &T, Term Monomial) {
   auto IsExp = [](Term Sub) {
     return Sub->Kind == TermKind::Apply && Sub->Name == "exp";

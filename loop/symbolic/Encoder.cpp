@@ -445,7 +445,8 @@ private:
   void runLoop(BlockId Header, BlockId Latch) {
     if (Options.Unroll)
       record(Event::Assume, T.negate(unroll(Header, Latch, Options.Unroll)));
-    else if (Options.ShortLoops == Unrolling::None || !unrollIfShort(Header, Latch))
+    else if (Options.ShortLoops == Unrolling::None ||
+             !unrollIfShort(Header, Latch))
       cut(Header, Latch);
   }
 

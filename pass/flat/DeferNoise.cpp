@@ -40,8 +40,7 @@ bool accumulates(const FlatFunction &F, NodeId Phi) {
              Sums[In[2]] == In[1])
       Sums[N] = Phi;
   }
-  return Sums.contains(F[Phi].In[1]) &&
-         countUses(F, {Phi}, F[Phi].Loop) == 1;
+  return Sums.contains(F[Phi].In[1]) && countUses(F, {Phi}, F[Phi].Loop) == 1;
 }
 
 void deferToSum(FlatFunction &F, NodeId Phi) {
@@ -127,8 +126,7 @@ void deferToCells(FlatFunction &F, NodeId Phi) {
   Sort Element = elementOf(F[Phi].Type);
   NodeId Cell = F.op(Op::Add, {F.add({Op::Read, Element, {Noisy, Index}}),
                                F.substitute(Fill.In[2], Copies)});
-  F.edit(Noisy).In = {Phi,
-                      F.add({Op::Write, Fill.Type, {Noisy, Index, Cell}})};
+  F.edit(Noisy).In = {Phi, F.add({Op::Write, Fill.Type, {Noisy, Index, Cell}})};
   F.edit(Index).In[1] = F.substitute(F[Counter].In[1], Copies);
   F.Loops[Adder].Again = F.substitute(F.Loops[Filler].Again, Copies);
   F.edit(Noise).In[1] =
@@ -141,7 +139,8 @@ std::optional<NodeId> findOnlyRead(const FlatFunction &F, NodeId Noise) {
   Dependence Graph(F);
   NodeSet Live = Graph.live();
   std::vector<NodeId> Users = Graph.usersOf(Noise);
-  std::erase_if(Users, [&](NodeId N) { return !Live[N] || N == F[Noise].In[1]; });
+  std::erase_if(Users,
+                [&](NodeId N) { return !Live[N] || N == F[Noise].In[1]; });
   if (Users.size() != 1 || F[Users[0]].Code != Op::Read ||
       llvm::any_of(Graph.usersOf(F[Noise].In[1]),
                    [&](NodeId N) { return Live[N] && N != Noise; }))
@@ -181,9 +180,10 @@ void deferToRead(FlatFunction &F, const Model &M, NodeId Noise) {
   std::map<NodeId, NodeId> Copies{{Counter, Index}};
   moveDraws(F, Filler, F[Index].Loop, Copies);
   std::map<NodeId, NodeId> Drawn{
-      {*Read, F.op(Op::Select,
-                   {IsFilled, F.substitute(Fill.In[2], Copies),
-                    F.add({Op::Read, F[*Read].Type, {F[Noise].In[0], Index}})})}};
+      {*Read,
+       F.op(Op::Select,
+            {IsFilled, F.substitute(Fill.In[2], Copies),
+             F.add({Op::Read, F[*Read].Type, {F[Noise].In[0], Index}})})}};
   F.edit(Noise).In[1] = Noise;
   F.redirect(Drawn, std::nullopt);
 }

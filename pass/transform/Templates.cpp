@@ -162,7 +162,9 @@ private:
   std::optional<NodeId> slopeOf(const Node &N) {
     auto Has = [&](int I) { return Slopes.contains(N.In[I]); };
     if (N.Code == Op::Select)
-      return Has(1) && (Has(2) || (followsGuard(N) && isBareNoise(N.In[1]))) ? std::optional(Slopes[N.In[1]]) : std::nullopt;
+      return Has(1) && (Has(2) || (followsGuard(N) && isBareNoise(N.In[1])))
+                 ? std::optional(Slopes[N.In[1]])
+                 : std::nullopt;
     int Side = Has(0) ? 0 : 1;
     if (size_t(Side) >= N.In.size() || !Has(Side))
       return std::nullopt;

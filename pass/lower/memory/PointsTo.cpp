@@ -351,7 +351,8 @@ Route PointsTo::routeOf(const GEPOperator &Step) {
     if (Fixed && Fixed->getValue().isSignedIntN(24) && There &&
         (There->dimensionFor(Stride)
              ? isa<Constant>(Step) && Stride == 1 &&
-                   leavesText(*Sample, *There, Way.Shift + Fixed->getSExtValue())
+                   leavesText(*Sample, *There,
+                              Way.Shift + Fixed->getSExtValue())
              : Stride != Sample->Base->Shape.Size))
       Way.Shift += Fixed->getSExtValue() * Stride;
     else

@@ -39,9 +39,9 @@ struct Object {
   KindType Kind = Null;
   unsigned Id = 0; ///< In order of discovery.
   Layout Shape;
-  bool HasShape = true; ///< Otherwise its first use will tell.
+  bool HasShape = true;    ///< Otherwise its first use will tell.
   bool IsDeclared = false; ///< A global whose type and uses the source gave.
-  Place Root;           ///< For a pointee, see Parent.
+  Place Root;              ///< For a pointee, see Parent.
   const llvm::Value *Origin = nullptr;
 
   /// The pointer that leads to a pointee.

@@ -15,7 +15,8 @@ namespace {
 
 constexpr StringLiteral NaNTest = "isnan", AboveTest = "isposinf",
                         BelowTest = "isneginf",
-                        ConstantNaNTest = "isconstantnan", Rounded = "rounded", FiniteFor = "finite.";
+                        ConstantNaNTest = "isconstantnan", Rounded = "rounded",
+                        FiniteFor = "finite.";
 
 /// The operations that are followed back from one test.
 constexpr size_t MaxTested = 256;

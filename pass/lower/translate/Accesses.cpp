@@ -32,8 +32,9 @@ std::vector<Cell> Translator::cellsAt(const Target &T, int64_t Bytes) {
   else if (Shape.Size && (T.Anchor < 0 || T.Anchor >= Shape.Size))
     Faults.refuse("this access is outside its object");
   else if (Shape.Size && T.Anchor && !T.Span && T.Anchor + Bytes > Shape.Size)
-    Faults.refuse("memory is copied or cleared through a constant pointer into "
-                  "its middle, which cannot be modelled; index the array itself");
+    Faults.refuse(
+        "memory is copied or cleared through a constant pointer into "
+        "its middle, which cannot be modelled; index the array itself");
   else if (!Cells && Bytes > MaxCells)
     Faults.refuse("more than " + Twine(MaxCells) +
                   " numbers are copied at once; pass a pointer instead");

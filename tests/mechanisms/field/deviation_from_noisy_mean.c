@@ -6,7 +6,8 @@
 DP_CLAIM(eps_mean + eps_spread)
 DP_REQUIRES(eps_mean > 0 && eps_spread > 0 && lo < hi && most > 0 && n > 0)
 DP_REPLACE_ONE(x, n)
-void deviation_from_noisy_mean(const double *x, int n, double lo, double hi, double most, double eps_mean, double eps_spread, double out[2]) {
+void deviation_from_noisy_mean(const double *x, int n, double lo, double hi, double most, double eps_mean,
+                               double eps_spread, double out[2]) {
   double sum = 0, spread = 0;
   for (int i = 0; i < n; i++)
     sum += fmin(hi, fmax(lo, x[i]));
