@@ -83,7 +83,7 @@ public:
     boundReals();
     if (IsThorough) {
       keepFlagsSet();
-      boundContributions();
+      boundOwnSums();
     }
     boundDistances();
     boundSums();
@@ -226,9 +226,8 @@ private:
         addTruth(V.Current, V.Next);
   }
 
-  /// What an inner loop adds in one run, whatever the other does with its
-  /// record.
-  void boundContributions() {
+  /// What an inner loop adds in one run, whatever the other run does.
+  void boundOwnSums() {
     if (!C.Parent)
       return;
     for (Term Cut::Pair::*Run : {&Cut::Pair::Ours, &Cut::Pair::Theirs}) {

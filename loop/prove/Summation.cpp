@@ -126,10 +126,9 @@ private:
     return T.sum(Result);
   }
 
-  /// `Value` was simplified with what is known of the input, so all of that
-  /// must hold of the neighbour too. It does where each input is its own
-  /// neighbour, but not under an insertion, which says that one length is the
-  /// larger.
+  /// `Value` was simplified with what is known of the input, which must hold of
+  /// the neighbour too. It does where each input is its own neighbour, but not
+  /// under an insertion, which says that one length is the larger.
   Term onNeighbour(Term Value) {
     Replacements Moved;
     for (const Neighbourhood::Unknowns &U : E.Inputs.Inputs)
