@@ -113,7 +113,7 @@ private:
   Term multiplyArms(Term Value, Term Factor) {
     Linear Parts(Value), Result;
     Result.add(Factor, Parts.Constant);
-    for (auto [Part, Weight] : Parts.Parts) {
+    for (const auto &[Part, Weight] : Parts.Parts) {
       if (Part->Kind != TermKind::Ite || Part->Cases > MaxThrows) {
         Result.add(T.multiply(Part, Factor), Weight);
         continue;
