@@ -20,7 +20,7 @@ UNSUPPORTED = re.compile(
     r"DP_(LAPLACE|DISCRETE|EXPONENTIAL|GUMBEL|UNIFORM|BERNOULLI)"
     r"|DP_RELEASE(?! void publish\(double \w+\);)|\bmain\("
     r"|\b(log2|log10|log1p|exp2|expm1|cbrt|hypot|ldexp)\(")
-UNDEFINED = "signed-integer-overflow,float-cast-overflow,shift"
+UNDEFINED = "array-bounds,signed-integer-overflow,float-cast-overflow,shift"
 LOG_DENSITY = {
     "laplace": lambda b, x: -abs(x) / b,
     "discrete_laplace": lambda b, x: -abs(x) / b,

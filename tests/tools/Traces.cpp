@@ -124,7 +124,23 @@ private:
     return Holes;
   }
 
-  void record(const Subject &S, const TestCase &Test, const HoleValues &Holes) {
+  /// A run that reads an unset value has no native run to agree with. The
+  /// serial number chooses those values.
+  void record(const Subject &S, TestCase Test, const HoleValues &Holes) {
+    constexpr int OtherUnsetValues = 7;
+    json::Value Trace = observe(S, Test, Holes);
+    for (int Other = 0; Other < OtherUnsetValues && Trace != nullptr; ++Other) {
+      Test.Serial = 100000 + Other;
+      if (observe(S, Test, Holes) != Trace)
+        return;
+    }
+    if (Trace != nullptr)
+      Traces.push_back(std::move(Trace));
+  }
+
+  /// Null if the two runs part ways.
+  json::Value observe(const Subject &S, const TestCase &Test,
+                      const HoleValues &Holes) const {
     Interpreter Run(S, Test);
     json::Array Draws, Outputs;
     bool LooksAlike = true;
@@ -150,14 +166,14 @@ private:
       return true;
     };
     if (Run.run(approximate(Holes), 1, Observe) != Interpreter::Passed)
-      return;
+      return nullptr;
     Neighbours Pair = neighboursOf(S, Test);
-    Traces.push_back(json::Object{
+    return json::Object{
         {"inputs", json::Array{toJSON(Pair.First), toJSON(Pair.Second)}},
         {"draws", std::move(Draws)},
         {"outputs", std::move(Outputs)},
         {"alike", LooksAlike},
-        {"cost", Cost}});
+        {"cost", Cost}};
   }
 
   const Model &M;
