@@ -61,6 +61,9 @@ struct Output {
   std::optional<unsigned> NaNFlag;
   /// False for a pointer, which a proof covers but no event can mention.
   bool IsObservable = true;
+  /// The output that says how many cells of this one exist, such as the size
+  /// of a container. A single number is cell zero. No event holds on the rest.
+  std::optional<unsigned> Existing;
 };
 
 /// A call of a sampler, after inlining.
@@ -86,6 +89,10 @@ struct ReleaseSite {
   std::string Callee;
   Location Where;
   std::vector<Operand> Operands;
+  /// False for public computation: a call that is not modelled, and so may
+  /// publish all that it can reach. A proof covers it, but no event mentions
+  /// it.
+  bool IsObservable = true;
 };
 
 struct Model {

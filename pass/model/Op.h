@@ -54,8 +54,10 @@ enum class Op {
   /// ("exp", "pow"), or "and", "or", "xor" on two's-complement integers, or
   /// "pow2" for a shift by a variable.
   Pure,
-  Unset,  ///< An indeterminate value, which may differ between two runs.
-  Opaque, ///< A value that is not known but is equal in two runs.
+  Unset, ///< An indeterminate value, which may differ between two runs.
+  /// A value that is not known but is equal in two runs. It may have a constant
+  /// operand: a value that it can take, and does in a counterexample.
+  Opaque,
 
   /// (Real parameter): the centred noise of Model::Sites[Id]. Int or Real.
   Draw,

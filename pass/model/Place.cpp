@@ -55,6 +55,14 @@ std::string Place::str(const std::string &Subscript) const {
       Text.insert(0, "*");
     else if (S.Kind == PathStep::NaNTest)
       Text.insert(0, "isnan(").push_back(')');
+    else if (S.Kind == PathStep::Query)
+      Postfix("." + S.Name + "()");
+    else if (S.Kind == PathStep::Alternative)
+      Text = "std::get<" + std::to_string(S.Number) + ">(" + Text + ")";
+    else if (S.Kind == PathStep::Raw)
+      Text = "*(" + S.Name + " *)((char *)" +
+             (Text.starts_with('*') ? Text.substr(1) : "&" + Text) + " + " +
+             std::to_string(S.Number) + ")";
   }
   return Text;
 }

@@ -17,6 +17,12 @@ struct PathStep {
     Index,   ///< `[Number]`
     Each,    ///< Any subscript; Number is the extent, or zero when unknown.
     NaNTest, ///< `isnan(...)`, only as the last step of an output.
+    Query,   ///< `.Name()`, as in `v.size()`; only as the last step.
+    /// `std::get<Number>(...)`, only in an output.
+    Alternative,
+    /// A number of the type `Name`, `Number` bytes further on, where nothing of
+    /// that type is declared; only as the last step.
+    Raw,
   };
   KindType Kind = Field;
   std::string Name;

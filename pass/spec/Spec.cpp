@@ -13,8 +13,9 @@ namespace {
 constexpr char MetadataName[] = "checkdp.spec";
 constexpr int64_t FormatVersion = 1;
 
-constexpr StringRef KindNames[] = {"void",    "bool",  "integer", "real",
-                                   "pointer", "array", "struct",  "opaque"};
+constexpr StringRef KindNames[] = {"void",   "bool",    "integer",
+                                   "real",   "pointer", "array",
+                                   "struct", "opaque",  "union"};
 
 // Each record lists its fields once, for both the writer and the reader.
 void fields(auto &Map, Location &X) {

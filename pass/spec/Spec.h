@@ -27,8 +27,16 @@
 //   globals that its body names, and those that it assigns, are the lines of
 //   "checkdp-uses" and "checkdp-assigns".
 //
-// * A global has the attribute "checkdp-whole" if the code may take the address
-//   of a record in it, which in IR is also the address of the first field.
+// * A function has "checkdp-name": its declaration's qualified name, without
+//   template arguments or inline namespaces, as in "std::vector::~vector". One
+//   that a system header declares has "checkdp-system". A member of a class
+//   that has a TypeSpec::Library has "checkdp-class", the TypeId of that class.
+//
+// * Operands whose order the language leaves open, and of which one has an
+//   effect, are each evaluated between two markers.
+//
+//     void @checkdp.operand.begin(i32 expression, i32 operand)
+//     void @checkdp.operand.end(i32 expression, i32 operand)
 //
 // * The named metadata !checkdp.spec holds a versioned ModuleSpec as JSON.
 
@@ -61,6 +69,11 @@ inline constexpr char PointeeAttribute[] = "checkdp-pointee";
 inline constexpr char UsesAttribute[] = "checkdp-uses";
 inline constexpr char AssignsAttribute[] = "checkdp-assigns";
 inline constexpr char WholeAttribute[] = "checkdp-whole";
+inline constexpr char NameAttribute[] = "checkdp-name";
+inline constexpr char SystemAttribute[] = "checkdp-system";
+inline constexpr char ClassAttribute[] = "checkdp-class";
+inline constexpr char OperandBeginMarker[] = "checkdp.operand.begin";
+inline constexpr char OperandEndMarker[] = "checkdp.operand.end";
 
 /// An index into ModuleSpec::Types.
 using TypeId = unsigned;
@@ -72,12 +85,26 @@ struct FieldSpec {
   /// Of a bit-field: its first bit in the byte at `Offset`, and how many it
   /// has.
   unsigned FirstBit = 0, Width = 0;
+  /// A class lists all of its virtual bases, direct or not. Their offsets hold
+  /// only where it is not itself the base of another class.
+  bool IsVirtualBase = false;
+  bool IsBase = false;
 };
 
-/// The layout of a C type. Enums are integers. Unions, functions and
-/// incomplete types are opaque.
+/// The layout of a C type. Enums are integers. Functions and incomplete types
+/// are opaque.
 struct TypeSpec {
-  enum KindType { Void, Bool, Integer, Real, Pointer, Array, Struct, Opaque };
+  enum KindType {
+    Void,
+    Bool,
+    Integer,
+    Real,
+    Pointer,
+    Array,
+    Struct,
+    Opaque,
+    Union
+  };
   KindType Kind = Void;
   std::string Spelling; ///< As the source would write it.
   uint64_t Size = 0;    ///< In bytes.
@@ -86,6 +113,11 @@ struct TypeSpec {
   TypeId Element = 0; ///< Of a pointer or an array.
   uint64_t Count = 0; ///< Of an array; zero when it is not known.
   std::vector<FieldSpec> Fields;
+  bool IsDynamic = false; ///< It starts with a pointer to a vtable.
+  /// For a class of the standard library, the name of its template, as in
+  /// "std::vector", and those of its template arguments that are types.
+  std::string Library;
+  std::vector<TypeId> Arguments;
 };
 
 struct VariableSpec {
