@@ -27,6 +27,10 @@ add_test(NAME differential COMMAND ${CHECKDP_PYTHON} -B
   ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/differential.py
   --build ${PROJECT_BINARY_DIR} --llvm ${LLVM_TOOLS_BINARY_DIR} 100 1)
 
+add_test(NAME routes COMMAND ${CHECKDP_PYTHON} -B
+  ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/routes.py
+  --build ${PROJECT_BINARY_DIR} --llvm ${LLVM_TOOLS_BINARY_DIR} 200 1)
+
 add_test(NAME certificates COMMAND ${CHECKDP_PYTHON} -B
   ${CMAKE_CURRENT_SOURCE_DIR}/certificates.py --build ${PROJECT_BINARY_DIR})
 

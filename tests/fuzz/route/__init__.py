@@ -1,0 +1,1 @@
+"""The parts of the route fuzzer, which routes.py runs."""
