@@ -2,10 +2,15 @@
 
 #include "loop/exact/Event.h"
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 namespace checkdp::exact {
 namespace {
+
+bool shareName(const ReleaseSite &A, const ReleaseSite &B) {
+  return A.IsObservable == B.IsObservable && A.Callee == B.Callee;
+}
 
 /// Makes `Any` be `First` wherever that is seen.
 void prefer(Graph &G, const Observation &First, Observation &Any) {
@@ -34,11 +39,12 @@ Observation shownBy(const Model &M, Run &R, const Run::Call &Call,
 }
 
 Observation observeCall(const Model &M, Run &R, const Observable &What) {
+  assert(M.Releases[What.Id].IsObservable && "no event may mention this call");
   Graph &G = R.Terms;
   std::vector<Observation> Candidates;
   Term Earlier = 0;
   for (const Run::Call &Call : R.Calls) {
-    if (M.Releases[Call.Site].Callee != M.Releases[What.Id].Callee)
+    if (!shareName(M.Releases[Call.Site], M.Releases[What.Id]))
       continue;
     Term IsThisOne =
         G.both(G.equal(Earlier, static_cast<int>(What.Occurrence)), Call.When);
@@ -56,15 +62,20 @@ Observation observeCall(const Model &M, Run &R, const Observable &What) {
 
 void addCells(const Model &M, const Run &R, Observable What, Term Value,
               std::vector<Observable> &All) {
+  std::optional<unsigned> Existing = M.Outputs[What.Id].Existing;
+  double Most =
+      Existing ? R.Terms.rangeOf(R.Outputs[*Existing]).High : HUGE_VAL;
   if (Value.kind() != Term::Array) {
-    All.push_back(What);
+    if (Most > 0)
+      All.push_back(What);
     return;
   }
   int64_t Count = R.informativeCells(Value, M);
   // One cell stands for all those that were filled at once.
   if (!R.Arrays[Value.index()].Origin && Count == 0)
     Count = 1;
-  for (What.Cell = 0; What.Cell < Count; ++What.Cell)
+  for (What.Cell = 0; What.Cell < Count && double(What.Cell) < Most;
+       ++What.Cell)
     All.push_back(What);
 }
 
@@ -77,9 +88,22 @@ bool showsItself(const ReleaseSite &Site) {
 }
 
 unsigned calleeOf(const Model &M, unsigned Site) {
-  return std::ranges::find(M.Releases, M.Releases[Site].Callee,
-                           &ReleaseSite::Callee) -
-         M.Releases.begin();
+  unsigned First = 0;
+  while (!shareName(M.Releases[First], M.Releases[Site]))
+    ++First;
+  return First;
+}
+
+Term exists(const Model &M, Run &R, unsigned Output, int64_t Cell) {
+  std::optional<unsigned> Existing = M.Outputs[Output].Existing;
+  if (!Existing)
+    return 1;
+  Term Count = R.Outputs[*Existing];
+  assert(Count != Term() && Count.kind() != Term::Array &&
+         "one number counts the cells of an output");
+  return R.Terms.both(
+      exists(M, R, *Existing, 0),
+      R.Terms.less({Term::Small, std::max<int64_t>(Cell, 0)}, Count));
 }
 
 Term isShown(Run &R, const Run::Call &Call, const ReleaseSite::Operand &One) {
@@ -100,10 +124,12 @@ Observation observe(const Model &M, Run &R, const Observable &What) {
   auto At = [&](Term Whole) {
     return What.Cell >= 0 ? R.cellOf(Whole, What.Cell) : Whole;
   };
-  Term IsSeen = R.Terms.negation(R.Aborts);
+  Term Exists = exists(M, R, What.Id, What.Cell);
+  Term IsSeen = R.Terms.both(R.Terms.negation(R.Aborts), Exists);
   if (std::optional<unsigned> Flag = M.Outputs[What.Id].NaNFlag)
     IsSeen = R.Terms.both(IsSeen, R.Terms.equal(At(R.Outputs[*Flag]), 0));
-  return {IsSeen, At(Value)};
+  // What lies in a cell that does not exist may be unset.
+  return {IsSeen, R.Terms.select(Exists, At(Value), 0)};
 }
 
 std::vector<Observable> observablesOf(const Model &M, const Run &R) {
@@ -116,6 +142,8 @@ std::vector<Observable> observablesOf(const Model &M, const Run &R) {
   // The fewest and the most calls of each callee so far.
   std::map<unsigned, std::pair<unsigned, unsigned>> Counts;
   for (const Run::Call &Call : R.Calls) {
+    if (!M.Releases[Call.Site].IsObservable)
+      continue;
     unsigned Callee = calleeOf(M, Call.Site);
     auto &[Fewest, Most] = Counts[Callee];
     const auto &Operands = M.Releases[Call.Site].Operands;

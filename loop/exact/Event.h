@@ -54,8 +54,11 @@ Term isShown(Run &R, const Run::Call &Call, const ReleaseSite::Operand &One);
 /// Whether some argument is seen whenever the call happens.
 bool showsItself(const ReleaseSite &Site);
 
-/// The first of Model::Releases with the same callee as `Site`.
+/// The first of Model::Releases whose calls are counted with those of `Site`.
 unsigned calleeOf(const Model &M, unsigned Site);
+
+/// Whether a cell of an output is within its container when the run returns.
+Term exists(const Model &M, Run &R, unsigned Output, int64_t Cell);
 
 /// "out[2]", "abort", "publish(0).1".
 std::string nameOf(const Model &M, const Observable &What);

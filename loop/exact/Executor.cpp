@@ -20,7 +20,7 @@ class Executor {
 public:
   Executor(const Mechanism &Of, const RunOptions &Options, Run &R, Budget &Work)
       : Of(Of), Options(Options), R(R), G(R.Terms), Work(Work),
-        Effects(Of, R, Work), Arrivals(Of.Code.Blocks.size()),
+        Effects(Of, Options, R, Work), Arrivals(Of.Code.Blocks.size()),
         Exits(Of.Loops.size()) {}
 
   void run() {
@@ -123,8 +123,9 @@ private:
       takeEdge(From, B.Successors[Condition == 0 ? 1 : 0], When, Holds);
       return;
     }
-    // This never holds, but finding that out evaluates the condition.
-    if (G[Condition].IsDoubtful)
+    // This never holds, but finding that out evaluates the condition. A value
+    // from outside matters only to what goes on to depend on the branch.
+    if (G[Condition].MayBeUndefined)
       Effects.fault(G.both(Holds, G.both(Condition, G.negation(Condition))),
                     "a branch depends on a value that is not known");
     for (unsigned K = 0; K < 2; ++K) {
@@ -215,7 +216,7 @@ Run execute(const Mechanism &Of, InputReader Reader, const RunOptions &Options,
             Budget &Work) {
   Run R;
   R.Terms = Of.Constants;
-  R.Terms.MayAssumeTypical = Options.MayAssumeTypical;
+  R.Terms.MayAssumeTypical = Options.IsForCounterexample;
   R.Reader = std::move(Reader);
   Executor(Of, Options, R, Work).run();
   if (!R.Failure && R.Claim == Term())

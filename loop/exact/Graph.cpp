@@ -138,6 +138,7 @@ Term Graph::make(Node N) {
     N.Depth = std::max(N.Depth, From.Depth + 1);
     N.LastDraw = std::max(N.LastDraw, From.LastDraw);
     N.IsDoubtful = N.IsDoubtful || From.IsDoubtful;
+    N.MayBeUndefined = N.MayBeUndefined || From.MayBeUndefined;
   }
   Depth = std::max(Depth, N.Depth);
   Nodes.push_back(N);
@@ -145,7 +146,16 @@ Term Graph::make(Node N) {
 }
 
 Term Graph::unknown(std::string_view Why) {
-  return make({.Kind = Operator::Unknown, .Name = Why, .IsDoubtful = true});
+  return make({.Kind = Operator::Unknown,
+               .Name = Why,
+               .IsDoubtful = true,
+               .MayBeUndefined = true});
+}
+
+Term Graph::external() {
+  return make({.Kind = Operator::Unknown,
+               .Name = "a value comes from outside the function",
+               .IsDoubtful = true});
 }
 
 Term Graph::free(const FreeCell &Cell) {

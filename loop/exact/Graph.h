@@ -85,12 +85,16 @@ struct Node {
   unsigned Depth = 0;
   unsigned LastDraw = 0;   ///< The latest draw that it may depend on.
   bool IsDoubtful = false; ///< It may depend on an Unknown node.
+  /// One of those may be more than a proper value from outside the function.
+  bool MayBeUndefined = false;
 };
 
 class Graph {
 public:
   Term constant(const Real &Value);
   Term unknown(std::string_view Why);
+  /// A proper value that comes from outside the function.
+  Term external();
   Term free(const FreeCell &Cell);
   Term draw(const Distribution &Noise, Term Parameter);
 

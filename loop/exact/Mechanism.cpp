@@ -70,11 +70,30 @@ void findEscaping(Mechanism &Of) {
   }
 }
 
+void findContainers(Mechanism &Of) {
+  const std::vector<Input> &Inputs = Of.M.Inputs;
+  for (unsigned Size = 0; Size < Inputs.size(); ++Size) {
+    if (!isSize(Inputs[Size].Source) || Inputs[Size].Source.isColumn())
+      continue;
+    Place Prefix = Inputs[Size].Source;
+    Prefix.Steps.back() = {PathStep::Each};
+    for (unsigned I = 0; I < Inputs.size(); ++I) {
+      Place Element = Inputs[I].Source;
+      if (!Element.startsWith(Prefix))
+        continue;
+      Element.Steps[Prefix.Steps.size() - 1].Number = 1;
+      if (Element.extent() != 0)
+        Of.Containers.push_back({I, Size, Element.extent()});
+    }
+  }
+}
+
 } // namespace
 
 Mechanism::Mechanism(const Model &M) : M(M), Code(readProgram(*M.Body)) {
   findLoops(*this);
   findEscaping(*this);
+  findContainers(*this);
   for (const Instr &I : Code.Values) {
     Initial.push_back(
         I.Code == Op::Const ? Constants.constant(Number(I.Constant)) : Term());

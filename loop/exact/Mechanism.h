@@ -5,6 +5,7 @@
 
 #include "loop/exact/Graph.h"
 #include "loop/program/Program.h"
+#include "loop/result/Result.h"
 
 namespace checkdp::exact {
 
@@ -18,6 +19,12 @@ struct Loop {
   std::vector<ValueId> Escaping;
 };
 
+/// Two of Model::Inputs that belong to one container.
+struct Container {
+  unsigned Elements = 0, Size = 0;
+  int64_t Stride = 1; ///< Cells in one element.
+};
+
 struct Mechanism {
   /// The model must outlive this.
   explicit Mechanism(const Model &M);
@@ -26,6 +33,7 @@ struct Mechanism {
   Program Code;
   std::vector<Loop> Loops;      ///< The whole function is the first.
   std::vector<unsigned> LoopOf; ///< The innermost, by block.
+  std::vector<Container> Containers;
   unsigned SpecificationSize =
       0; ///< The Claim, Require and Private operations.
   /// What each run starts from: the constants, and their terms by value.

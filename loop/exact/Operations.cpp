@@ -2,6 +2,7 @@
 
 #include "loop/exact/Operations.h"
 #include <algorithm>
+#include <cassert>
 
 namespace checkdp::exact {
 namespace {
@@ -14,9 +15,10 @@ constexpr std::string_view OutOfBounds = "an access may be out of bounds";
 
 } // namespace
 
-Operations::Operations(const Mechanism &Of, Run &R, Budget &Work)
-    : Values(Of.Initial), Of(Of), R(R), G(R.Terms), Work(Work),
-      SpecificationLeft(Of.SpecificationSize) {
+Operations::Operations(const Mechanism &Of, const RunOptions &Options, Run &R,
+                       Budget &Work)
+    : Values(Of.Initial), Of(Of), Options(Options), R(R), G(R.Terms),
+      Work(Work), SpecificationLeft(Of.SpecificationSize) {
   const Model &M = Of.M;
   R.Requires.assign(M.Spec.Requires.size(), 0);
   R.Privates.resize(M.Spec.Privates.size());
@@ -32,6 +34,11 @@ Operations::Operations(const Mechanism &Of, Run &R, Budget &Work)
     if (int64_t Extent = M.Inputs[I].Source.extent())
       R.Limits[I] = Extent;
   }
+  R.Held.resize(M.Inputs.size());
+  for (auto [Elements, Size, Stride] : Of.Containers)
+    if (Values[Size].kind() == Term::Small)
+      R.Held[Elements] =
+          std::min(Values[Size].payload(), LongestArray) * Stride;
   Work.spend(16 + Values.size() / 8 + 2 * G.size());
 }
 
@@ -135,6 +142,20 @@ Term Operations::draw(const Instr &I, Term Guard) {
   return G.draw(Noise, Parameter);
 }
 
+Term Operations::unknown(const Instr &I) {
+  Term Value;
+  if (I.Code == Op::Unset) {
+    Value = G.unknown("a value is used before it is set");
+  } else if (I.Code == Op::Opaque && !I.Operands.empty() &&
+             Options.IsForCounterexample) {
+    Value = operand(I, 0);
+    assert(Value.isConstant() && "an opaque value offers only a constant");
+  } else {
+    Value = G.external();
+  }
+  return isArray(I.Type) ? makeArray({.Fill = Value}) : Value;
+}
+
 void Operations::specify(const Instr &I) {
   --SpecificationLeft;
   if (I.Code != Op::Private) {
@@ -222,15 +243,14 @@ Term Operations::compute(const Instr &I, Term Guard) {
   case Op::Fill:
     return makeArray({.Fill = A});
   case Op::Pure:
+    if (I.Callee.starts_with("view"))
+      return unknown(I);
     return I.Operands.empty() || I.Operands.size() > 2 ? G.unknown(NoSuchValue)
                                                        : G.call(I.Callee, A, B);
   case Op::Draw:
     return draw(I, Guard);
   default:
-    Term Unknown = G.unknown(I.Code == Op::Unset
-                                 ? "a value is used before it is set"
-                                 : "a value comes from outside the function");
-    return isArray(I.Type) ? makeArray({.Fill = Unknown}) : Unknown;
+    return unknown(I);
   }
 }
 

@@ -9,7 +9,8 @@ namespace checkdp::exact {
 
 class Operations {
 public:
-  Operations(const Mechanism &Of, Run &R, Budget &Work);
+  Operations(const Mechanism &Of, const RunOptions &Options, Run &R,
+             Budget &Work);
 
   /// Performs V, which is not a phi, for the draws on which `Guard` holds.
   void perform(ValueId V, Term Guard);
@@ -30,6 +31,7 @@ private:
   Term operand(const Instr &I, size_t K) const { return Values[I.Operands[K]]; }
   Term compute(const Instr &I, Term Guard);
   Term draw(const Instr &I, Term Guard);
+  Term unknown(const Instr &I);
   void specify(const Instr &I);
   void release(const Instr &I, Term Guard);
 
@@ -40,6 +42,7 @@ private:
   Term write(const Instr &I, Term Guard);
 
   const Mechanism &Of;
+  const RunOptions &Options;
   Run &R;
   Graph &G;
   Budget &Work;

@@ -11,6 +11,8 @@ Term Run::cellOf(Term Array, int64_t Index) {
     return A.Cells[Index];
   if (!A.Origin)
     return A.Fill;
+  if (Index >= Held[*A.Origin].value_or(INT64_MAX))
+    return Terms.unknown("a container is read past its size");
   Touched[*A.Origin] = std::max(Touched[*A.Origin], Index + 1);
   return Reader(Terms, *A.Origin, Index);
 }

@@ -63,6 +63,8 @@ struct Run {
   std::vector<int64_t> Touched;
   /// For each input, how many cells are known to exist, if that is known.
   std::vector<std::optional<int64_t>> Limits;
+  /// For the elements of a container, how many cells it held at the call.
+  std::vector<std::optional<int64_t>> Held;
   /// Operations done, and parts of conjunctions that held.
   size_t Progress = 0;
 
@@ -80,7 +82,10 @@ struct RunOptions {
   /// The passes that a loop may make on conditions that depend on draws, beyond
   /// one for each private record.
   unsigned Unroll = 32;
-  bool MayAssumeTypical = true;
+  /// The run serves a counterexample, which may take an opaque value to be the
+  /// one that its operand offers, and set aside draws that are not typical. A
+  /// proof may do neither.
+  bool IsForCounterexample = true;
 };
 
 Run execute(const Mechanism &Of, InputReader Reader, const RunOptions &Options,

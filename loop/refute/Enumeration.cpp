@@ -98,7 +98,7 @@ private:
     };
     return execute(
         Of, Reader,
-        {.OnlySpecification = OnlySpecification, .MayAssumeTypical = false},
+        {.OnlySpecification = OnlySpecification, .IsForCounterexample = false},
         Share);
   }
 

@@ -14,6 +14,22 @@ constexpr int64_t FillCell = -3;
 /// The position of what tells outcomes apart, but may not be in an event.
 constexpr unsigned Unobservable = ~0U;
 
+/// The first site that gives the same effect for the same operands.
+int effectOf(const Model &M, unsigned Site) {
+  auto Key = [](const ReleaseSite &Of) {
+    std::vector<std::pair<int64_t, std::string>> Layout;
+    for (const ReleaseSite::Operand &One : Of.Operands)
+      if (!One.Type.empty())
+        Layout.emplace_back(One.Offset, One.Type);
+    return std::tuple(Of.Callee, Of.Symbol, Layout);
+  };
+  // Nothing says how public computation takes its operands.
+  if (!M.Releases[Site].IsObservable)
+    return int(Site);
+  return int(std::ranges::find(M.Releases, Key(M.Releases[Site]), Key) -
+             M.Releases.begin());
+}
+
 /// Two terms for each observable: whether it is seen, and then its value.
 class Sheet {
 public:
@@ -22,11 +38,16 @@ public:
     for (const Run::Call &Call : R.Calls) {
       unsigned Callee = calleeOf(M, Call.Site);
       const auto &Operands = M.Releases[Call.Site].Operands;
-      add({Observable::Call, Callee}, Call.When, 1, 0);
+      bool IsObservable = M.Releases[Call.Site].IsObservable;
+      add({Observable::Call, Callee, 0, IsObservable ? 0 : Unobservable},
+          Call.When, 1, 0);
+      add({Observable::Argument, Callee, 0, Unobservable}, Call.When,
+          effectOf(M, Call.Site), 0);
       for (size_t K = 0; K < Operands.size(); ++K)
         add({Operands[K].IsString ? Observable::Text : Observable::Argument,
              Callee, 0,
-             Operands[K].IsObservable ? Operands[K].Argument : Unobservable,
+             IsObservable && Operands[K].IsObservable ? Operands[K].Argument
+                                                      : Unobservable,
              Operands[K].Cell},
             R.Terms.both(Call.When, isShown(R, Call, Operands[K])),
             Call.Operands[K], 0);
@@ -52,6 +73,8 @@ public:
 private:
   void add(Observable What, Term When, Term Value, int64_t Extent) {
     if (Value.kind() != Term::Array) {
+      if (What.Kind == Observable::Output)
+        When = R.Terms.both(When, exists(M, R, What.Id, What.Cell));
       Labels.push_back(What);
       Terms.insert(Terms.end(), {When, R.Terms.select(When, Value, 0)});
       return;
@@ -62,6 +85,8 @@ private:
     for (What.Cell = 0; What.Cell < Count; ++What.Cell)
       if (!IsPublic || Array.Cells[What.Cell] != Term())
         add(What, When, R.cellOf(Value, What.Cell), 0);
+    if (What.Kind == Observable::Output && !Array.Origin)
+      When = R.Terms.both(When, exists(M, R, What.Id, Count));
     What.Cell = Array.Origin ? OriginCell : FillCell;
     if (Extent == 0 || Count < Extent || IsPublic)
       add(What, When,

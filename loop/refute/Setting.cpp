@@ -124,8 +124,8 @@ void Space::findRoles() {
   }
   for (size_t I = 0; I < M.Inputs.size(); ++I) {
     const Input &In = M.Inputs[I];
-    Role R = {Lengths[I] && isScalar(I), Parameters[I], Required[I], Reads[I],
-              In.Source.Kind == Place::StaticLocal};
+    Role R = {(Lengths[I] || isSize(In.Source)) && isScalar(I), Parameters[I],
+              Required[I], Reads[I], In.Source.Kind == Place::StaticLocal};
     R.Usual = In.Initial ? tidy(In.Initial->get_d())
                          : R.IsLength ||
                                ((R.IsParameter || R.IsRequired) && !In.Private);
@@ -153,6 +153,8 @@ double Space::legal(size_t Index, double Value) const {
   const Input &In = M.Inputs[Index];
   Value = std::fabs(Value) > 1e-15 ? Value : 0;
   Value = std::clamp(Value, -LargestValue, LargestValue);
+  if (isSize(In.Source))
+    Value = std::clamp<double>(Value, 0, LongestArray);
   if (In.Type == Sort::Real || In.Type == Sort::RealArray)
     return tidy(Value);
   if (In.Range.Bits == 0)

@@ -9,6 +9,7 @@ namespace {
 /// A cell further out is listed by itself, and not after that many zeros.
 constexpr int64_t LongestList = 1 << 20;
 constexpr size_t LongestRun = 8;
+constexpr char Absent[] = "nullopt";
 
 struct Node {
   enum KindType { Number, List, Record };
@@ -16,6 +17,8 @@ struct Node {
   std::string Name;
   std::string Value = "0";
   std::vector<Node> Children;
+  std::optional<size_t> Size; ///< Of a container.
+  bool IsAbsent = false;      ///< An optional value that holds nothing.
 
   Node &field(const std::string &Field) {
     Kind = Record;
@@ -32,18 +35,43 @@ struct Node {
   }
 };
 
-bool fitsInList(const Place &Cell) {
-  return llvm::all_of(Cell.Steps, [](const PathStep &S) {
-    return S.Kind != PathStep::Index ||
-           (S.Number >= 0 && S.Number < LongestList);
+bool fitsInList(int64_t Number) { return Number >= 0 && Number < LongestList; }
+
+/// Whether the shape of the tree can show the value.
+bool fitsInTree(const Assignment &A) {
+  return llvm::all_of(A.Cell.Steps, [&](const PathStep &S) {
+    if (S.Kind == PathStep::Index)
+      return fitsInList(S.Number);
+    if (S.Kind != PathStep::Query)
+      return S.Kind != PathStep::Raw && S.Kind != PathStep::Alternative;
+    int64_t Size = 0;
+    return S.Name == "has_value" ||
+           (isSize(A.Cell) && llvm::to_integer(A.Value, Size, 10) &&
+            fitsInList(Size));
   });
+}
+
+/// Gives containers their sizes, and empties optional values that have none.
+void applyQueries(Node &N) {
+  if (N.Size) {
+    N.Kind = Node::List;
+    N.Children.resize(*N.Size);
+  }
+  if (N.IsAbsent)
+    N = {Node::Number, N.Name, Absent};
+  for (Node &Child : N.Children)
+    applyQueries(Child);
 }
 
 /// Gives the unlisted elements of each list the shape of the listed ones.
 void shapeGaps(Node &Parent) {
+  Node::KindType Shape = Node::Number;
+  for (const Node &Child : Parent.Children)
+    Shape = std::max(Shape, Child.Kind);
   for (Node &Child : Parent.Children) {
-    if (Parent.Kind == Node::List && Child.Kind == Node::Number)
-      Child.Kind = Parent.Children.back().Kind;
+    if (Parent.Kind == Node::List && Child.Kind == Node::Number &&
+        Child.Value != Absent)
+      Child.Kind = Shape;
     shapeGaps(Child);
   }
 }
@@ -56,11 +84,12 @@ Node buildTree(const std::vector<Assignment> &Input) {
       Parameters.push_back(A.Cell.Root);
 
   Node Root{Node::Record};
-  for (const auto &[Cell, Value] : Input) {
+  for (const Assignment &A : Input) {
+    const auto &[Cell, Value] = A;
     bool IsHidden = Cell.Kind != Place::Parameter &&
                     llvm::is_contained(Parameters, Cell.Root);
     std::string Scope = IsHidden ? "::" : "";
-    if (!fitsInList(Cell)) {
+    if (!fitsInTree(A)) {
       Root.field(Scope + Cell.str()).Value = Value;
       continue;
     }
@@ -71,8 +100,14 @@ Node buildTree(const std::vector<Assignment> &Input) {
       else if (S.Kind == PathStep::Index)
         At = &At->element(S.Number);
     }
-    At->Value = Value;
+    if (isSize(Cell))
+      At->Size = std::stoul(Value);
+    else if (!Cell.Steps.empty() && Cell.Steps.back().Kind == PathStep::Query)
+      At->IsAbsent = Value == "0";
+    else
+      At->Value = Value;
   }
+  applyQueries(Root);
   shapeGaps(Root);
   return Root;
 }
@@ -105,7 +140,7 @@ std::string asC(const Node &N) {
 
 void writeJSON(llvm::raw_ostream &OS, const Node &N) {
   if (N.Kind == Node::Number) {
-    OS << (N.Value == NullValue ? "null" : N.Value);
+    OS << (N.Value == NullValue || N.Value == Absent ? "null" : N.Value);
     return;
   }
   OS << (N.Kind == Node::List ? '[' : '{');

@@ -41,6 +41,12 @@ struct Proof {
 /// The value of a pointer that an input leaves null.
 inline constexpr char NullValue[] = "NULL";
 
+/// Whether the place is the size of a container.
+inline bool isSize(const Place &P) {
+  return !P.Steps.empty() && P.Steps.back().Kind == PathStep::Query &&
+         P.Steps.back().Name == "size";
+}
+
 /// One number of an input.
 struct Assignment {
   Place Cell; ///< Has no Each step.

@@ -91,11 +91,12 @@ private:
   Slot arbitrary(ValueId V) {
     if (!Test)
       return unknown("unknown", {V});
-    Term Number = T.number(Test->arbitraryValue(V));
+    Term Number = T.number(Test->arbitraryValue(Code, V));
     if (isArray(Code[V].Type))
       return fill(Number);
-    return {Code[V].Type == Sort::Bool ? T.truth(Test->arbitraryValue(V) > 0)
-                                       : Number};
+    return {Code[V].Type == Sort::Bool
+                ? T.truth(Test->arbitraryValue(Code, V) > 0)
+                : Number};
   }
 
   Slot fill(Term Element) {

@@ -89,7 +89,7 @@ Interpreter::Interpreter(const Subject &S, const TestCase &Test)
     if (S.Code[V].Code == Op::Const)
       Values[V] = approximate(S.Code[V].Constant);
     else if (S.Code[V].Code == Op::Unset || S.Code[V].Code == Op::Opaque)
-      Arbitrary[V] = Test.arbitraryValue(V);
+      Arbitrary[V] = approximate(Test.arbitraryValue(S.Code, V));
 }
 
 Approximate Interpreter::makeArray(ArrayNode Node) {

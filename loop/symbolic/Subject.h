@@ -44,7 +44,10 @@ struct TestCase {
   static constexpr int64_t StreamLength = 16;
 
   /// The stand-in for the unknown value that an operation gives.
-  int arbitraryValue(ValueId V) const {
+  Rational arbitraryValue(const Program &Code, ValueId V) const {
+    // Offered values lead past the failures of calls, to where the noise is.
+    if (!Code[V].Operands.empty())
+      return Code[Code[V].Operands[0]].Constant;
     return (int((V * (1 + Serial % 5) + Serial) % 7) - 3) * (1 + Serial);
   }
 };

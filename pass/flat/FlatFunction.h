@@ -31,6 +31,8 @@ struct Node {
   LoopId Loop = TopLevel; ///< Of a node that is not pure.
   Location Where;
   std::string Name;
+  /// A value that an opaque node can take. Tests use it, and no proof may.
+  std::optional<Rational> Offered;
 
   /// A node whose value does not follow from its operands.
   bool isLeaf() const { return !isPure(Code) && Code != Op::Const; }

@@ -207,6 +207,8 @@ private:
              .Callee = O.Name.str(),
              .Where = locationOf(&I),
              .Name = sourceNameOf(&I).str()};
+      if (O.Code == Op::Opaque && !O.Operands.empty())
+        N.Offered = constantValue(O.Operands.pop_back_val());
       for (auto [K, V] : enumerate(O.Operands))
         if (O.Code != Op::Release || !M.Releases[O.Id].Operands[K].IsRedundant)
           N.In.push_back(nodeOf(V));

@@ -85,6 +85,10 @@ struct ReleaseSite {
     int64_t Cell = -1; ///< Which of the numbers behind a pointer it is.
     /// Int operands. It is seen only while they are all zero.
     std::vector<unsigned> HiddenBy;
+    /// Of a number behind a pointer: how many bytes on it lies, and its type as
+    /// C spells it without a typedef. A reproducer needs both to read it.
+    int64_t Offset = 0;
+    std::string Type;
   };
   std::string Callee;
   Location Where;
@@ -93,6 +97,9 @@ struct ReleaseSite {
   /// publish all that it can reach. A proof covers it, but no event mentions
   /// it.
   bool IsObservable = true;
+  /// The name in IR. It tells apart functions that share `Callee`, as overloads
+  /// do. Events count their calls together, but a proof may not.
+  std::string Symbol;
 };
 
 struct Model {

@@ -201,6 +201,9 @@ private:
 
   void emitUnknown(NodeId Id) {
     Operation O{F[Id].Code, F[Id].Type};
+    if (const std::optional<Rational> &Offered = F[Id].Offered)
+      O.Operands.push_back(
+          E.constant(isArray(O.Type) ? elementOf(O.Type) : O.Type, *Offered));
     Value *Ours = E.emit(O);
     P.Original.set(Id, Ours);
     Value *Theirs = O.Code == Op::Unset ? E.emit(O) : Ours;
@@ -266,17 +269,24 @@ private:
   }
 
   void requireSameGuard(const Node &N, const Location &Where,
-                        const std::string &What) {
+                        const std::string &What, const std::string &Why = "") {
     P.requireAgreement(
         [&](Run &R) { return P.isSame(R, N.In[0]); }, Obligation::SameCourse,
-        {Where, "one run may " + What + " while the other does not"});
+        {Where, Why + "one run may " + What + " while the other does not"});
   }
 
   void emitRelease(const Node &N) {
     const ReleaseSite &Call = M.Releases[N.Id];
-    requireSameGuard(N, Call.Where, "call '" + Call.Callee + "' here");
-    requireSameValues(N, Obligation::SameOutput, Call.Where,
-                      "the arguments of '" + Call.Callee + "'");
+    std::string Name = "'" + Call.Callee + "'";
+    if (Call.IsObservable) {
+      requireSameGuard(N, Call.Where, "call " + Name + " here");
+      return requireSameValues(N, Obligation::SameOutput, Call.Where,
+                               "the arguments of " + Name);
+    }
+    std::string Why =
+        Name + " has no model, so it may publish whatever it can reach, and ";
+    requireSameGuard(N, Call.Where, "call it here", Why);
+    requireSameValues(N, Obligation::SameOutput, Call.Where, Why + "that");
   }
 
   /// Whether the outputs are reached at all follows from the aborts.

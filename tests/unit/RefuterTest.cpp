@@ -3,8 +3,10 @@
 
 #include "loop/refute/Refuter.h"
 #include "loop/exact/Law.h"
+#include "loop/prove/Prover.h"
 #include "loop/refute/Box.h"
 #include "loop/refute/Certify.h"
+#include "loop/refute/Outcomes.h"
 #include "llvm/AsmParser/Parser.h"
 #include "llvm/IR/LLVMContext.h"
 #include "llvm/IR/Module.h"
@@ -30,6 +32,10 @@ protected:
       declare double @checkdp.draw.rr(i32, double)
       declare double @checkdp.read.rRi(ptr, i128)
       declare void @checkdp.output.vr(i32, double)
+      declare void @checkdp.release.vr(i32, double)
+      declare double @checkdp.opaque.r()
+      declare double @checkdp.opaque.rr(double)
+      declare double @checkdp.pure.view.rr(double)
       define void @f(ptr %q, i128 %n, double %eps) {
       entry:
         call void @checkdp.claim.vr(double %eps)
@@ -91,6 +97,20 @@ protected:
     return Outputs.isSound(Work) ? "" : Outputs.obstacle()->Message;
   }
 
+  /// What a proof by enumeration would compare.
+  std::optional<Outcomes<Ball>> outcomesOn(const Valuation &Values) {
+    Mechanism Of(M);
+    exact::Run R =
+        execute(Of, readerOf(Values), {.IsForCounterexample = false}, Work);
+    Findings Found;
+    return outcomesOf<Ball>(M, R, Found, Work);
+  }
+
+  bool looksAlikeOn(const Valuation &A, const Valuation &B) {
+    return outcomesOn(A).value().begin()->first ==
+           outcomesOn(B).value().begin()->first;
+  }
+
   llvm::LLVMContext Context;
   Model M;
   Budget Work{5'000'000};
@@ -135,6 +155,80 @@ TEST_F(RefuterTest, CertifiesOnlyWhatHolds) {
   EXPECT_FALSE(certify(Of, {inputs({0}, -1), inputs({1}, -1)}, AtMostZero));
   // The neighbour's probability would be exp(-2000).
   EXPECT_FALSE(certify(Of, {inputs({0}, 1000), inputs({1}, 1000)}, AtMostZero));
+}
+
+TEST_F(RefuterTest, PublicComputationIsCoveredButNotObserved) {
+  define(R"(call void @checkdp.release.vr(i32 0, double %first)
+    %result = fadd double 0.0, 0.0)");
+  M.Releases = {{.Callee = "log", .Operands = {{}}, .IsObservable = false}};
+  EXPECT_FALSE(Refuter(M, {}).searchQuickly());
+  EXPECT_FALSE(looksAlikeOn(inputs({0}), inputs({1})));
+  EXPECT_THAT(eventOf(M, outcomesOn(inputs({1})).value().begin()->first),
+              testing::SizeIs(1));
+  ProverOutcome Outcome = prove(M, {}, {});
+  EXPECT_EQ(Outcome.Outcome, Verdict::Unknown);
+  EXPECT_THAT(Outcome.Cause.value().Message, HasSubstr("'log' has no model"));
+}
+
+TEST_F(RefuterTest, ValuesFromOutsideStopOnlyWhatDependsOnThem) {
+  define(R"(%handle = call double @checkdp.opaque.r()
+    %field = call double @checkdp.pure.view.rr(double %handle)
+    %verbose = fcmp olt double 0.0, %field
+    br i1 %verbose, label %log, label %done
+  log:
+    call void @checkdp.release.vr(i32 0, double %field)
+    br label %done
+  done:
+    %result = fadd double %first, 0.0)");
+  M.Releases = {{.Callee = "log", .Operands = {{}}, .IsObservable = false}};
+  EXPECT_TRUE(Refuter(M, {}).searchQuickly());
+  EXPECT_FALSE(outcomesOn(inputs({0})));
+}
+
+TEST_F(RefuterTest, OnlyACounterexampleTakesAnOfferedValue) {
+  auto DefineScaled = [&](const std::string &Offer) {
+    define("%factor = call double @checkdp.opaque.rr(double " + Offer + R"()
+      %result = fmul double %first, %factor)");
+  };
+  DefineScaled("1.0");
+  EXPECT_TRUE(Refuter(M, {}).searchQuickly());
+  DefineScaled("0.0");
+  EXPECT_FALSE(outcomesOn(inputs({1})));
+  EXPECT_EQ(prove(M, {}, {}).Outcome, Verdict::Unknown);
+}
+
+TEST_F(RefuterTest, OverloadsAreDifferentOutcomes) {
+  define(R"(%positive = fcmp olt double 0.0, %first
+    br i1 %positive, label %one, label %other
+  one:
+    call void @checkdp.release.vr(i32 0, double 1.0)
+    br label %done
+  other:
+    call void @checkdp.release.vr(i32 1, double 1.0)
+    br label %done
+  done:
+    %result = fadd double 0.0, 0.0)");
+  M.Releases.assign(2, {.Callee = "notify", .Operands = {{}}, .Symbol = "a"});
+  EXPECT_TRUE(looksAlikeOn(inputs({0}), inputs({1})));
+  M.Releases[1].Symbol = "b";
+  EXPECT_FALSE(looksAlikeOn(inputs({0}), inputs({1})));
+}
+
+TEST_F(RefuterTest, ACellIsSeenOnlyWhereItExists) {
+  define(R"(%count = fsub double %eps, 1.0
+    call void @checkdp.output.vr(i32 1, double %count)
+    %result = fadd double %first, 0.0)");
+  M.Outputs.push_back(
+      {{Place::Result, "return", {{PathStep::Query, "has_value"}}}});
+  M.Outputs[0].Existing = 1;
+  Mechanism Of(M);
+  for (int Count : {0, 1}) {
+    Law Outputs(Of, readerOf(inputs({0}, Count + 1)), 1e-15, Work);
+    EXPECT_EQ(Outputs.probability(AtMostZero, Work).value().toDouble(), Count);
+    EXPECT_THAT(observablesOf(M, Outputs.run()), testing::SizeIs(Count + 1));
+    EXPECT_EQ(looksAlikeOn(inputs({0}, Count + 1), inputs({1}, Count + 1)),
+              Count == 0);
+  }
 }
 
 TEST_F(RefuterTest, DeclinesUndefinedRuns) {

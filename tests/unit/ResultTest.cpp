@@ -32,6 +32,30 @@ TEST(InputText, ArraysAreDenseAndPointersAreTheirTargets) {
                                   "{.low = 1}, rows = {{}, {.age = 7}}");
 }
 
+TEST(InputText, AContainerIsAListOfItsSize) {
+  PathStep Size{PathStep::Query, "size"};
+  std::vector<Assignment> Input{
+      set("rows", {Size}, "3"),    set("rows", {index(0), field("age")}, "7"),
+      set("cut", {index(0)}, "1"), set("cut", {index(1)}, "2"),
+      set("cut", {Size}, "1"),     set("none", {Size}, "0")};
+  EXPECT_EQ(inputAsJSON(Input),
+            R"({"rows": [{"age": 7}, {}, {}], "cut": [1], "none": []})");
+  EXPECT_EQ(describeInput(Input),
+            "rows = {{.age = 7}, {}, {}}, cut = {1}, none = {}");
+}
+
+TEST(InputText, OptionalValuesAndRawBytes) {
+  PathStep HasValue{PathStep::Query, "has_value"}, Target{PathStep::Pointee};
+  std::vector<Assignment> Input{
+      set("low", {HasValue}, "0"), set("low", {Target}, "4"),
+      set("high", {Target}, "5"), set("high", {HasValue}, "1"),
+      set("state", {Target, {PathStep::Raw, "int", 8}}, "2")};
+  EXPECT_EQ(inputAsJSON(Input), R"j({"low": null, "high": 5, )j"
+                                R"j("*(int *)((char *)state + 8)": 2})j");
+  EXPECT_EQ(describeInput(Input),
+            "low = nullopt, high = 5, *(int *)((char *)state + 8) = 2");
+}
+
 TEST(InputText, LongRunsAreShortened) {
   EXPECT_EQ(describeInput({set("q", {index(100'000)}, "1")}),
             "q = {0 (100000 times), 1}");
