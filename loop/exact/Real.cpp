@@ -13,6 +13,9 @@ constexpr int WorkingBits = 120;
 /// Keeps an inexact value's radius from rounding to zero.
 constexpr double SmallestRadius = 1e-300;
 constexpr int64_t LargestExactPower = 1024;
+/// Smaller irrational values are not kept, and the exponential of anything up
+/// to this exponent is one of them.
+constexpr double SmallestKept = 1e-250, VanishingExponent = -576;
 
 struct UnaryFunction {
   std::string_view Name;
@@ -178,6 +181,25 @@ Real operator*(const Real &A, const Real &B) {
   return Product;
 }
 
+std::optional<Number> Real::ratioOfLogarithms(const Real &Divisor) const {
+  if (!Known || !Divisor.Known || Known->LogFactor.isZero() ||
+      Divisor.Known->LogFactor.isZero())
+    return std::nullopt;
+  auto Power = Known->Value.asOneTerm(),
+       Base = Divisor.Known->Value.asOneTerm();
+  if (!Power || !Base || !Power->second.isZero() || !Base->second.isZero())
+    return std::nullopt;
+  // The approximations only suggest the exponent.
+  Number Factor = Known->LogFactor / Divisor.Known->LogFactor;
+  std::optional<int64_t> Exponent =
+      (Middle / Divisor.Middle / Factor + Number(1) / 2).floor().toInteger();
+  if (!Exponent || std::abs(*Exponent) > LargestExactPower ||
+      Base->first.power(std::abs(*Exponent)) !=
+          (*Exponent < 0 ? 1 / Power->first : Power->first))
+    return std::nullopt;
+  return Factor * *Exponent;
+}
+
 std::optional<Real> Real::dividedBy(const Real &Divisor) const {
   if (Divisor.sign().value_or(0) == 0)
     return std::nullopt;
@@ -187,14 +209,16 @@ std::optional<Real> Real::dividedBy(const Real &Divisor) const {
     Inverse.Radius = Divisor.enclosure().inverse().radius() + SmallestRadius;
     Inverse.explain({Divisor.closedForm().inverse(), 0});
   }
-  Real Quotient = *this * Inverse;
+  std::optional<Number> Exact = ratioOfLogarithms(Divisor);
+  Real Quotient = Exact ? Real(*Exact) : *this * Inverse;
   Quotient.Native = Native / Divisor.Native;
   return Quotient;
 }
 
 std::optional<Real> Real::enclosed(const Ball &Value, double Native) {
   double Size = std::fabs(Value.toDouble());
-  if (!Value.isFinite() || Size > 1e300 || (Size < 1e-250 && !Value.isZero()))
+  if (!Value.isFinite() || Size > 1e300 ||
+      (Size < SmallestKept && !Value.isZero()))
     return std::nullopt;
   Real Result(Value.middle());
   Result.Radius = Value.radius();
@@ -206,6 +230,11 @@ std::optional<Real> Real::callUnary(std::string_view Name) const {
   const UnaryFunction *F = findUnary(Name);
   if (!F)
     return std::nullopt;
+  if (Name == "exp" && enclosure().upper() <= VanishingExponent) {
+    Real Vanishing = Real().widened(SmallestKept);
+    Vanishing.Native = std::exp(Native);
+    return Vanishing;
+  }
   auto Result = enclosed(enclosure().apply(F->Enclose), F->Native(Native));
   if (!Result || Result->isExact())
     return Result;

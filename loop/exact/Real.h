@@ -60,6 +60,8 @@ private:
   Formula formulaOfProduct(const Real &Other) const;
   /// Records what an inexact value is, which may show it to be rational.
   void explain(Formula Meaning);
+  /// The quotient, if it is of the form `c * log(b^k) / log(b)` with k whole.
+  std::optional<Number> ratioOfLogarithms(const Real &Divisor) const;
   std::optional<Real> callUnary(std::string_view Name) const;
   std::optional<Real> raisedTo(const Real &Exponent) const;
 

@@ -14,6 +14,15 @@ bool isClose(Approximate A, Approximate B) {
   return Gap <= Absolute || (Gap < 1 && Gap <= Relative * std::fabs(A));
 }
 
+/// A constant that the code tells from zero, although `isClose` does not.
+bool isTinyConstant(const Program &Code, ValueId V, Approximate Value) {
+  constexpr Approximate Tiny = 1e-10;
+  auto IsConstant = [&](ValueId Part) { return Code[Part].Code == Op::Const; };
+  return Value != 0 && std::fabs(Value) < Tiny &&
+         (IsConstant(V) || (isPure(Code[V].Code) &&
+                            std::ranges::all_of(Code[V].Operands, IsConstant)));
+}
+
 Approximate snap(Approximate A) {
   Approximate Nearest = std::rint(A);
   return isClose(A, Nearest) ? Nearest : A;
@@ -138,6 +147,11 @@ Approximate Interpreter::evaluate(ValueId V, const Instr &I) {
     return K < I.Operands.size() ? Values[I.Operands[K]] : 0;
   };
   Approximate A = In(0), B = In(1);
+  auto IsTie = [&] {
+    return A == B ||
+           (isClose(A, B) && !isTinyConstant(S.Code, I.Operands[0], A) &&
+            !isTinyConstant(S.Code, I.Operands[1], B));
+  };
   switch (I.Code) {
   case Op::Add:
     return A + B;
@@ -157,12 +171,11 @@ Approximate Interpreter::evaluate(ValueId V, const Instr &I) {
   case Op::Wrap:
     return wrap(A, IntRange::fromId(I.Id));
   case Op::Eq:
-    return isArray(S.Code[I.Operands[0]].Type) ? sameArrays(A, B)
-                                               : isClose(A, B);
+    return isArray(S.Code[I.Operands[0]].Type) ? sameArrays(A, B) : IsTie();
   case Op::Lt:
-    return A < B && !isClose(A, B);
+    return A < B && !IsTie();
   case Op::Le:
-    return A < B || isClose(A, B);
+    return A < B || IsTie();
   case Op::And:
     return A != 0 && B != 0;
   case Op::Or:
@@ -182,8 +195,10 @@ Approximate Interpreter::evaluate(ValueId V, const Instr &I) {
     return makeArray({Op::Fill, 0, 0, A});
   case Op::Pure: {
     // Further out, a probability is too close to 0 or 1 to be told from it.
-    constexpr Approximate LargestExponent = 22;
-    IsOutOfRange |= I.Callee == "exp" && std::fabs(A) > LargestExponent;
+    // But code that asks for the tail beyond the largest number expects zero.
+    constexpr Approximate LargestExponent = 22, Vanishing = -1e30;
+    IsOutOfRange |=
+        I.Callee == "exp" && std::fabs(A) > LargestExponent && A > Vanishing;
     Approximate Result = applyPure(I.Callee, A, B);
     return std::isfinite(double(Result)) ? Result : 0;
   }
