@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cassert>
 #include <map>
+#include <set>
 
 namespace checkdp::exact {
 namespace {
@@ -21,6 +22,12 @@ void prefer(Graph &G, const Observation &First, Observation &Any) {
   Any.IsSeen = G.either(First.IsSeen, Any.IsSeen);
 }
 
+bool carries(const ReleaseSite::Operand &One, const Observable &What) {
+  return One.IsObservable && One.Argument == What.Position &&
+         One.IsString == (What.Kind == Observable::Text) &&
+         One.Cell == What.Cell;
+}
+
 /// What a call shows of `What`.
 Observation shownBy(const Model &M, Run &R, const Run::Call &Call,
                     const Observable &What) {
@@ -30,9 +37,7 @@ Observation shownBy(const Model &M, Run &R, const Run::Call &Call,
   const auto &Operands = M.Releases[Call.Site].Operands;
   for (size_t K = Operands.size(); K-- > 0;) {
     const ReleaseSite::Operand &One = Operands[K];
-    if (One.IsObservable && One.Argument == What.Position &&
-        One.IsString == (What.Kind == Observable::Text) &&
-        One.Cell == What.Cell)
+    if (carries(One, What))
       prefer(R.Terms, {isShown(R, Call, One), Call.Operands[K]}, Shown);
   }
   return Shown;
@@ -77,6 +82,22 @@ void addCells(const Model &M, const Run &R, Observable What, Term Value,
   for (What.Cell = 0; What.Cell < Count && double(What.Cell) < Most;
        ++What.Cell)
     All.push_back(What);
+}
+
+/// Adds where the sites that may make the call in `R` keep the number.
+void addLayouts(const Model &M, const Run &R, const Observable &What,
+                std::set<std::pair<std::string, int64_t>> &Layouts) {
+  unsigned Fewest = 0, Most = 0;
+  for (const Run::Call &Call : R.Calls) {
+    if (!shareName(M.Releases[Call.Site], M.Releases[What.Id]))
+      continue;
+    for (const ReleaseSite::Operand &One : M.Releases[Call.Site].Operands)
+      if (Fewest <= What.Occurrence && What.Occurrence <= Most &&
+          carries(One, What))
+        Layouts.emplace(One.Type, One.Offset);
+    Fewest += Call.When == 1 ? 1 : 0;
+    ++Most;
+  }
 }
 
 } // namespace
@@ -175,11 +196,20 @@ std::string nameOf(const Model &M, const Observable &What) {
   return What.Cell < 0 ? Name : Name + "[" + std::to_string(What.Cell) + "]";
 }
 
-EventBound describe(const Model &M, const Bound &B) {
+EventBound describe(const Model &M, const Bound &B,
+                    std::initializer_list<const Run *> Runs) {
   EventBound Described = {nameOf(M, B.What), B.Min, B.Max};
   if (B.What.Kind == Observable::Text && B.Min && B.Min == B.Max &&
       *B.Min >= 0 && *B.Min < static_cast<double>(M.Strings.size()))
     Described.Text = M.Strings[static_cast<size_t>(*B.Min)];
+  if (B.What.Kind == Observable::Output)
+    Described.Cell = M.Outputs[B.What.Id].Target.at(B.What.Cell);
+  std::set<std::pair<std::string, int64_t>> Layouts;
+  if (B.What.Kind == Observable::Argument)
+    for (const Run *R : Runs)
+      addLayouts(M, *R, B.What, Layouts);
+  if (Layouts.size() == 1)
+    std::tie(Described.Type, Described.Offset) = *Layouts.begin();
   return Described;
 }
 

@@ -63,7 +63,9 @@ Term exists(const Model &M, Run &R, unsigned Output, int64_t Cell);
 /// "out[2]", "abort", "publish(0).1".
 std::string nameOf(const Model &M, const Observable &What);
 
-EventBound describe(const Model &M, const Bound &B);
+/// The runs are those that the bound is to be tested on.
+EventBound describe(const Model &M, const Bound &B,
+                    std::initializer_list<const Run *> Runs);
 
 } // namespace checkdp::exact
 

@@ -167,7 +167,7 @@ std::optional<Certified> certify(const Mechanism &Of, const Neighbours &Pair,
       *Q,
       nearestDouble(First.Terms.valueOf(First.Claim).middle().toRational())};
   for (const Bound &B : E)
-    C.Event.push_back(describe(M, B));
+    C.Event.push_back(describe(M, B, {&First, &Second}));
   double Loss = lossBetween(Chances[0], Chances[1]);
   if (!std::isinf(Loss))
     C.ObservedEpsilon = Loss;

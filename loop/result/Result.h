@@ -59,6 +59,12 @@ struct EventBound {
   std::optional<double> Min, Max; ///< Closed; unbounded when absent.
   /// For a string argument, the text that Min and Max number.
   std::optional<std::string> Text;
+  /// The output, unless that is an abort or belongs to a call.
+  std::optional<Place> Cell;
+  /// For a number behind a pointer that a call is given: its C type, if the
+  /// calls that it may belong to agree on one, and how many bytes on it lies.
+  std::string Type;
+  int64_t Offset = 0;
 };
 
 /// How one of the event's outputs is spread, with the event's other bounds
