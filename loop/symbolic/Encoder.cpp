@@ -1,6 +1,7 @@
 #include "loop/symbolic/Encoder.h"
 #include "loop/smt/Lemmas.h"
 #include "loop/symbolic/Operations.h"
+#include "loop/symbolic/Settled.h"
 #include <algorithm>
 
 namespace checkdp {
@@ -195,6 +196,23 @@ private:
     }
   }
 
+  bool isGate(const Instr &Assumed) const {
+    return std::ranges::any_of(Assumed.Operands, [&](ValueId V) {
+      return V < Code.NumArguments &&
+             E.S.Tables.Parameters[V].Kind == Parameter::Accepted;
+    });
+  }
+
+  /// The values that the gate is made of were computed before it was assumed.
+  void assumeGate(Term Fact) {
+    SettledTests Known(T, Fact);
+    for (Slot &Earlier : Values)
+      if (Earlier.Scalar)
+        Earlier.Scalar = Known.simplify(Earlier.Scalar);
+    assumeEverywhere({Known.simplify(Fact)});
+    assumeEverywhere(Known.literals());
+  }
+
   void readNote(const Instr &I) {
     const Note &N = E.S.Tables.Notes[I.Id];
     auto In = [&](size_t K) {
@@ -252,6 +270,8 @@ private:
       E.Inputs.Rules[I.Id].Length = First;
       E.Inputs.Rules[I.Id].Bound = Values[I.Operands[1]].Scalar;
       assumeEverywhere(E.Inputs.relate(I.Id));
+    } else if (!E.Claim && E.Cuts.empty() && isGate(Code[I.Operands[0]])) {
+      assumeGate(First);
     } else if (!E.Claim) {
       assumeEverywhere({First});
     } else {
