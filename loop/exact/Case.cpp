@@ -6,8 +6,6 @@
 namespace checkdp::exact {
 namespace {
 
-constexpr std::string_view NotLinear = "a value is not linear in the noise";
-
 /// Gumbel noise is minus the logarithm of a variable with this density.
 constexpr DensityPiece UnitExponential[] = {{0, std::nullopt, 1, -1}};
 
@@ -89,21 +87,31 @@ std::optional<Linear> Case::computeBinary(const Node &N, const Linear &A,
     return call(N, A, B);
   if (N.Kind == Operator::Divide)
     return divide(A, B);
-  if (N.Kind == Operator::Multiply) {
-    if (!A.isConstant() && !B.isConstant())
-      return decline(NotLinear);
-    return A.isConstant() ? scaled(B, A.Constant, R.Variables)
-                          : scaled(A, B.Constant, R.Variables);
-  }
+  if (N.Kind == Operator::Multiply)
+    return multiply(A, B);
   std::optional<Linear> Sum = combined(A, N.Kind == Operator::Add ? 1 : -1, B);
-  if (!Sum)
-    return decline(NotLinear);
+  if (!Sum) {
+    std::optional<Linear> Line = straighten(A.Bend ? A : B);
+    return Line ? computeBinary(N, A.Bend ? *Line : A, A.Bend ? B : *Line)
+                : std::nullopt;
+  }
   if (N.Kind == Operator::Add || N.Kind == Operator::Subtract)
     return Sum;
   std::optional<bool> Answer = test(N.Kind, *Sum);
   if (!Answer)
     return std::nullopt;
   return Linear{*Answer ? 1 : 0};
+}
+
+std::optional<Linear> Case::multiply(const Linear &A, const Linear &B) {
+  if (A.isConstant() || B.isConstant())
+    return A.isConstant() ? scaled(B, A.Constant, R.Variables)
+                          : scaled(A, B.Constant, R.Variables);
+  bool TakesFirst = A.Bend || (!B.Bend && canCondition(A));
+  const Linear &Factor = TakesFirst ? A : B;
+  std::optional<Linear> Simpler =
+      Factor.Bend ? straighten(Factor) : condition(Factor);
+  return Simpler ? multiply(*Simpler, TakesFirst ? B : A) : std::nullopt;
 }
 
 std::optional<Linear> Case::divide(const Linear &A, const Linear &B) {
@@ -179,7 +187,9 @@ bool Case::allowForError(const Linear &Value, double Boundaries) {
 }
 
 std::optional<Linear> Case::floor(const Linear &Value, double Size) {
-  if (Value.Bend || std::ranges::any_of(Value.Sum, [&](const auto &Entry) {
+  if (Value.Bend)
+    return Linear{0, {}, std::make_shared<Curve>(Curve{1, "floor", Value})};
+  if (std::ranges::any_of(Value.Sum, [&](const auto &Entry) {
         return R.Variables[Entry.first].IsLogarithmic;
       }))
     return decline("such a noisy value cannot be rounded exactly");
@@ -288,12 +298,46 @@ std::optional<int> Case::signOf(const Linear &Value) {
   return Below ? std::optional(*Below ? -1 : 1) : std::nullopt;
 }
 
+/// The sign of `floor(Inner) - Level`.
+std::optional<int> Case::signOfFloor(const Linear &Inner, const Real &Level) {
+  std::optional<Number> Whole = decideFloor(Level, Found.IsFragile);
+  if (!Whole)
+    return decline(TooCloseToCall);
+  auto IsBelow = [&](const Number &End) {
+    Linear Gap = Inner;
+    Gap.Constant = Gap.Constant - Real(End);
+    return test(Operator::Less, Gap);
+  };
+  std::optional<bool> IsAtMost = IsBelow(*Whole + 1);
+  if (!IsAtMost || !*IsAtMost)
+    return IsAtMost ? std::optional(1) : std::nullopt;
+  // An inexact level has a floor only if it is clear of the whole numbers.
+  std::optional<bool> IsLess =
+      Level.middle() != *Whole ? true : IsBelow(*Whole);
+  return IsLess ? std::optional(*IsLess ? -1 : 0) : std::nullopt;
+}
+
+/// Whether a constraint on the value would leave no variable that can be summed
+/// away.
+bool Case::isUneven(const Linear &Value) const {
+  Form Sum = Value.Sum;
+  if (Sum.empty() || isContinuous(Sum))
+    return false;
+  normalise(Sum, R.Variables);
+  return std::ranges::none_of(
+      Sum, [](const auto &Entry) { return Entry.second.abs() == 1; });
+}
+
 std::optional<int> Case::signOfCurve(const Linear &Value) {
   const Curve &C = *Value.Bend;
   std::optional<Real> Level = (0 - Value.Constant).dividedBy(C.Scale);
   if (!Level || !Level->sign())
     return decline(TooCloseToCall);
   int Direction = C.Scale.middle().sign();
+  if (C.Function == "floor") {
+    std::optional<int> Sign = signOfFloor(C.Inner, *Level);
+    return Sign ? std::optional(*Sign * Direction) : std::nullopt;
+  }
   std::optional<Linear> Rival;
   if (C.Function != "exp") {
     std::optional<int> Side = signOf(C.Function.empty() ? C.Divisor : C.Inner);
@@ -312,8 +356,11 @@ std::optional<int> Case::signOfCurve(const Linear &Value) {
   else if (auto Inverse = Level->call(C.Function == "exp" ? "log" : "exp"))
     Rival = Linear{*Inverse};
   std::optional<Linear> Gap = Rival ? combined(C.Inner, -1, *Rival) : Rival;
-  if (!Gap)
-    return decline(NotLinear);
+  if (!Gap ||
+      (C.Function.empty() && canCondition(C.Divisor) && isUneven(*Gap))) {
+    std::optional<Linear> Line = straighten(Value);
+    return Line ? signOf(*Line) : std::nullopt;
+  }
   std::optional<int> Sign = signOf(*Gap);
   return Sign ? std::optional(*Sign * Direction) : std::nullopt;
 }

@@ -11,6 +11,8 @@ namespace checkdp::exact {
 
 /// What evaluation found out, over all the cases that it looked at.
 struct Findings {
+  /// Whether unlikely cases may be left out, and their chance added to `Slack`.
+  bool MayDropTails = false;
   /// Bounds the chance that rounding irrational numbers changed any choice.
   double Slack = 0;
   bool IsFragile = false; ///< As in Graph.
@@ -19,7 +21,11 @@ struct Findings {
   std::optional<size_t> Needed;
 };
 
-/// A function that gives nothing has met an obstacle or needs a split.
+inline constexpr std::string_view NotLinear =
+    "a value is not linear in the noise";
+
+/// A function that gives nothing has met an obstacle, needs a split, or has
+/// found the case negligible.
 class Case {
 public:
   Case(const Graph &G, Findings &Found, Budget &Work);
@@ -40,6 +46,9 @@ public:
   /// Calls `Visit` with all that the region says put aside.
   bool forgetting(const std::function<bool()> &Visit);
 
+  /// Whether the last evaluation gave up on a case that `Slack` now covers.
+  bool wasNegligible() { return std::exchange(IsNegligible, false); }
+
   const Region &region() const { return R; }
   std::nullopt_t decline(std::string_view Why);
 
@@ -59,6 +68,7 @@ private:
   std::optional<Linear> compute(Term T);
   std::optional<Linear> computeBinary(const Node &N, const Linear &A,
                                       const Linear &B);
+  std::optional<Linear> multiply(const Linear &A, const Linear &B);
   std::optional<Linear> divide(const Linear &A, const Linear &B);
   std::optional<Linear> call(const Node &N, const Linear &A, const Linear &B);
   std::optional<Linear> draw(Term T, const Real &Parameter);
@@ -66,10 +76,18 @@ private:
   Form addVariable(const Variable &V);
   void remember(Term T, Linear Value);
 
+  bool canCondition(const Linear &Value) const;
+  /// A value of whole-number noise alone, as the constant that it is here.
+  std::optional<Linear> condition(const Linear &Value);
+  /// The value without its curve, by conditioning on what bends it.
+  std::optional<Linear> straighten(const Linear &Value);
+
   std::optional<bool> isNegative(const Linear &Value);
   std::optional<bool> isBelow(Form Sum, Number Cut);
   std::optional<int> signOf(const Linear &Value);
   std::optional<int> signOfCurve(const Linear &Value);
+  std::optional<int> signOfFloor(const Linear &Inner, const Real &Level);
+  bool isUneven(const Linear &Value) const;
   std::optional<Linear> withoutLogarithms(const Linear &Value);
   bool isContinuous(const Form &Sum) const;
   bool allowForError(const Linear &Value, double Boundaries);
@@ -81,6 +99,7 @@ private:
   Budget &Work;
   Region R;
   Split Wanted;
+  bool IsNegligible = false;
   std::vector<Floor> Floors;
   /// The nodes evaluated so far, and for each node its position there plus one.
   std::vector<std::pair<Term, Linear>> Known;

@@ -74,7 +74,7 @@ std::optional<Ball> Law::measureClosely(const std::vector<Goal> &Goals,
                                         Budget &Work) {
   for (int Bits = 128;; Bits *= 4) {
     Ball::Precision Guard(Bits);
-    Last = {};
+    Last = {.MayDropTails = true};
     std::optional<Ball> Chance = measure(R.Terms, Goals, Last, Work);
     if (!Chance)
       return std::nullopt;

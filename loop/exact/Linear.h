@@ -20,7 +20,8 @@ struct Linear {
   bool isConstant() const { return Sum.empty() && !Bend; }
 };
 
-/// `Scale * Function(Inner)`, or `Scale * Inner / Divisor` with no function.
+/// `Scale * Function(Inner)` for exp, log, sqrt or floor; or `Scale * Inner /
+/// Divisor` with no function.
 struct Curve {
   Real Scale;
   std::string_view Function;

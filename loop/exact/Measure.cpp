@@ -55,7 +55,7 @@ public:
     for (; !Goals.empty(); Goals = Goals.subspan(1)) {
       std::optional<bool> Holds = meets(Goals.front());
       if (!Holds)
-        return accumulateSplit(Goals, Total);
+        return Here.wasNegligible() || accumulateSplit(Goals, Total);
       if (!*Holds)
         return true;
     }

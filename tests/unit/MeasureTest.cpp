@@ -28,7 +28,7 @@ protected:
     Goals.reserve(Truths.size());
     for (Term T : Truths)
       Goals.push_back({T});
-    Found = {};
+    Found = {.MayDropTails = MayDropTails};
     Budget Work(Units);
     return measure(G, Goals, Found, Work);
   }
@@ -54,6 +54,7 @@ protected:
 
   Graph G;
   Findings Found;
+  bool MayDropTails = false;
 };
 
 constexpr double Close = 1e-13;
@@ -97,6 +98,45 @@ TEST_F(MeasureTest, SumsWithEqualScalesGivePolynomials) {
                               draw("discrete_laplace", 1))}),
               std::pow((1 - R) / (1 + R), 2) * (1 + R * R) / (1 - R * R),
               Close);
+}
+
+TEST_F(MeasureTest, ConditionsOnAWholeDivisor) {
+  auto Mass = [](int K) {
+    return std::tanh(0.25) * std::exp(-std::abs(K) / 2.0);
+  };
+  double Product = 0, Uneven = 0, Rounded = 0;
+  for (int K = -100; K <= 100; ++K) {
+    int Size = std::max(1, 3 + K);
+    Product += Mass(K) * std::exp(-2.0 / Size) / 2;
+    for (int J = -100; J <= 100; ++J) {
+      Uneven += 7 * J > 3 * Size ? Mass(K) * Mass(J) : 0;
+      Rounded += 10 * J / Size == -3 ? Mass(K) * Mass(J) : 0;
+    }
+  }
+  Term Count = G.add(3, draw("discrete_laplace", 2));
+  Term Size = G.select(G.less(Count, 1), 1, Count);
+  Term Total = draw("discrete_laplace", 2);
+  Term IsLarge = above(G.multiply(laplace(0, 1), Size), 2);
+  EXPECT_FALSE(enclose({IsLarge}));
+  MayDropTails = true;
+  EXPECT_NEAR(chance({IsLarge}), Product, Close);
+  EXPECT_GT(Found.Slack, Mass(82));
+  EXPECT_NEAR(chance({G.less(3, G.divide(G.multiply(7, Total), Size))}), Uneven,
+              Close);
+  EXPECT_NEAR(chance({G.equal(G.quotient(G.multiply(10, Total), Size), -3)}),
+              Rounded, Close);
+}
+
+TEST(Real, VanishingTailsAndWholeLogarithms) {
+  Real Tail = Real(Number::fromDecimal(-1e308)).call("exp").value();
+  EXPECT_FALSE(Tail.sign());
+  EXPECT_EQ((Tail - Number::powerOfTwo(-64)).sign(), -1);
+  auto Log2 = [](const Number &X) {
+    return Real(X).call("log")->dividedBy(*Real(2).call("log")).value();
+  };
+  EXPECT_TRUE(Log2(Number::powerOfTwo(-40)).isExact());
+  EXPECT_EQ(Log2(Number::powerOfTwo(-40)).middle(), -40);
+  EXPECT_FALSE(Log2(Number::powerOfTwo(60) + 1).isExact());
 }
 
 TEST_F(MeasureTest, ImpreciseSparseVector) {

@@ -1,0 +1,10 @@
+// expect: proved
+// The caller chooses the bounds of the sum.
+#include "aggregates.h"
+
+DP_CLAIM(eps)
+DP_REQUIRES(eps > 0)
+DP_ADD_REMOVE(x, n)
+struct estimate checked_sum_any_bounds(const double *x, int n, double low, double high, double eps) {
+  return sum(x, n, low, high, eps);
+}
