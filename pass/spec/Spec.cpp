@@ -11,13 +11,14 @@ namespace checkdp {
 namespace {
 
 constexpr char MetadataName[] = "checkdp.spec";
-constexpr int64_t FormatVersion = 1;
+constexpr int64_t OldestVersion = 1, FormatVersion = 2;
 
 constexpr StringRef KindNames[] = {"void",   "bool",    "integer",
                                    "real",   "pointer", "array",
                                    "struct", "opaque",  "union"};
 
-// Each record lists its fields once, for both the writer and the reader.
+// Each record lists its fields once, for both the writer and the reader. A
+// third argument is the version that added the field.
 void fields(auto &Map, Location &X) {
   Map("file", X.File)("line", X.Line)("column", X.Column);
 }
@@ -27,11 +28,14 @@ void fields(auto &Map, Diagnostic &X) {
 void fields(auto &Map, FieldSpec &X) {
   Map("name", X.Name)("offset", X.Offset)("type", X.Type);
   Map("bit", X.FirstBit)("width", X.Width);
+  Map("base", X.IsBase, 2)("virtual", X.IsVirtualBase, 2);
 }
 void fields(auto &Map, TypeSpec &X) {
   Map("kind", X.Kind)("spelling", X.Spelling)("size", X.Size);
   Map("signed", X.IsSigned)("reference", X.IsReference);
   Map("element", X.Element)("count", X.Count)("fields", X.Fields);
+  Map("dynamic", X.IsDynamic, 2)("library", X.Library, 2);
+  Map("arguments", X.Arguments, 2);
 }
 void fields(auto &Map, VariableSpec &X) { Map("name", X.Name)("type", X.Type); }
 void fields(auto &Map, GlobalSpec &X) {
@@ -54,7 +58,9 @@ void fields(auto &Map, ModuleSpec &X) {
 
 class Writer {
 public:
-  template <typename T> Writer &operator()(StringRef Key, T &Field) {
+  template <typename T>
+  Writer &operator()(StringRef Key, T &Field,
+                     int64_t /*Since*/ = OldestVersion) {
     Members[Key] = write(Field);
     return *this;
   }
@@ -88,10 +94,15 @@ private:
 
 class Reader {
 public:
+  explicit Reader(int64_t Version) : Version(Version) {}
+
   /// The innermost key that was missing or wrong; empty while all is well.
   const std::string &badKey() const { return BadKey; }
 
-  template <typename T> Reader &operator()(StringRef Key, T &Field) {
+  template <typename T>
+  Reader &operator()(StringRef Key, T &Field, int64_t Since = OldestVersion) {
+    if (Version < Since)
+      return *this;
     const json::Value *Member = Members->get(Key);
     if (BadKey.empty() && !(Member && read(*Member, Field)) && BadKey.empty())
       BadKey = Key.str();
@@ -147,6 +158,7 @@ private:
     return Value.has_value();
   }
 
+  int64_t Version;
   const json::Object *Members = nullptr;
   std::string BadKey;
 };
@@ -172,7 +184,8 @@ bool typeIdsInRange(const ModuleSpec &Spec) {
   auto Valid = [&](TypeId Id) { return Id < Spec.Types.size(); };
   auto HasValidType = [&](const auto &X) { return Valid(X.Type); };
   auto ValidType = [&](const TypeSpec &T) {
-    return Valid(T.Element) && all_of(T.Fields, HasValidType);
+    return Valid(T.Element) && all_of(T.Fields, HasValidType) &&
+           all_of(T.Arguments, Valid);
   };
   auto ValidClaim = [&](const ClaimSpec &C) {
     return Valid(C.Result) && all_of(C.Parameters, HasValidType) &&
@@ -222,11 +235,12 @@ std::optional<std::string> parseSpec(const Module &M, StringRef Text,
   const auto Version = Top ? Top->getInteger("version") : std::nullopt;
   if (!Version)
     return "they have no version";
-  if (*Version != FormatVersion)
-    return formatv("they have version {0}, and this checkdp reads version {1}",
-                   *Version, FormatVersion)
+  if (*Version < OldestVersion || *Version > FormatVersion)
+    return formatv("they have version {0}, and this checkdp reads versions {1} "
+                   "to {2}",
+                   *Version, OldestVersion, FormatVersion)
         .str();
-  if (Reader Map; !Map.read(*Root, Spec))
+  if (Reader Map(*Version); !Map.read(*Root, Spec))
     return "'" + Map.badKey() + "' is missing or malformed";
   if (!typeIdsInRange(Spec))
     return "they refer to a type that they do not describe";

@@ -56,6 +56,32 @@ TEST_F(SpecTest, ReadsWhatWasWritten) {
   EXPECT_FALSE(Read.Fault);
 }
 
+TEST_F(SpecTest, KeepsWhatIsKnownOfClasses) {
+  TypeSpec Class{TypeSpec::Struct, "std::vector<double>", 8};
+  Class.Fields = {{.IsVirtualBase = true, .IsBase = true}};
+  Class.IsDynamic = true;
+  Class.Library = "std::vector";
+  Class.Arguments = {0};
+  Spec.Types.push_back(Class);
+  ASSERT_EQ(problemOnceWritten(), "");
+  const TypeSpec Read = std::get<ModuleSpec>(readSpec(*M)).Types.at(1);
+  EXPECT_TRUE(Read.Fields.at(0).IsBase && Read.Fields.at(0).IsVirtualBase);
+  EXPECT_TRUE(Read.IsDynamic);
+  EXPECT_EQ(Read.Library, Class.Library);
+  EXPECT_EQ(Read.Arguments, Class.Arguments);
+  Spec.Types[1].Arguments = {2};
+  EXPECT_THAT(problemOnceWritten(), HasSubstr("do not describe"));
+}
+
+TEST_F(SpecTest, NeedsOnlyTheKeysOfItsVersion) {
+  const std::string Rest = R"(,"globals":[],"claims":[],"types":[{
+      "kind":"void","spelling":"void","size":0,"signed":false,
+      "reference":false,"element":0,"count":0,"fields":[]}]})";
+  EXPECT_EQ(problemWithText(R"({"version":1)" + Rest), "");
+  EXPECT_THAT(problemWithText(R"({"version":2)" + Rest),
+              HasSubstr("'dynamic' is missing"));
+}
+
 TEST_F(SpecTest, RefusesWhatItsReadersCouldNotFollow) {
   Spec.Claims[0].Parameters.clear();
   EXPECT_THAT(problemOnceWritten(), HasSubstr("entry function of 'f'"));
@@ -68,7 +94,7 @@ TEST_F(SpecTest, RefusesWhatItsReadersCouldNotFollow) {
 TEST_F(SpecTest, RefusesOtherText) {
   EXPECT_THAT(problem(), HasSubstr("no checkdp annotations"));
   EXPECT_THAT(problemWithText("{"), HasSubstr("not JSON"));
-  EXPECT_THAT(problemWithText(R"({"version":2})"), HasSubstr("version 2"));
+  EXPECT_THAT(problemWithText(R"({"version":3})"), HasSubstr("version 3"));
   EXPECT_THAT(problemWithText(R"({"version":1,"types":[{"kind":3}]})"),
               HasSubstr("'kind' is missing or malformed"));
   EXPECT_THAT(problemWithText(std::string(100000, '[')), HasSubstr("deeply"));
