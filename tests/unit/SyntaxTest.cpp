@@ -1,6 +1,7 @@
 // The parsers of annotations, of the imported format's strings and of options.
 
 #include "annotate/syntax/Syntax.h"
+#include "annotate/syntax/Name.h"
 #include "annotate/syntax/Options.h"
 #include "annotate/syntax/Preamble.h"
 #include <gmock/gmock.h>
@@ -113,6 +114,23 @@ TEST(Options, RefusesWrongValues) {
         "--format=xml", "--function=", "--tightest=no", "--embed", "-p"})
     EXPECT_TRUE(parseCommandLine({"a.c", Wrong}).Mistake) << Wrong;
   EXPECT_TRUE(parsePluginArguments({"format=json"}).Mistake);
+}
+
+TEST(FunctionName, SplitsIntoParts) {
+  const auto Name =
+      parseFunctionName("(::a::Box<b::c<int>, 2>::operator()(void) const)");
+  ASSERT_TRUE(Name);
+  EXPECT_TRUE(Name->IsGlobal);
+  ASSERT_EQ(Name->Parts.size(), 3U);
+  EXPECT_EQ(Name->Parts[1].Name, "Box");
+  EXPECT_EQ(Name->Parts[1].Arguments, "<b::c<int>,2>");
+  EXPECT_EQ(Name->Parts[2].Name, "operator()");
+  EXPECT_EQ(Name->Signature, "()const");
+}
+
+TEST(FunctionName, RefusesOtherText) {
+  for (const char *Text : {"", "a::", "(a", "a<b", "a + b", "&a", "a(b"})
+    EXPECT_FALSE(parseFunctionName(Text)) << Text;
 }
 
 } // namespace
