@@ -3,14 +3,16 @@
 #include "annotate/ast/Annotate.h"
 #include "annotate/ast/Compat.h"
 #include "annotate/ast/Effects.h"
+#include "annotate/ast/Expose.h"
+#include "annotate/ast/Names.h"
 #include "annotate/ast/Reach.h"
+#include "annotate/ast/Symbols.h"
 #include "annotate/ast/Trusted.h"
 #include "annotate/ir/Tidy.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclCXX.h"
 #include "clang/AST/GlobalDecl.h"
 #include "clang/CodeGen/ModuleBuilder.h"
-#include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace clang;
@@ -79,7 +81,8 @@ public:
   Annotator(CompilerInstance &Compiler, const AnnotationTable &Annotations)
       : Compiler(Compiler), AST(Compiler.getASTContext()),
         Annotations(Annotations), Types(AST, Result->Spec.Types),
-        Synthesis(Compiler.getSema(), Annotations, Types), Reached(Synthesis),
+        Synthesis(Compiler.getSema(), Annotations, Types),
+        Reached(Compiler.getSema(), Synthesis),
         Options(plainCodeGen(Compiler.getCodeGenOpts())),
         Engine(Compiler.getDiagnostics().getDiagnosticIDs(),
                compat::pass(Quiet), &Errors, false) {
@@ -114,8 +117,12 @@ public:
 private:
   void readAnnotations() {
     for (const FunctionDecl *Function : Annotations.functions(AST)) {
+      const bool IsClaimed =
+          llvm::any_of(Annotations.of(*Function), concernsClaim);
+      if (IsClaimed)
+        defineLate(Compiler.getSema(), *Function);
       const FunctionDecl *Definition = Function->getDefinition();
-      if (Definition && llvm::any_of(Annotations.of(*Function), concernsClaim))
+      if (Definition && IsClaimed)
         Entries.push_back(Synthesis.entryFor(*Definition));
       else if (Function->isTemplated())
         continue; // Each instance is read when a claim reaches it.
@@ -133,14 +140,12 @@ private:
         &Compiler.getVirtualFileSystem(), Compiler.getHeaderSearchOpts(),
         Compiler.getPreprocessorOpts(), Options, *Result->Context));
     Generator->Initialize(AST);
+    Edits Log;
+    const std::vector<Decl *> Definitions = expose(Log);
     // An entry in a class or an unnamed namespace is dropped unless it is used.
-    for (const Entry &E : Entries)
-      if (E.Function)
-        Generator->GetAddrOfGlobal(E.Function, /*isForDefinition=*/false);
-    for (const FunctionDecl *Function : Reached.trusted())
-      if (FunctionDecl *Body = Synthesis.standInFor(*Function)->Function)
-        Generator->GetAddrOfGlobal(Body, /*isForDefinition=*/false);
-    for (Decl *D : Reached.definitions()) {
+    for (FunctionDecl *Function : synthesised())
+      Generator->GetAddrOfGlobal(Function, /*isForDefinition=*/false);
+    for (Decl *D : Definitions) {
       auto *Variable = dyn_cast<VarDecl>(D);
       if (Variable && Variable->isThisDeclarationADefinition() ==
                           VarDecl::TentativeDefinition)
@@ -151,12 +156,44 @@ private:
     Generator->HandleTranslationUnit(AST);
   }
 
+  /// Readies what is in reach, and returns the definitions to generate.
+  std::vector<Decl *> expose(Edits &Log) {
+    std::vector<Decl *> Definitions = Reached.definitions();
+    for (Decl *D : Definitions)
+      if (auto *Function = dyn_cast<FunctionDecl>(D))
+        exposeBody(*Function, Log);
+    for (const FunctionDecl *Function : Reached.trusted())
+      if (Synthesis.standInFor(*Function)->Function)
+        if (FunctionDecl *Stub = stubBody(*Function, Log))
+          Definitions.push_back(Stub);
+    for (const CXXRecordDecl *Class : Reached.classes())
+      exposeVTable(*Class, Log);
+    return Definitions;
+  }
+
+  /// The entries and the stand-ins.
+  std::vector<FunctionDecl *> synthesised() {
+    std::vector<FunctionDecl *> Functions;
+    for (const Entry &E : Entries)
+      Functions.push_back(E.Function);
+    for (const FunctionDecl *Function : Reached.trusted())
+      Functions.push_back(Synthesis.standInFor(*Function)->Function);
+    std::erase(Functions, nullptr);
+    return Functions;
+  }
+
+  /// Clang generates a member that is defined in its class unasked, so one
+  /// with a body may be new to `Reached` too.
   bool reachMissingBodies() {
+    llvm::Module &M = *Generator->GetModule();
+    std::vector<llvm::Function *> Roots;
+    for (const FunctionDecl *Function : synthesised())
+      Roots.push_back(M.getFunction(Generator->GetMangledName(Function)));
+    const auto Used = reachableFrom(Roots);
     bool Grew = false;
-    for (const llvm::GlobalValue &Value :
-         Generator->GetModule()->global_values())
-      if (const Decl *D = Generator->GetDeclForMangledName(Value.getName()))
-        if (Value.isDeclaration())
+    for (const llvm::GlobalValue &Value : M.global_values())
+      if (Used.contains(&Value))
+        if (const Decl *D = Generator->GetDeclForMangledName(Value.getName()))
           Grew |= Reached.add(*D);
     return Grew;
   }
@@ -194,8 +231,9 @@ private:
     keepReachable(*Result->Module, Roots);
     useMemoryIntrinsics(*Result->Module);
     plainArithmetic(*Result->Module);
-    for (const VarDecl *Variable : Reached.variables())
-      describeGlobal(*Variable);
+    describeFunctions(*Result->Module, *Generator, Types);
+    Result->Spec.Globals =
+        describeGlobals(*Result->Module, *Generator, Reached, Types);
   }
 
   void installStandIn(const FunctionDecl &Function) {
@@ -247,41 +285,6 @@ private:
     }
   }
 
-  /// Clang keeps no table of static locals, but debug information names them.
-  llvm::GlobalVariable *findStaticLocal(const VarDecl &Variable) const {
-    const unsigned Line =
-        presumedLocation(AST.getSourceManager(), Variable.getLocation()).Line;
-    for (llvm::GlobalVariable &Global : Result->Module->globals()) {
-      SmallVector<llvm::DIGlobalVariableExpression *, 1> Records;
-      Global.getDebugInfo(Records);
-      auto Names = [&](const GlobalSpec &G) {
-        return G.Symbol == Global.getName();
-      };
-      if (!Records.empty() && Records[0]->getVariable()->getLine() == Line &&
-          Records[0]->getVariable()->getName() == Variable.getNameAsString() &&
-          llvm::none_of(Result->Spec.Globals, Names))
-        return &Global;
-    }
-    return nullptr;
-  }
-
-  void describeGlobal(const VarDecl &Variable) {
-    const bool IsLocal = Variable.isStaticLocal();
-    llvm::GlobalVariable *Global =
-        IsLocal && !AST.getLangOpts().CPlusPlus
-            ? findStaticLocal(Variable)
-            : Result->Module->getNamedGlobal(
-                  Generator->GetMangledName(&Variable));
-    if (!Global)
-      return;
-    if (Variable.getType()->getBaseElementTypeUnsafe()->isRecordType() &&
-        Reached.usesWhole(Variable))
-      Global->addAttribute(WholeAttribute);
-    Result->Spec.Globals.push_back({Global->getName().str(),
-                                    sourceName(Variable),
-                                    Types.idOf(Variable.getType()), IsLocal});
-  }
-
   CompilerInstance &Compiler;
   ASTContext &AST;
   const AnnotationTable &Annotations;
@@ -302,11 +305,12 @@ private:
 } // namespace
 
 std::unique_ptr<AnnotatedModule> annotate(CompilerInstance &Compiler,
-                                          const AnnotationTable &Annotations) {
+                                          AnnotationTable &Annotations) {
   DiagnosticsEngine &Engine = Compiler.getDiagnostics();
   if (Engine.hasErrorOccurred())
     return nullptr;
   Annotations.reportLost();
+  Annotations.resolveNames(Compiler.getSema());
   if (Engine.hasErrorOccurred() ||
       Annotations.functions(Compiler.getASTContext()).empty())
     return nullptr;

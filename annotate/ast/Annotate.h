@@ -25,7 +25,7 @@ struct AnnotatedModule {
 /// Call it at the end of the translation unit. Null when the file has compile
 /// errors, or has neither a claim nor a wrong annotation.
 std::unique_ptr<AnnotatedModule> annotate(clang::CompilerInstance &Compiler,
-                                          const AnnotationTable &Annotations);
+                                          AnnotationTable &Annotations);
 
 } // namespace checkdp
 

@@ -1,6 +1,7 @@
 // Registers the attribute with Clang and records its uses.
 
 #include "annotate/ast/Attribute.h"
+#include "annotate/ast/Lookup.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
 #include "clang/Lex/ExternalPreprocessorSource.h"
@@ -17,6 +18,12 @@ namespace {
 
 /// What every macro in <checkdp.h> expands to.
 constexpr StringRef InnerMacro = "CHECKDP_ANNOTATE";
+
+/// DP_ANNOTATE declares this function again, with the name as an annotation
+/// before the others.
+bool holdsName(const FunctionDecl *Function) {
+  return Function->getIdentifier() && Function->getName() == "checkdp_annotate";
+}
 
 /// Clang makes one attribute handler for the process and gives it no state.
 thread_local AnnotationTable *ActiveTable = nullptr;
@@ -107,14 +114,21 @@ public:
       : PP(PP), Macro(PP.getIdentifierInfo(InnerMacro)), Into(Into) {}
 
   void MacroExpands(const Token &Name, const MacroDefinition & /*Definition*/,
-                    SourceRange /*Range*/,
+                    SourceRange Range,
                     const MacroArgs * /*Arguments*/) override {
-    if (Name.getIdentifierInfo() == Macro)
-      Into.push_back(PP.getSourceManager().getExpansionLoc(Name.getLocation()));
+    const SourceManager &Sources = PP.getSourceManager();
+    const SourceLocation Where = Sources.getExpansionLoc(Name.getLocation());
+    if (Name.getIdentifierInfo()->isStr("DP_ANNOTATE"))
+      ByName = Sources.getExpansionRange(Range).getAsRange();
+    // The annotations inside DP_ANNOTATE end up at its place, not their own.
+    const bool IsHeld = ByName.getBegin() < Where && Where < ByName.getEnd();
+    if (Name.getIdentifierInfo() == Macro && !IsHeld)
+      Into.push_back(Where);
   }
 
 private:
   const Preprocessor &PP;
+  SourceRange ByName; ///< The latest use of DP_ANNOTATE.
   const IdentifierInfo *Macro;
   std::vector<SourceLocation> &Into;
 };
@@ -148,8 +162,63 @@ void AnnotationTable::add(RawAnnotation Annotation) {
   ByDeclaration[Annotation.On].push_back(std::move(Annotation));
 }
 
+std::vector<RawAnnotation>
+AnnotationTable::on(const FunctionDecl &Declaration) const {
+  std::vector<RawAnnotation> Result = ByDeclaration.lookup(&Declaration);
+  if (Result.empty())
+    readCarriers(Declaration, Result);
+  return Result;
+}
+
+void AnnotationTable::resolveName(Sema &S, const FunctionDecl &Holder) {
+  std::vector<RawAnnotation> Held = on(Holder);
+  auto IsName = [](const RawAnnotation &A) { return A.Macro == "DP_ANNOTATE"; };
+  const auto Name = llvm::find_if(Held, IsName);
+  if (Name == Held.end())
+    return;
+  auto Target = findFunction(S, *Holder.getDeclContext(), Name->Expanded);
+  if (Held.size() == 1)
+    Target = "no annotation follows the name";
+  if (const auto *Problem = std::get_if<std::string>(&Target)) {
+    DiagnosticsEngine &Engine = PP.getDiagnostics();
+    Engine.Report(Name->Where, Engine.getCustomDiagID(DiagnosticsEngine::Error,
+                                                      "in DP_ANNOTATE: %0"))
+        << *Problem;
+    return;
+  }
+  Held.erase(Name);
+  for (RawAnnotation &A : Held) {
+    A.On = std::get<const FunctionDecl *>(Target);
+    ByName[A.On->getFirstDecl()].push_back(A);
+  }
+}
+
+void AnnotationTable::resolveNames(Sema &S) {
+  assert(ByName.empty() && "the names are resolved already");
+  for (const FunctionDecl *Function : declared(S.getASTContext())) {
+    if (!holdsName(Function))
+      continue;
+    std::vector<const FunctionDecl *> Holders;
+    for (const FunctionDecl *D = Function->getMostRecentDecl(); D;
+         D = D->getPreviousDecl())
+      Holders.push_back(D);
+    for (const FunctionDecl *Holder : llvm::reverse(Holders))
+      resolveName(S, *Holder);
+  }
+}
+
 std::vector<const FunctionDecl *>
 AnnotationTable::functions(ASTContext &AST) const {
+  std::vector<const FunctionDecl *> Result = declared(AST);
+  std::erase_if(Result, holdsName);
+  for (const auto &[Function, Annotations] : ByName)
+    if (!llvm::is_contained(Result, Function))
+      Result.push_back(Function);
+  return Result;
+}
+
+std::vector<const FunctionDecl *>
+AnnotationTable::declared(ASTContext &AST) const {
   llvm::SetVector<const FunctionDecl *, std::vector<const FunctionDecl *>>
       Result;
   const bool Load = findInnerMacro(PP) != nullptr;
@@ -174,13 +243,11 @@ AnnotationTable::of(const FunctionDecl &Function) const {
       Function.getTemplateSpecializationKind() == TSK_ExplicitSpecialization;
   if (!Pattern)
     Pattern = Primary && !IsOwn ? Primary : &Function;
-  for (const FunctionDecl *D : Pattern->redecls()) {
-    const auto *Found = ByDeclaration.find(D);
-    if (Found != ByDeclaration.end())
-      llvm::append_range(Result, Found->second);
-    else
-      readCarriers(*D, Result);
-  }
+  for (const FunctionDecl *D : Pattern->redecls())
+    llvm::append_range(Result, on(*D));
+  llvm::append_range(Result, ByName.lookup(Pattern->getFirstDecl()));
+  if (Pattern->getFirstDecl() != Function.getFirstDecl())
+    llvm::append_range(Result, ByName.lookup(Function.getFirstDecl()));
   // A specialisation has a body of its own, which need not draw as the
   // template's does. It is safe to say that it publishes as much.
   if (IsOwn && Primary && Primary->getFirstDecl() != Function.getFirstDecl() &&

@@ -12,6 +12,7 @@ namespace clang {
 class ASTContext;
 class FunctionDecl;
 class Preprocessor;
+class Sema;
 } // namespace clang
 
 namespace checkdp {
@@ -38,6 +39,10 @@ public:
 
   void add(RawAnnotation Annotation);
 
+  /// Hands the annotations in each DP_ANNOTATE to the function that it names,
+  /// or gives a compile error. Call it once, at the end of the file.
+  void resolveNames(clang::Sema &S);
+
   /// Each annotated function once, in the order of the source.
   std::vector<const clang::FunctionDecl *>
   functions(clang::ASTContext &AST) const;
@@ -49,9 +54,17 @@ public:
   void reportLost() const;
 
 private:
+  using Map =
+      llvm::MapVector<const clang::FunctionDecl *, std::vector<RawAnnotation>>;
+
+  std::vector<const clang::FunctionDecl *>
+  declared(clang::ASTContext &AST) const;
+  std::vector<RawAnnotation> on(const clang::FunctionDecl &Declaration) const;
+  void resolveName(clang::Sema &S, const clang::FunctionDecl &Holder);
+
   clang::Preprocessor &PP;
-  llvm::MapVector<const clang::FunctionDecl *, std::vector<RawAnnotation>>
-      ByDeclaration;
+  Map ByDeclaration;
+  Map ByName; ///< Keyed by the first declaration.
   std::vector<clang::SourceLocation> Expansions;
 };
 

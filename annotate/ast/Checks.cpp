@@ -48,8 +48,9 @@ std::string unsupportedKind(const FunctionDecl &Function, bool BindsRows) {
   if (isa<CXXConstructorDecl, CXXDestructorDecl>(Function))
     return "a constructor or destructor";
   if (const auto *Method = dyn_cast<CXXMethodDecl>(&Function)) {
-    if (Method->isVirtual())
-      return "a virtual function";
+    if (Method->isPureVirtual() && !Method->isDefined())
+      return "a pure virtual function, since it would not apply to the "
+             "overrides";
     if (Method->getParent()->isLambda())
       return "a lambda";
     if (Method->isExplicitObjectMemberFunction())
@@ -67,6 +68,9 @@ std::string unsupportedKind(const FunctionDecl &Function, bool BindsRows) {
 std::string unclaimableKind(const FunctionDecl &Function) {
   if (Function.isTemplated())
     return "a template";
+  if (const CXXMethodDecl *Method = asInstanceMethod(Function);
+      Method && Method->isVirtual())
+    return "a virtual function";
   if (Function.isVariadic())
     return "a variadic function";
   if (const CXXMethodDecl *Method = asInstanceMethod(Function);

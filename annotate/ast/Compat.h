@@ -49,7 +49,7 @@ inline clang::DiagnosticOptions *pass(const DiagnosticOptionsHolder &Holder) {
 }
 
 inline void qualifyFully(clang::PrintingPolicy &Policy) {
-  Policy.SuppressElaboration = true;
+  Policy.SuppressElaboration = Policy.FullyQualifiedName = true;
 }
 
 inline void clearOptimisation(clang::LangOptions &Language) {

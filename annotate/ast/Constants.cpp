@@ -2,6 +2,7 @@
 
 #include "annotate/ast/Constants.h"
 #include "annotate/ast/Effects.h"
+#include "annotate/ast/Names.h"
 #include "pass/model/Rational.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Expr.h"
@@ -54,6 +55,34 @@ Exact valueOfOperator(const ASTContext &AST, const BinaryOperator &E) {
   }
 }
 
+/// The library's `pow`, `exp2` and `ldexp`, for a whole exponent.
+Exact valueOfPower(const ASTContext &AST, const CallExpr &Call) {
+  constexpr int MaxExponent = 1100; // Past the range of a double.
+  const FunctionDecl *Callee = Call.getDirectCallee();
+  if (!Callee || !isSystemFunction(*Callee) || Call.getNumArgs() == 0)
+    return std::nullopt;
+  const std::string Qualified = templateName(*Callee);
+  StringRef Name = Qualified;
+  Name.consume_front("std::");
+  if (!llvm::is_contained({"pow", "exp2", "ldexp"}, Name))
+    return std::nullopt;
+  const Exact First = exactValue(AST, *Call.getArg(0));
+  const Exact Exponent = exactValue(AST, *Call.getArg(Call.getNumArgs() - 1));
+  if (!First || !Exponent || Exponent->get_den() != 1 ||
+      abs(*Exponent) > MaxExponent)
+    return std::nullopt;
+  const Rational Base = Name == "pow" ? *First : 2;
+  if (Base == 0 || mpz_sizeinbase(Base.get_num_mpz_t(), 2) +
+                           mpz_sizeinbase(Base.get_den_mpz_t(), 2) >
+                       MaxExponent)
+    return std::nullopt;
+  const Rational Step = *Exponent < 0 ? Rational(1 / Base) : Base;
+  Rational Result = Name == "ldexp" ? *First : 1;
+  for (long Left = std::abs(Exponent->get_num().get_si()); Left > 0; --Left)
+    Result *= Step;
+  return Result;
+}
+
 Exact exactValue(const ASTContext &AST, const Expr &Outer) {
   const Expr &E = *Outer.IgnoreParens();
   if (Expr::EvalResult Whole; E.getType()->isIntegralOrEnumerationType())
@@ -71,6 +100,8 @@ Exact exactValue(const ASTContext &AST, const Expr &Outer) {
                : Exact();
   if (const auto *Binary = dyn_cast<BinaryOperator>(&E))
     return valueOfOperator(AST, *Binary);
+  if (const auto *Call = dyn_cast<CallExpr>(&E))
+    return valueOfPower(AST, *Call);
   const auto *Unary = dyn_cast<UnaryOperator>(&E);
   if (!Unary ||
       (Unary->getOpcode() != UO_Minus && Unary->getOpcode() != UO_Plus))
@@ -83,15 +114,27 @@ Exact exactValue(const ASTContext &AST, const Expr &Outer) {
 
 Expr *unfoldConstant(const Stmt &Read) {
   const auto *Load = dyn_cast<ImplicitCastExpr>(&Read);
-  if (!Load || Load->getCastKind() != CK_LValueToRValue ||
-      !Load->getType()->isRealFloatingType())
+  if (!Load || Load->getCastKind() != CK_LValueToRValue)
     return nullptr;
   const auto *Variable =
       dyn_cast_or_null<VarDecl>(namedBy(*Load->getSubExpr()));
-  const Expr *Value = Variable ? closedInitialiser(*Variable) : nullptr;
+  if (!Variable)
+    return nullptr;
+  if (!Load->getType()->isRealFloatingType() &&
+      (!Variable->hasGlobalStorage() || !Variable->hasInit() ||
+       Variable->hasConstantInitialization()))
+    return nullptr;
+  const Expr *Value = closedInitialiser(*Variable);
   if (const auto *Folded = dyn_cast_or_null<ConstantExpr>(Value))
     Value = Folded->getSubExpr();
   return const_cast<Expr *>(Value);
+}
+
+std::optional<double> exactConstant(const VarDecl &Variable) {
+  const Expr *Definition = closedInitialiser(Variable);
+  const Exact Value =
+      Definition ? exactValue(Variable.getASTContext(), *Definition) : Exact();
+  return Value ? std::optional(nearestDouble(*Value)) : std::nullopt;
 }
 
 bool namesConstant(const ASTContext &AST, const Expr &E) {
@@ -103,6 +146,8 @@ bool namesConstant(const ASTContext &AST, const Expr &E) {
     return false;
   const auto *Variable = dyn_cast_or_null<VarDecl>(
       Address.Val.getLValueBase().dyn_cast<const ValueDecl *>());
+  if (Variable && closedInitialiser(*Variable) && Variable->hasGlobalStorage())
+    return true;
   const VarDecl *Definition = nullptr;
   return Variable && Variable->getType().isConstant(AST) &&
          Variable->getAnyInitializer(Definition) &&

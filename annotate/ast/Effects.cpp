@@ -2,6 +2,7 @@
 
 #include "annotate/ast/Effects.h"
 #include "clang/AST/ASTContext.h"
+#include "clang/AST/Attr.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/Basic/Builtins.h"
 #include "llvm/ADT/SmallPtrSet.h"
@@ -41,6 +42,15 @@ bool isOwnVariable(const Expr &Target) {
          !Variable->getType()->isReferenceType();
 }
 
+/// Whether the object's class decides which function is called.
+bool isDispatched(const CallExpr &Call) {
+  const auto *Method = dyn_cast<CXXMethodDecl>(Call.getDirectCallee());
+  const auto *Member = dyn_cast<MemberExpr>(Call.getCallee()->IgnoreParens());
+  return Method && Method->isVirtual() && !Method->hasAttr<FinalAttr>() &&
+         !Method->getParent()->isEffectivelyFinal() &&
+         !(Member && Member->hasQualifier());
+}
+
 class EffectFinder {
 public:
   std::optional<SideEffect> find(const Stmt &S, bool InCallee) {
@@ -74,6 +84,9 @@ private:
     const FunctionDecl *Callee = Call->getDirectCallee();
     if (!Callee)
       return "calls through a pointer";
+    if (isDispatched(*Call))
+      return "calls the virtual function '" + Callee->getNameAsString() +
+             "', whose overrides may have some";
     if (isPure(*Callee))
       return "";
     return "calls '" + Callee->getNameAsString() + "', which may have some";

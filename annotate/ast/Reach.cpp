@@ -1,12 +1,15 @@
-// Follows the names in function bodies and initialisers. Calls that the source
-// does not spell, such as a destructor's, are found later in the generated IR.
+// Follows the names in function bodies and initialisers, and the calls that the
+// source does not spell. One that is missed here is found in the generated IR,
+// at the price of generating it again.
 
 #include "annotate/ast/Reach.h"
 #include "annotate/ast/Constants.h"
 #include "annotate/ast/Effects.h"
+#include "annotate/ast/Expose.h"
 #include "clang/AST/ASTContext.h"
+#include "clang/AST/Attr.h"
 #include "clang/AST/ExprCXX.h"
-#include "clang/Basic/SourceManager.h"
+#include "clang/Sema/Sema.h"
 
 using namespace clang;
 
@@ -24,15 +27,23 @@ bool isInitialisedByData(const VarDecl &Variable) {
                                                    /*ForRef=*/false);
 }
 
-} // namespace
-
-Reach::~Reach() {
-  for (const auto &Step : llvm::reverse(Undo))
-    Step();
+/// A part of an expression that is not among its children, or null.
+Expr *hiddenPart(Stmt &S) {
+  if (auto *Argument = dyn_cast<CXXDefaultArgExpr>(&S))
+    return Argument->getExpr();
+  if (auto *Initialiser = dyn_cast<CXXDefaultInitExpr>(&S))
+    return Initialiser->getExpr();
+  if (auto *List = dyn_cast<InitListExpr>(&S))
+    return List->getArrayFiller();
+  if (auto *Loop = dyn_cast<ArrayInitLoopExpr>(&S))
+    return Loop->getCommonExpr()->getSourceExpr();
+  return nullptr;
 }
 
+} // namespace
+
 bool Reach::add(const Decl &D) {
-  const size_t Before = Definitions.size();
+  const size_t Before = Definitions.size() + Trusted.size();
   enqueue(&D);
   while (!Pending.empty()) {
     const Decl *Next = Pending.back();
@@ -42,14 +53,79 @@ bool Reach::add(const Decl &D) {
     else
       visitVariable(*cast<VarDecl>(Next));
   }
-  return Definitions.size() != Before;
+  return Definitions.size() + Trusted.size() != Before;
 }
 
 void Reach::enqueue(const Decl *D) {
+  if (!D)
+    return;
   const auto *Variable = dyn_cast<VarDecl>(D);
   if ((isa<FunctionDecl>(D) || (Variable && Variable->hasGlobalStorage())) &&
       Seen.insert(D->getCanonicalDecl()).second)
     Pending.push_back(D);
+}
+
+void Reach::enqueueDestructor(QualType Type) {
+  const CXXRecordDecl *Class =
+      Type.isNull() ? nullptr
+                    : Type->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  if (Class && Class->hasDefinition() && !Class->hasTrivialDestructor())
+    enqueue(Class->getDestructor());
+}
+
+void Reach::enqueueUses(const Stmt &S) {
+  if (const auto *Value = dyn_cast<Expr>(&S); Value && Value->isPRValue())
+    enqueueDestructor(Value->getType());
+  if (const auto *Name = dyn_cast<DeclRefExpr>(&S)) {
+    enqueue(Name->getDecl());
+  } else if (const auto *Member = dyn_cast<MemberExpr>(&S)) {
+    enqueue(Member->getMemberDecl());
+  } else if (const auto *Construct = dyn_cast<CXXConstructExpr>(&S)) {
+    enqueue(Construct->getConstructor());
+  } else if (const auto *Inherit = dyn_cast<CXXInheritedCtorInitExpr>(&S)) {
+    enqueue(Inherit->getConstructor());
+  } else if (const auto *New = dyn_cast<CXXNewExpr>(&S)) {
+    enqueue(New->getOperatorNew());
+    enqueue(New->getOperatorDelete());
+  } else if (const auto *Delete = dyn_cast<CXXDeleteExpr>(&S)) {
+    enqueue(Delete->getOperatorDelete());
+    enqueueDestructor(Delete->getDestroyedType());
+  }
+}
+
+void Reach::visitClass(const CXXRecordDecl &Class) {
+  if (!Class.isDynamicClass() || !Seen.insert(Class.getCanonicalDecl()).second)
+    return;
+  Classes.push_back(&Class);
+  for (const CXXMethodDecl *Method : Class.methods())
+    if (Method->isVirtual() && !Method->isPureVirtual())
+      enqueue(Method);
+  for (const CXXBaseSpecifier &Base : Class.bases())
+    visitClass(*Base.getType()->getAsCXXRecordDecl());
+}
+
+/// A constructor destroys the parts that it has made when a later one throws.
+void Reach::visitStructor(const CXXMethodDecl &Definition) {
+  const CXXRecordDecl &Class = *Definition.getParent();
+  visitClass(Class);
+  for (const CXXBaseSpecifier &Base :
+       llvm::concat<const CXXBaseSpecifier>(Class.bases(), Class.vbases()))
+    enqueueDestructor(Base.getType());
+  for (const FieldDecl *Field : Class.fields())
+    enqueueDestructor(Field->getType());
+  if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(&Definition))
+    for (const CXXCtorInitializer *Member : Constructor->inits())
+      visitStatements(Member->getInit());
+  else
+    enqueue(cast<CXXDestructorDecl>(Definition).getOperatorDelete());
+}
+
+void Reach::visitAlias(const FunctionDecl &Alias) {
+  ASTContext &AST = Alias.getASTContext();
+  Definitions.push_back(const_cast<FunctionDecl *>(&Alias));
+  for (const NamedDecl *Target : AST.getTranslationUnitDecl()->lookup(
+           &AST.Idents.get(Alias.getAttr<AliasAttr>()->getAliasee())))
+    enqueue(Target);
 }
 
 void Reach::visitFunction(const FunctionDecl &Function) {
@@ -59,30 +135,32 @@ void Reach::visitFunction(const FunctionDecl &Function) {
       enqueue(Replacement->Function);
     return;
   }
+  // What only `sizeof` names, such as std::declval, may have no valid body.
+  if (const auto *Method = dyn_cast<CXXMethodDecl>(&Function);
+      Function.isUsed() || (Method && Method->isVirtual()))
+    defineLate(Analysis, Function);
   auto *Definition = const_cast<FunctionDecl *>(Function.getDefinition());
-  if (!Definition || !Definition->getBody() || Definition->isTemplated())
+  if (Definition && Definition->hasAttr<AliasAttr>())
+    visitAlias(*Definition);
+  if (!Definition || !Definition->getBody() || Definition->isTemplated() ||
+      Definition->isInvalidDecl() || isLibraryWrapper(*Definition))
     return;
-  const ASTContext &AST = Function.getASTContext();
-  if (AST.GetGVALinkageForFunction(Definition) == GVA_AvailableExternally) {
-    // The C library offers such bodies only when optimising or fortifying.
-    if (AST.getSourceManager().isInSystemHeader(Definition->getLocation()))
-      return;
-    // Clang generates a C99 inline body only when optimising.
-    Undo.emplace_back([Definition, Was = Definition->isInlined()] {
-      Definition->setImplicitlyInline(Was);
-    });
-    Definition->setImplicitlyInline(false);
-  }
-  // With this, and an unknown rounding mode, Clang folds no arithmetic.
-  Undo.emplace_back([Definition, Was = Definition->UsesFPIntrin()] {
-    Definition->setUsesFPIntrin(Was);
-  });
-  Definition->setUsesFPIntrin(true);
   Definitions.push_back(Definition);
   visitStatements(Definition->getBody());
-  if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(Definition))
-    for (const CXXCtorInitializer *Member : Constructor->inits())
-      visitStatements(Member->getInit());
+  if (isa<CXXConstructorDecl, CXXDestructorDecl>(Definition))
+    visitStructor(*cast<CXXMethodDecl>(Definition));
+}
+
+void Reach::visitLocal(VarDecl &Variable) {
+  enqueue(&Variable);
+  enqueueDestructor(Variable.getType());
+  if (const auto *Cleanup = Variable.getAttr<CleanupAttr>())
+    enqueue(Cleanup->getFunctionDecl());
+  if (const auto *Parts = dyn_cast<DecompositionDecl>(&Variable))
+    for (const BindingDecl *Part : Parts->bindings())
+      if (VarDecl *Holder = Part->getHoldingVar())
+        visitStatements(Holder->getInit());
+  visitData(Variable);
 }
 
 void Reach::visitVariable(const VarDecl &Variable) {
@@ -111,9 +189,16 @@ void Reach::rewrite(Stmt *&Slot, const VarDecl *Data) {
                         : unfoldConstant(*Slot);
     if (!Better)
       return;
-    Undo.emplace_back([&Slot, Was = Slot] { Slot = Was; });
-    Slot = Better;
+    Log.replace(Slot, Better);
   }
+}
+
+/// A whole default argument or member initialiser is in no slot of a parent.
+void Reach::unfoldInPlace(Stmt &Read) {
+  if (Expr *Value = unfoldConstant(Read))
+    Log.replace(*Read.child_begin(),
+                new (Analysis.getASTContext()) MaterializeTemporaryExpr(
+                    Value->getType(), Value, /*BoundToLvalueReference=*/true));
 }
 
 bool Reach::usesWhole(const VarDecl &Variable) const {
@@ -141,21 +226,20 @@ void Reach::visitStatements(Stmt *Root, const VarDecl *Data) {
     if (auto *Declaration = dyn_cast<DeclStmt>(S))
       for (Decl *D : Declaration->decls())
         if (auto *Variable = dyn_cast<VarDecl>(D))
-          visitData(*Variable);
+          visitLocal(*Variable);
+    if (!Data)
+      unfoldInPlace(*S);
     noteUse(*S);
-    if (const auto *Name = dyn_cast<DeclRefExpr>(S))
-      enqueue(Name->getDecl());
-    else if (const auto *Member = dyn_cast<MemberExpr>(S))
-      enqueue(Member->getMemberDecl());
-    else if (const auto *Construct = dyn_cast<CXXConstructExpr>(S))
-      enqueue(Construct->getConstructor());
-    else if (auto *Argument = dyn_cast<CXXDefaultArgExpr>(S))
-      Stack.push_back(Argument->getExpr());
-    else if (auto *Initialiser = dyn_cast<CXXDefaultInitExpr>(S))
-      Stack.push_back(Initialiser->getExpr());
+    enqueueUses(*S);
+    // A lambda's body may be a template, and is visited when it is called.
+    const auto *Lambda = dyn_cast<LambdaExpr>(S);
+    if (Lambda && !Lambda->isGenericLambda())
+      enqueue(Lambda->getCallOperator());
+    Stack.push_back(hiddenPart(*S));
     for (Stmt *&Child : S->children()) {
-      if (Child)
-        rewrite(Child, Data);
+      if (!Child || (Lambda && Child == Lambda->getBody()))
+        continue;
+      rewrite(Child, Data);
       Stack.push_back(Child);
     }
   }

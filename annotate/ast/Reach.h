@@ -3,23 +3,18 @@
 #ifndef CHECKDP_ANNOTATE_AST_REACH_H
 #define CHECKDP_ANNOTATE_AST_REACH_H
 
+#include "annotate/ast/Edits.h"
 #include "annotate/ast/Synthesis.h"
+#include "clang/AST/DeclCXX.h"
 #include "llvm/ADT/DenseSet.h"
-#include <functional>
-
-namespace clang {
-class VarDecl;
-} // namespace clang
 
 namespace checkdp {
 
 /// Edits the syntax tree while it lives, and then puts it back.
 class Reach {
 public:
-  explicit Reach(Synthesiser &Synthesis) : Synthesis(Synthesis) {}
-  Reach(const Reach &) = delete;
-  Reach &operator=(const Reach &) = delete;
-  ~Reach();
+  Reach(clang::Sema &Analysis, Synthesiser &Synthesis)
+      : Analysis(Analysis), Synthesis(Synthesis) {}
 
   /// Adds a function or a global, and all that it names. Returns whether that
   /// added anything to generate.
@@ -34,19 +29,31 @@ public:
   const std::vector<const clang::FunctionDecl *> &trusted() const {
     return Trusted;
   }
+  /// The classes whose vtables the code may store in an object.
+  const std::vector<const clang::CXXRecordDecl *> &classes() const {
+    return Classes;
+  }
   /// Whether the code may use a record in a global other than by its fields.
   bool usesWhole(const clang::VarDecl &Variable) const;
 
 private:
   void noteUse(const clang::Stmt &S);
   void enqueue(const clang::Decl *D);
+  void enqueueDestructor(clang::QualType Type);
+  void enqueueUses(const clang::Stmt &S);
+  void visitClass(const clang::CXXRecordDecl &Class);
+  void visitStructor(const clang::CXXMethodDecl &Definition);
+  void visitAlias(const clang::FunctionDecl &Alias);
+  void visitLocal(clang::VarDecl &Variable);
   void visitFunction(const clang::FunctionDecl &Function);
   void visitVariable(const clang::VarDecl &Variable);
   void visitData(clang::VarDecl &Variable);
   /// `Data` is the variable whose constant initialiser they are part of.
   void visitStatements(clang::Stmt *Root, const clang::VarDecl *Data = nullptr);
+  void unfoldInPlace(clang::Stmt &Read);
   void rewrite(clang::Stmt *&Slot, const clang::VarDecl *Data);
 
+  clang::Sema &Analysis;
   Synthesiser &Synthesis;
   llvm::DenseSet<const clang::Decl *> Seen;
   llvm::DenseSet<const clang::Decl *> UsedWhole;
@@ -56,7 +63,8 @@ private:
   std::vector<clang::Decl *> Definitions;
   std::vector<const clang::VarDecl *> Variables;
   std::vector<const clang::FunctionDecl *> Trusted;
-  std::vector<std::function<void()>> Undo;
+  std::vector<const clang::CXXRecordDecl *> Classes;
+  Edits Log;
 };
 
 } // namespace checkdp

@@ -1,5 +1,6 @@
 #include "annotate/ast/Synthesis.h"
 #include "annotate/ast/Checks.h"
+#include "annotate/ast/Names.h"
 #include "annotate/ast/Rows.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"

@@ -2,22 +2,15 @@
 
 #include "annotate/ast/Types.h"
 #include "annotate/ast/Compat.h"
+#include "annotate/ast/Names.h"
 #include "clang/AST/ASTContext.h"
-#include "clang/AST/DeclCXX.h"
+#include "clang/AST/DeclTemplate.h"
 #include "clang/AST/RecordLayout.h"
+#include "llvm/IR/DataLayout.h"
 
 using namespace clang;
 
 namespace checkdp {
-
-std::string sourceName(const NamedDecl &D) {
-  PrintingPolicy Policy = D.getASTContext().getPrintingPolicy();
-  Policy.SuppressUnwrittenScope = true;
-  std::string Name;
-  llvm::raw_string_ostream Stream(Name);
-  D.printQualifiedName(Stream, Policy);
-  return Name;
-}
 
 int64_t sizeIfKnown(const ASTContext &AST, QualType Type) {
   return Type->isIncompleteType() || Type->isFunctionType() ||
@@ -35,6 +28,29 @@ TypeId TypeTable::idOf(QualType Type) {
     Types[Id] = std::move(Described);
   }
   return Id;
+}
+
+TypeId TypeTable::idOf(llvm::Type &Type, const llvm::DataLayout &Layout) {
+  if (Type.isPointerTy())
+    return idOf(AST.VoidPtrTy);
+  if (const auto Found = KnownInIR.find(&Type); Found != KnownInIR.end())
+    return Found->second;
+  // A struct stays opaque: Clang also makes one of an array that ends in zeros.
+  TypeSpec Result{TypeSpec::Opaque};
+  llvm::raw_string_ostream Spelling(Result.Spelling);
+  Type.print(Spelling, /*IsForDebug=*/false, /*NoDetails=*/true);
+  Result.Size =
+      Type.isSized() ? Layout.getTypeAllocSize(&Type).getFixedValue() : 0;
+  if (Type.isIntegerTy() || Type.isFloatingPointTy()) {
+    Result.Kind = Type.isIntegerTy() ? TypeSpec::Integer : TypeSpec::Real;
+    Result.IsSigned = true;
+  } else if (Type.isArrayTy()) {
+    Result.Kind = TypeSpec::Array;
+    Result.Element = idOf(*Type.getArrayElementType(), Layout);
+    Result.Count = Type.getArrayNumElements();
+  }
+  Types.push_back(std::move(Result));
+  return KnownInIR[&Type] = Types.size() - 1;
 }
 
 TypeSpec TypeTable::describe(QualType Type) {
@@ -68,24 +84,62 @@ TypeSpec TypeTable::describe(QualType Type) {
   } else if (Type->isRealFloatingType()) {
     Result.Kind = TypeSpec::Real;
     Result.IsSigned = true;
-  } else if (Type->isStructureOrClassType()) {
-    Result.Kind = TypeSpec::Struct;
-    Result.Fields = fieldsOf(*Type->getAsRecordDecl()->getDefinition());
+  } else if (const RecordDecl *Record = Type->getAsRecordDecl()) {
+    describeRecord(*Record->getDefinition(), Result);
   }
   return Result;
+}
+
+void TypeTable::describeRecord(const RecordDecl &Record, TypeSpec &Into) {
+  Into.Kind = Record.isUnion() ? TypeSpec::Union : TypeSpec::Struct;
+  if (const auto *Class = dyn_cast<CXXRecordDecl>(&Record)) {
+    Into.IsDynamic = Class->isDynamicClass();
+    Into.Fields = basesOf(*Class);
+  }
+  llvm::append_range(Into.Fields, fieldsOf(Record));
+  Into.Library = libraryName(Record);
+  if (!Into.Library.empty())
+    addArguments(cast<ClassTemplateSpecializationDecl>(Record)
+                     .getTemplateArgs()
+                     .asArray(),
+                 Into);
+}
+
+void TypeTable::addArguments(ArrayRef<TemplateArgument> Arguments,
+                             TypeSpec &Into) {
+  for (const TemplateArgument &Argument : Arguments)
+    if (Argument.getKind() == TemplateArgument::Type)
+      Into.Arguments.push_back(idOf(Argument.getAsType()));
+    else if (Argument.getKind() == TemplateArgument::Pack)
+      addArguments(Argument.pack_elements(), Into);
+}
+
+/// Empty bases hold no bytes, and are left out.
+std::vector<FieldSpec> TypeTable::basesOf(const CXXRecordDecl &Class) {
+  const ASTRecordLayout &Layout = AST.getASTRecordLayout(&Class);
+  std::vector<FieldSpec> Fields;
+  auto Add = [&](const CXXBaseSpecifier &Base) {
+    const CXXRecordDecl *Parent = Base.getType()->getAsCXXRecordDecl();
+    if (Parent->isEmpty())
+      return;
+    const CharUnits Offset = Base.isVirtual()
+                                 ? Layout.getVBaseClassOffset(Parent)
+                                 : Layout.getBaseClassOffset(Parent);
+    Fields.push_back({.Offset = uint64_t(Offset.getQuantity()),
+                      .Type = idOf(Base.getType()),
+                      .IsVirtualBase = Base.isVirtual(),
+                      .IsBase = true});
+  };
+  for (const CXXBaseSpecifier &Base : Class.bases())
+    if (!Base.isVirtual())
+      Add(Base);
+  llvm::for_each(Class.vbases(), Add);
+  return Fields;
 }
 
 std::vector<FieldSpec> TypeTable::fieldsOf(const RecordDecl &Record) {
   const ASTRecordLayout &Layout = AST.getASTRecordLayout(&Record);
   std::vector<FieldSpec> Fields;
-  if (const auto *Class = dyn_cast<CXXRecordDecl>(&Record))
-    for (const CXXBaseSpecifier &Base : Class->bases()) {
-      const CXXRecordDecl *Parent = Base.getType()->getAsCXXRecordDecl();
-      if (!Base.isVirtual() && !Parent->isEmpty())
-        Fields.push_back(
-            {"", uint64_t(Layout.getBaseClassOffset(Parent).getQuantity()),
-             idOf(Base.getType())});
-    }
   for (const FieldDecl *Field : Record.fields()) {
     if (Field->isZeroSize(AST) || Field->isUnnamedBitField())
       continue;

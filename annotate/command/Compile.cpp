@@ -184,8 +184,7 @@ private:
 /// Parses a file, and calls back at its end.
 class ParseAction : public ASTFrontendAction {
 public:
-  using Callback =
-      std::function<void(CompilerInstance &, const AnnotationTable &)>;
+  using Callback = std::function<void(CompilerInstance &, AnnotationTable &)>;
   explicit ParseAction(Callback AtEnd) : AtEnd(std::move(AtEnd)) {}
 
 protected:
@@ -274,7 +273,7 @@ Compilation compile(const SourceFile &File, bool Colour) {
   }
   // A pipe can be read only once.
   Clang.replaceText(File.Path, std::get<std::string>(Source));
-  ParseAction Parse([&](CompilerInstance &Compiler, const auto &Annotations) {
+  ParseAction Parse([&](CompilerInstance &Compiler, auto &Annotations) {
     Result.Annotated = annotate(Compiler, Annotations);
   });
   Clang.run(Parse);

@@ -17,10 +17,18 @@
 #if __has_attribute(checkdp_annotation)
 #define CHECKDP_ANNOTATE(name, written, ...)                                   \
   __attribute__((checkdp_annotation(name, written, #__VA_ARGS__)))
+/* Annotations that are given by name stand on a function that nothing uses. */
+#ifdef __cplusplus
+#define CHECKDP_HOLD(...)                                                      \
+  extern "C++" __VA_ARGS__ __attribute__((__unused__)) void checkdp_annotate();
+#else
+#define CHECKDP_HOLD(...) __VA_ARGS__ void checkdp_annotate(void);
+#endif
 #endif
 #endif
 #ifndef CHECKDP_ANNOTATE
 #define CHECKDP_ANNOTATE(...)
+#define CHECKDP_HOLD(...)
 #endif
 
 /* DP_CLAIM(e): the function is e-differentially private. */
@@ -88,5 +96,11 @@
 
 /* The function publishes its arguments. */
 #define DP_RELEASE CHECKDP_ANNOTATE("DP_RELEASE", "", 0)
+
+/* DP_ANNOTATE(name, annotations): gives the annotations to a function that is
+ * declared elsewhere. It stands by itself at file or namespace scope, with no
+ * semicolon. To choose among overloads, write f(double, int) for the name. */
+#define DP_ANNOTATE(name, ...)                                                 \
+  CHECKDP_HOLD(CHECKDP_ANNOTATE("DP_ANNOTATE", #name, name) __VA_ARGS__)
 
 #endif

@@ -36,3 +36,7 @@ DP_REPLACE_ONE(a[4], n)
 DP_ADD_REMOVE(a[5], n)
 DP_SCRATCH(a[6])
 void defined_elsewhere(double x, double **a, int n);
+
+double named(double b);
+DP_ANNOTATE(named, DP_LAPLACE(0, b))
+DP_ANNOTATE(publish, DP_RELEASE)

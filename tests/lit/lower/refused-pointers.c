@@ -56,7 +56,7 @@ struct { double *to; } view = {&secret};
 DP_CLAIM(1) DP_DIFFERS(secret, 1) void viewed(void) { publish(&view); }
 
 static const double (*const rows)[2] = (const double[20][2]){{0, 0}, {5, 5}};
-// CHECK: :[[#@LINE+1]]:{{.*}}is stepped through its fields
+// CHECK: :[[#@LINE+1]]:{{.*}}is used as a type that it was not declared with
 CLAIM double row(double x, int i) { return rows[i][0] * x; }
 
 CLAIM void labelled(double x, const char *const *names) {

@@ -17,7 +17,8 @@
 
 #include <checkdp.h>
 
-DP_LAPLACE(0, scale) double laplace(double scale);
+double laplace(double scale);
+DP_ANNOTATE(laplace, DP_LAPLACE(0, scale))
 
 static const double Rest = 1 - 0.7;
 
