@@ -2,6 +2,7 @@
 // and it includes few headers, so as not to clash with the user's file.
 
 #include "annotate/report/Reproducer.h"
+#include "annotate/report/Runtime.h"
 #include "annotate/report/Trial.h"
 #include "loop/result/InputText.h"
 #include "loop/result/Wording.h"
@@ -23,53 +24,6 @@ constexpr char SourceInclusion[] =
 #include {0}
 #include <setjmp.h>
 #include <stdio.h>
-)";
-
-constexpr char Runtime[] = R"(
-static jmp_buf checkdp_jump;
-static void checkdp_abort(void) { longjmp(checkdp_jump, 1); }
-
-#define CHECKDP_CLEAR(object) __builtin_memset((void *)&(object), 0, sizeof(object))
-#define CHECKDP_SET(place, value) do { \
-    __typeof__(place) checkdp_value = (__typeof__(place))(value); \
-    __builtin_memcpy((void *)&(place), (const void *)&checkdp_value, sizeof(place)); \
-  } while (0)
-/* Puts back the value that the object had before the first run. */
-#define CHECKDP_RESTORE(object) do { \
-    static char checkdp_copy[sizeof(object)], checkdp_saved; \
-    if (!checkdp_saved) \
-      __builtin_memcpy(checkdp_copy, (const void *)&(object), sizeof(object)); \
-    __builtin_memcpy((void *)&(object), checkdp_copy, sizeof(object)); \
-    checkdp_saved = 1; \
-  } while (0)
-/* Points at zeroed cells, with room to spare behind them. */
-#define CHECKDP_ALLOCATE(pointer) do { \
-    static void *checkdp_cells; \
-    if (!checkdp_cells) \
-      checkdp_cells = __builtin_calloc(CHECKDP_CELLS + 65536, sizeof *(pointer)); \
-    __builtin_memset(checkdp_cells, 0, CHECKDP_CELLS * sizeof *(pointer)); \
-    CHECKDP_SET(pointer, checkdp_cells); \
-  } while (0)
-/* The exact probabilities are over real numbers, so allow for rounding. */
-#define CHECKDP_EQUAL(value, exact) \
-  (__builtin_fabs((double)(value) - (exact)) <= 1e-9 || \
-   (__builtin_fabs(exact) == __DBL_MAX__ && !((double)(value) / (exact) < 1)) || \
-   (sizeof(value) == sizeof(float) && (double)(value) == (float)(exact)))
-)";
-
-constexpr char DeclareInC[] =
-    R"(/* A zeroed variable; the comma drops a `const` from its type. */
-#define CHECKDP_DECLARE(name, ...) \
-  static __typeof__((void)0, *(__typeof__(__VA_ARGS__) *)0) name; \
-  CHECKDP_CLEAR(name)
-)";
-
-constexpr char DeclareInCXX[] =
-    R"(/* A zeroed variable, for which no constructor runs. */
-#define CHECKDP_DECLARE(name, ...) \
-  alignas(64) static char checkdp_bytes_##name[sizeof(__VA_ARGS__)]; \
-  CHECKDP_CLEAR(checkdp_bytes_##name); \
-  auto &name = *(__typeof__(__VA_ARGS__) *)checkdp_bytes_##name
 )";
 
 constexpr char Main[] = R"(
@@ -129,8 +83,14 @@ std::string shellWord(StringRef Text) {
 std::vector<std::string> flagsToRepeat(const ReproducedFile &File) {
   constexpr StringRef Paths[] = {"-I",         "-isystem", "-iquote",
                                  "-idirafter", "-include", "-imacros"};
-  constexpr StringRef Others[] = {
-      "-D", "-U", "-std=", "-funsigned-char", "-fsigned-char", "-fshort-enums"};
+  constexpr StringRef Others[] = {"-D",
+                                  "-U",
+                                  "-std=",
+                                  "-funsigned-char",
+                                  "-fsigned-char",
+                                  "-fshort-enums",
+                                  "-fwrapv",
+                                  "-fno-strict-overflow"};
   const std::vector<std::string> &Flags = File.Flags;
   std::vector<std::string> Kept;
   for (size_t I = 0; I < Flags.size(); ++I) {
@@ -156,6 +116,8 @@ std::string buildCommand(const ReproducedFile &File, const std::string &Name,
                                  : File.IsCXX ? "c++"
                                               : "cc",
                                  NeedsClang ? "-O0" : "-O2", "-w"};
+  // The input is set through pointers of other types than its own.
+  Words.emplace_back("-fno-strict-aliasing");
   if (File.IsCXX)
     Words.emplace_back("-fno-access-control");
   llvm::append_range(Words, flagsToRepeat(File));
@@ -211,11 +173,9 @@ std::optional<Diagnostic> writeReproducer(OutputDirectory &Directory,
     return Diagnostic{R.Where, "cannot write a reproducer, because #include "
                                "cannot spell the path of this file"};
   StandIns Calls = writeStandIns(Job, R.Refuted->Event, File.IsCXX);
-  if (!Calls.Unobservable.empty())
+  if (!Calls.Obstacle.empty())
     return Diagnostic{R.Where,
-                      "cannot write a reproducer, because the type of " +
-                          describeOutput(Calls.Unobservable) +
-                          " is not that of a number"};
+                      "cannot write a reproducer, because " + Calls.Obstacle};
   Trial OneRun = writeTrial(Job, *R.Refuted, Calls, File.IsCXX);
   std::string Name = Directory.stemFor(R.Function, File.Path) +
                      (File.IsCXX ? "-reproducer.cpp" : "-reproducer.c");
@@ -226,9 +186,8 @@ std::optional<Diagnostic> writeReproducer(OutputDirectory &Directory,
       "// function needs, and then run ./reproducer [RUNS].\n//\n// $ " +
       buildCommand(File, Name, OneRun.UsesStaticLocals) + "\n\n" +
       writeSettings(R, OneRun) + Calls.BeforeSource +
-      formatv(SourceInclusion, Source).str() + Runtime +
-      (File.IsCXX ? DeclareInCXX : DeclareInC) + Calls.AfterSource +
-      OneRun.Code + Main;
+      formatv(SourceInclusion, Source).str() + writeRuntime(File.IsCXX) +
+      Calls.AfterSource + OneRun.Code + Main;
   auto Written = Directory.write(Name, "//", File.Path, Program);
   if (auto *Failure = std::get_if<Diagnostic>(&Written))
     return *Failure;

@@ -1,382 +1,111 @@
 #include "annotate/report/StandIns.h"
+#include "annotate/report/Releases.h"
+#include "annotate/report/Samplers.h"
+#include "annotate/report/Signatures.h"
 #include "loop/result/Wording.h"
-#include "pass/spec/Distribution.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/IR/Instructions.h"
+#include "llvm/Analysis/TargetLibraryInfo.h"
+#include "llvm/Demangle/Demangle.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/FormatVariadic.h"
-#include <cmath>
+#include "llvm/TargetParser/Triple.h"
 #include <set>
 
 using llvm::formatv;
+using llvm::StringRef;
 
 namespace checkdp {
 namespace {
 
-constexpr char UnitSampler[] = R"(
-/* Uniform on (0, 1), from SplitMix64 with a fixed seed. */
-static double checkdp_unit(void) {
-  static unsigned long long checkdp_state;
-  unsigned long long checkdp_z = checkdp_state += 0x9e3779b97f4a7c15ull;
-  checkdp_z = (checkdp_z ^ checkdp_z >> 30) * 0xbf58476d1ce4e5b9ull;
-  checkdp_z = (checkdp_z ^ checkdp_z >> 27) * 0x94d049bb133111ebull;
-  return (((checkdp_z ^ checkdp_z >> 31) >> 12) + 0.5) / 4503599627370496.0;
-}
-)";
-
-constexpr char FormatReader[] = R"(
-/* Passes on the arguments that a printf format describes. */
-static void checkdp_format(int checkdp_f, int checkdp_i, const char *checkdp_p,
-                           __builtin_va_list checkdp_rest) {
-#define CHECKDP_NEXT(type) __builtin_va_arg(checkdp_rest, type)
-#define CHECKDP_NUMBER(value) checkdp_argument(checkdp_f, checkdp_i++, (double)(value), 0)
-  int checkdp_m = 0;
-  while ((checkdp_p = __builtin_strchr(checkdp_p, '%'))) {
-    int checkdp_long = 0;
-    while (*++checkdp_p && __builtin_strchr("-+ #'.*0123456789hlLjzt", *checkdp_p)) {
-      if (*checkdp_p == '*')
-        CHECKDP_NUMBER(CHECKDP_NEXT(int));
-      if (__builtin_strchr("lLjzt", *checkdp_p))
-        checkdp_long = *checkdp_p;
-    }
-    if (!*checkdp_p)
-      return;
-    if (__builtin_strchr("dic", *checkdp_p))
-      CHECKDP_NUMBER(checkdp_long ? CHECKDP_NEXT(long long) : CHECKDP_NEXT(int));
-    else if (__builtin_strchr("uxXo", *checkdp_p))
-      CHECKDP_NUMBER(checkdp_long ? CHECKDP_NEXT(unsigned long long) : CHECKDP_NEXT(unsigned));
-    else if (__builtin_strchr("aAeEfFgG", *checkdp_p))
-      CHECKDP_NUMBER(checkdp_long == 'L' ? CHECKDP_NEXT(long double) : CHECKDP_NEXT(double));
-    else if (*checkdp_p == 'm')
-      checkdp_m = 1;
-    else if (*checkdp_p != '%')
-      checkdp_argument(checkdp_f, checkdp_i++, 0, CHECKDP_NEXT(const char *));
-    checkdp_p++;
-  }
-  if (checkdp_m)
-    CHECKDP_NUMBER(errno);
-}
-)";
-
-constexpr char LinePicker[] =
-    R"(#define CHECKDP_SECOND(first, second, ...) second
-#define CHECKDP_PICK(...) CHECKDP_SECOND(__VA_ARGS__)
-#define CHECKDP_PASTE(name, line) name##line
-#define CHECKDP_AT(name, line) CHECKDP_PASTE(name, line)
-)";
-
-/// Inverts the distribution function, piece by piece.
-std::string drawFromPieces(std::span<const DensityPiece> Pieces) {
-  std::string Code;
-  for (const DensityPiece &P : Pieces) {
-    auto Height = [&](std::optional<int> X) {
-      return X ? std::exp(P.Rate * *X) : 0.0;
-    };
-    double Mass = P.Rate ? (Height(P.High) - Height(P.Low)) / P.Rate / P.Divisor
-                         : double(*P.High - *P.Low) / P.Divisor;
-    std::string Draw =
-        P.Rate ? formatv("__builtin_log({0} + {1} * checkdp_u) / {2}",
-                         exactNumber(Height(P.Low)), P.Rate * P.Divisor, P.Rate)
-                     .str()
-               : formatv("({0} + {1} * checkdp_u)", *P.Low, P.Divisor).str();
-    if (&P == &Pieces.back())
-      Code += "  return checkdp_p * " + Draw + ";\n";
-    else
-      Code += formatv("  if (checkdp_u < {0})\n    return checkdp_p * {1};\n"
-                      "  checkdp_u -= {0};\n",
-                      exactNumber(Mass), Draw);
-  }
-  return Code;
+/// Whether C++'s run-time library has it to throw an exception, which the
+/// user's code may yet catch.
+bool throws(StringRef Symbol) {
+  return Symbol.starts_with("__cxa_") || Symbol.starts_with("_Unwind_") ||
+         (Symbol.starts_with("_ZSt") && Symbol.contains("throw"));
 }
 
-/// Statements that return a draw around zero with the parameter `checkdp_p`.
-std::string drawFrom(const Distribution &Noise) {
-  switch (Noise.Form) {
-  case DensityForm::Pieces:
-    return drawFromPieces(Noise.Pieces);
-  case DensityForm::Geometric:
-    return "  return __builtin_floor(-checkdp_p * __builtin_log(checkdp_u)) -\n"
-           "         __builtin_floor(-checkdp_p * "
-           "__builtin_log(checkdp_unit()));\n";
-  case DensityForm::Gumbel:
-    return "  return -checkdp_p * __builtin_log(-__builtin_log(checkdp_u));\n";
-  case DensityForm::Coin:
-    break;
-  }
-  return "  return checkdp_u < checkdp_p;\n";
-}
-
-std::string samplerValue(const TrustedSpec &Sampler) {
-  const std::string Draw = "checkdp_" + Sampler.Noise;
-  const std::string &First = Sampler.Arguments.front();
-  const std::string &Last = Sampler.Arguments.back();
-  switch (findDistribution(Sampler.Noise)->Arguments) {
-  case ArgumentForm::Parameter:
-    return formatv("{0}({1})", Draw, First);
-  case ArgumentForm::CentreParameter:
-    return formatv("({1}) + {0}({2})", Draw, First, Last);
-  case ArgumentForm::LowHigh:
-    break;
-  }
-  return formatv("({1}) + {0}((double)({2}) - ({1}))", Draw, First, Last);
-}
-
-std::string writeSamplers(const ModuleSpec &Spec) {
-  std::string Draws, Samplers;
-  std::set<std::string> Written;
-  for (const TrustedSpec &T : Spec.Trusted) {
-    if (T.HasBody || T.Noise.empty())
-      continue;
-    if (Written.insert(T.Noise).second)
-      Draws += "static double checkdp_" + T.Noise + "(double checkdp_p) {\n" +
-               "  double checkdp_u = checkdp_unit();\n" +
-               drawFrom(*findDistribution(T.Noise)) + "}\n";
-    Samplers += "__attribute__((weak)) " + T.Prototype + " {\n  return " +
-                samplerValue(T) + ";\n}\n";
-  }
-  if (Samplers.empty())
-    return "";
-  return UnitSampler + Draws +
-         "\n/* Link in your own samplers, and they replace these. */\n" +
-         Samplers;
-}
-
-std::string symbolLabel(const llvm::Function &F) {
-  llvm::StringRef Name = llvm::GlobalValue::dropLLVMManglingEscape(F.getName());
-  return " __asm__(" + quoteString(Name) + ")";
+bool isForeign(const llvm::Function &F) {
+  return F.isDeclaration() && !F.isIntrinsic() &&
+         !F.getName().starts_with("checkdp.") &&
+         !F.hasFnAttribute(ReleaseAttribute);
 }
 
 /// A function that never returns ends the run, and not the program.
 std::string writeAborts(const llvm::Module &M) {
   std::string Code;
-  for (auto [Index, F] : llvm::enumerate(M)) {
-    if (!F.isDeclaration() || !F.doesNotReturn() || F.isIntrinsic() ||
-        F.hasFnAttribute(ReleaseAttribute))
-      continue;
-    Code += formatv("void checkdp_abort_{0}(void){1};\n"
-                    "void checkdp_abort_{0}(void) {{ checkdp_abort(); }\n",
-                    Index, symbolLabel(F));
-  }
+  for (auto [Index, F] : llvm::enumerate(M))
+    if (isForeign(F) && F.doesNotReturn() && !throws(F.getName()))
+      Code += formatv("void checkdp_abort_{0}(void){1};\n"
+                      "void checkdp_abort_{0}(void) {{ checkdp_abort(); }\n",
+                      Index, symbolLabel(F));
   return Code.empty() ? "" : "\n" + Code;
 }
 
-/// A C type that is passed as the IR type is.
-std::string typeName(const llvm::Type &T, bool IsUnsigned) {
-  if (T.isVoidTy())
-    return "void";
-  if (T.isFloatingPointTy())
-    return T.isFloatTy() ? "float" : T.isDoubleTy() ? "double" : "long double";
-  if (!T.isIntegerTy())
-    return "const void *";
-  unsigned Bits = T.getIntegerBitWidth();
-  return std::string(IsUnsigned || Bits == 1 ? "unsigned " : "signed ") +
-         (Bits <= 8    ? "char"
-          : Bits <= 16 ? "short"
-          : Bits <= 32 ? "int"
-                       : "long long");
+/// Defines `Name` to return zeros in the way that `F` returns its result.
+std::string writeNothing(const llvm::Function &F, const std::string &Name,
+                         bool TakesSymbol, bool IsCXX) {
+  std::string Fields;
+  llvm::Type &Result = *F.getReturnType();
+  if (F.hasStructRetAttr())
+    // With a destructor it is returned in memory, however small it is.
+    Fields = formatv(" char checkdp_bytes[{0}];{1}",
+                     F.getParent()
+                         ->getDataLayout()
+                         .getTypeAllocSize(F.getParamStructRetType(0))
+                         .getFixedValue(),
+                     IsCXX ? " ~" + Name + "_zeros() {}" : "");
+  else if (Result.isStructTy())
+    for (auto [Index, Part] : llvm::enumerate(Result.subtypes()))
+      Fields += formatv(" {0} checkdp_{1};", typeName(*Part, false), Index);
+  std::string Code, Type = typeName(Result, false);
+  if (!Fields.empty()) {
+    Type = "struct " + Name + "_zeros";
+    Code = Type + " {" + Fields + " };\n";
+  }
+  std::string Head = Type + " " + Name + "(void)";
+  if (TakesSymbol)
+    Code += "__attribute__((weak)) " + Head + symbolLabel(F) + ";\n";
+  if (Type == "void")
+    return Code + Head + " {}\n";
+  return Code + Head + " { " + Type + " checkdp_zeros = {0}; " +
+         "return checkdp_zeros; }\n";
 }
 
-/// Turns the calls that publish into calls of recorders, which check their
-/// arguments against the event.
-class ReleaseWriter {
-public:
-  ReleaseWriter(const VerifyJob &Job, const std::vector<EventBound> &Event,
-                bool IsCXX, StandIns &Code)
-      : Job(Job), Event(Event), IsCXX(IsCXX), Code(Code) {}
-
-  void write() {
-    std::string Checks = writeChecks();
-    for (const llvm::Function &F : *Job.Annotated)
-      if (F.isDeclaration())
-        intercept(F);
-    Code.NumReleases = Callees.size();
-    if (Callees.empty())
-      return;
-    Code.BeforeSource += Declarations + Macros;
-    Code.AfterSource += formatv(
-        "\n#include <errno.h>\nstatic long checkdp_calls[{0}], checkdp_met;\n"
-        "static void checkdp_argument(int checkdp_f, int checkdp_i,\n"
-        "    double checkdp_x, const void *checkdp_text) {{\n{1}}\n{2}{3}",
-        Callees.size(), Checks, ReadsFormats ? FormatReader : "", Recorders);
+/// The user's functions that another file defines are public computation, whose
+/// results no counterexample depends on.
+std::string writeUnmodelled(const llvm::Module &M, bool IsCXX) {
+  llvm::TargetLibraryInfoImpl Library{llvm::Triple(M.getTargetTriple())};
+  std::string Code;
+  // By their names in the source, since a destructor has several symbols.
+  std::set<std::string> Virtuals, Defined;
+  auto IsUsers = [&](const llvm::Function &F) {
+    llvm::LibFunc Known{};
+    return isForeign(F) && !F.doesNotReturn() &&
+           F.hasFnAttribute(NameAttribute) &&
+           !F.hasFnAttribute(SystemAttribute) &&
+           !F.getName().starts_with("_ZT") &&
+           !Library.getLibFunc(F.getName(), Known);
+  };
+  for (const llvm::Function &F : M)
+    if (IsUsers(F) && defineVirtual(F, ""))
+      Virtuals.insert(llvm::demangle(F.getName()));
+  for (auto [Index, F] : llvm::enumerate(M)) {
+    if (!IsUsers(F))
+      continue;
+    std::string Name = "checkdp_unmodelled_" + std::to_string(Index);
+    std::string Source = llvm::demangle(F.getName());
+    if (!Virtuals.contains(Source))
+      Code += writeNothing(F, Name, /*TakesSymbol=*/true, IsCXX);
+    else if (auto Member = defineVirtual(F, Name);
+             Member && Defined.insert(Source).second)
+      Code += writeNothing(F, Name, /*TakesSymbol=*/false, IsCXX) + *Member;
   }
-
-private:
-  size_t numberOf(const std::string &Callee) {
-    if (!llvm::is_contained(Callees, Callee))
-      Callees.push_back(Callee);
-    return llvm::find(Callees, Callee) - Callees.begin();
-  }
-
-  /// The number that a recorder sees as an argument, or behind it.
-  std::string argumentValue(const CallArgument &On, const std::string &Output) {
-    for (const llvm::Function &F : *Job.Annotated) {
-      bool PrintsText = nameOf(F) == On.Callee && On.Callee != "fwrite" &&
-                        (!markOf(F) || *On.Argument >= F.arg_size());
-      if (PrintsText && On.Cell)
-        return formatv("((const char *)checkdp_text)[{0}]", *On.Cell);
-      if (nameOf(F) != On.Callee || *On.Argument >= F.arg_size() ||
-          !F.getArg(*On.Argument)->getType()->isPointerTy())
-        continue;
-      const TrustedSpec *Marked = markOf(F);
-      if (Marked && Marked->Pointees.size() == F.arg_size() &&
-          !Marked->Pointees[*On.Argument].empty())
-        return formatv("(({0} *)checkdp_text)[{1}]",
-                       Marked->Pointees[*On.Argument], On.Cell.value_or(0));
-      Code.Unobservable = Output;
-    }
-    if (On.Cell)
-      Code.Unobservable = Output;
-    return "checkdp_x";
-  }
-
-  /// A run adds one to `checkdp_met` for each bound on an argument that it
-  /// meets.
-  std::string writeChecks() {
-    std::string Checks;
-    unsigned Count = 0;
-    for (const EventBound &Bound : Event) {
-      std::optional<CallArgument> On = asCallArgument(Bound.Output);
-      if (!On)
-        continue;
-      size_t Callee = numberOf(On->Callee);
-      if (!On->Argument) {
-        Code.CallTests.push_back(boundTest(
-            Bound, formatv("(checkdp_calls[{0}] > {1})", Callee, On->Call)));
-        continue;
-      }
-      ++Count;
-      Checks += formatv(
-          "  if (checkdp_f == {0} && checkdp_calls[{0}] == {1} && checkdp_i == "
-          "{2})\n    checkdp_met += {3};\n",
-          Callee, On->Call, *On->Argument,
-          Bound.Text ? "checkdp_text && !__builtin_strcmp((const char *)"
-                       "checkdp_text, " +
-                           quoteString(*Bound.Text) + ")"
-                     : boundTest(Bound, argumentValue(*On, Bound.Output)));
-    }
-    if (Count)
-      Code.CallTests.push_back("checkdp_met == " + std::to_string(Count));
-    return Checks;
-  }
-
-  /// Null for a function of the C library.
-  const TrustedSpec *markOf(const llvm::Function &F) const {
-    auto Found =
-        std::ranges::find(Job.Spec->Trusted, F.getName(), &TrustedSpec::Symbol);
-    return Found == Job.Spec->Trusted.end() ? nullptr : &*Found;
-  }
-
-  static std::string nameOf(const llvm::Function &F) {
-    llvm::Attribute Mark = F.getFnAttribute(ReleaseAttribute);
-    return (Mark.isValid() ? Mark.getValueAsString() : F.getName()).str();
-  }
-
-  void intercept(const llvm::Function &F) {
-    const TrustedSpec *Marked = markOf(F);
-    bool IsLibrary = !Marked;
-    std::string Name = nameOf(F);
-    if ((IsLibrary || Marked->HasBody) && !llvm::is_contained(Callees, Name))
-      return; // It can run as it is.
-    std::string Recorder = "checkdp_release_" + std::to_string(NumRecorders++);
-    std::string Head = writeRecorder(F, Recorder, numberOf(Name));
-    bool TakesSymbol = !IsLibrary && !Marked->HasBody;
-    Declarations += Head + (TakesSymbol ? symbolLabel(F) : "") + ";\n";
-    if (IsLibrary)
-      redirectEverywhere(Name, Recorder);
-    else if (!TakesSymbol)
-      redirectCalls(F, Name, Recorder);
-  }
-
-  /// A macro, because a compiler turns one library call into another.
-  void redirectEverywhere(const std::string &Name,
-                          const std::string &Recorder) {
-    if (Code.BeforeSource.empty())
-      Code.BeforeSource = IsCXX ? "#include <cstdio>\n"
-                                : "#define _GNU_SOURCE 1\n#include <stdio.h>\n"
-                                  "#undef _GNU_SOURCE\n";
-    if (Name == "exit")
-      Code.BeforeSource +=
-          IsCXX ? "#include <cstdlib>\n" : "#include <stdlib.h>\n";
-    if (IsCXX)
-      Declarations += "namespace std { using ::" + Recorder + "; }\n";
-    Macros += formatv("#undef {0}\n#define {0}(...) {1}(__VA_ARGS__)\n", Name,
-                      Recorder);
-  }
-
-  /// The definition must keep its name, so only the lines of calls change.
-  void redirectCalls(const llvm::Function &F, const std::string &Name,
-                     const std::string &Recorder) {
-    std::set<unsigned> Lines;
-    for (const llvm::User *U : F.users())
-      if (auto *Call = llvm::dyn_cast<llvm::CallBase>(U);
-          Call && Call->getDebugLoc())
-        Lines.insert(Call->getDebugLoc().getLine());
-    if (Macros.find(LinePicker) == std::string::npos)
-      Macros += LinePicker;
-    Macros += formatv("/* {0} becomes {1} on the lines that call it. */\n"
-                      "#define {0} CHECKDP_PICK(CHECKDP_AT({1}_at_, __LINE__), "
-                      "{0}, )\n",
-                      Name, Recorder);
-    for (unsigned Line : Lines)
-      Macros += formatv("#define {0}_at_{1} , {0}\n", Recorder, Line);
-  }
-
-  /// Returns its prototype.
-  std::string writeRecorder(const llvm::Function &F, const std::string &Name,
-                            size_t Callee) {
-    std::vector<std::string> Parameters;
-    std::string Body;
-    for (const llvm::Argument &A : F.args()) {
-      unsigned I = A.getArgNo();
-      Parameters.push_back(
-          typeName(*A.getType(),
-                   F.getAttributes().hasParamAttr(I, UnsignedAttribute)) +
-          " checkdp_" + std::to_string(I));
-      Body += formatv(A.getType()->isPointerTy()
-                          ? "  checkdp_argument({0}, {1}, 0, checkdp_{1});\n"
-                          : "  checkdp_argument({0}, {1}, checkdp_{1}, 0);\n",
-                      Callee, I);
-    }
-    if (F.getName() == "perror")
-      Body += formatv("  checkdp_argument({0}, 1, errno, 0);\n", Callee);
-    if (F.isVarArg() && !F.arg_empty()) {
-      Parameters.emplace_back("...");
-      Body += readRest(F, Callee);
-    }
-    std::string Head = typeName(*F.getReturnType(), false) + " " + Name + "(" +
-                       (F.arg_empty() ? "void" : llvm::join(Parameters, ", ")) +
-                       ")";
-    Recorders += formatv("{0} {{\n{1}  checkdp_calls[{2}]++;\n{3}}\n", Head,
-                         Body, Callee,
-                         F.doesNotReturn() ? "  checkdp_abort();\n"
-                         : F.getReturnType()->isVoidTy() ? ""
-                                                         : "  return 0;\n");
-    return Head;
-  }
-
-  /// A last named parameter that is a pointer is taken for a format.
-  std::string readRest(const llvm::Function &F, size_t Callee) {
-    size_t Last = F.arg_size() - 1;
-    if (!F.getArg(Last)->getType()->isPointerTy())
-      return "";
-    ReadsFormats = true;
-    return formatv(
-        "  __builtin_va_list checkdp_rest;\n"
-        "  __builtin_va_start(checkdp_rest, checkdp_{0});\n"
-        "  checkdp_format({1}, {2}, (const char *)checkdp_{0}, checkdp_rest);\n"
-        "  __builtin_va_end(checkdp_rest);\n",
-        Last, Callee, Last + 1);
-  }
-
-  const VerifyJob &Job;
-  const std::vector<EventBound> &Event;
-  bool IsCXX;
-  StandIns &Code;
-  std::vector<std::string> Callees;
-  std::string Declarations, Macros, Recorders;
-  unsigned NumRecorders = 0;
-  bool ReadsFormats = false;
-};
+  if (Code.empty())
+    return "";
+  return "\n/* These do nothing. Link in your own, and they replace them. "
+         "*/\n" +
+         Code;
+}
 
 std::string realLiteral(double Value) {
   std::string Text = exactNumber(Value);
@@ -399,8 +128,9 @@ std::string boundTest(const EventBound &Bound, const std::string &Value) {
 StandIns writeStandIns(const VerifyJob &Job,
                        const std::vector<EventBound> &Event, bool IsCXX) {
   StandIns Code;
-  Code.AfterSource = writeSamplers(*Job.Spec) + writeAborts(*Job.Annotated);
-  ReleaseWriter(Job, Event, IsCXX, Code).write();
+  Code.AfterSource = writeSamplers(*Job.Spec) + writeAborts(*Job.Annotated) +
+                     writeUnmodelled(*Job.Annotated, IsCXX);
+  writeReleases(Job, Event, IsCXX, Code);
   return Code;
 }
 

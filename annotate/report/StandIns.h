@@ -1,5 +1,5 @@
 // The part of a reproducer that stands in for what the user's function calls:
-// samplers with no body, functions that publish, and functions that abort.
+// functions with no body, functions that publish, and functions that abort.
 
 #ifndef CHECKDP_ANNOTATE_REPORT_STANDINS_H
 #define CHECKDP_ANNOTATE_REPORT_STANDINS_H
@@ -12,7 +12,7 @@ struct StandIns {
   std::string BeforeSource, AfterSource;
   /// Conditions that hold after a run that met the event's bounds on calls.
   std::vector<std::string> CallTests;
-  std::string Unobservable; ///< An output that they cannot test, if any.
+  std::string Obstacle;     ///< Why they cannot test the event, as a clause.
   unsigned NumReleases = 0; ///< Counted in `checkdp_calls`.
 };
 

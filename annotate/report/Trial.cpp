@@ -1,11 +1,11 @@
 #include "annotate/report/Trial.h"
 #include "annotate/ir/Tidy.h"
+#include "annotate/report/Objects.h"
 #include "loop/result/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/FormatVariadic.h"
 #include <map>
-#include <set>
 
 using llvm::formatv;
 
@@ -13,8 +13,6 @@ namespace checkdp {
 namespace {
 
 constexpr int64_t MostCells = 1 << 22;
-constexpr unsigned DeepestPointer = 3;
-constexpr uint64_t MostPointersInArray = 16;
 
 /// Any integer of the input may be the length of an array that is written.
 int64_t cellsNeeded(const Counterexample &C) {
@@ -36,36 +34,33 @@ int64_t cellsNeeded(const Counterexample &C) {
   return 2 * Most + 256;
 }
 
-/// A whole number past the range of `long long` needs a type that holds it.
-std::string literal(const std::string &Value) {
-  if (Value == NullValue)
-    return "(void *)0";
-  int64_t Signed = 0;
-  uint64_t Unsigned = 0;
-  if (Value.find_first_of(".eE") != std::string::npos ||
-      (llvm::to_integer(Value, Signed, 10) && Signed != INT64_MIN))
-    return Value;
-  return Value + (llvm::to_integer(Value, Unsigned, 10) ? "ull" : ".0");
-}
-
-/// Whether the C expression `Text` is `Root`, or a part of it.
-bool startsAt(llvm::StringRef Text, llvm::StringRef Root) {
-  Text = Text.ltrim("(*");
-  return Text.consume_front(Root) &&
-         (Text.empty() || llvm::StringRef("[.-)").contains(Text.front()));
+/// Whether it is the compiler's or the standard library's, and not the user's.
+bool isSystemGlobal(const GlobalSpec &G) {
+  auto IsInName = [](char C) {
+    return llvm::isAlnum(C) || C == '_' || C == ':' || C == '$' ||
+           !llvm::isASCII(C);
+  };
+  return llvm::is_contained({"stdin", "stdout", "stderr", "__dso_handle",
+                             "__libc_single_threaded"},
+                            G.Name) ||
+         G.Name.starts_with("std::") ||
+         (!G.IsStaticLocal && !llvm::all_of(G.Name, IsInName));
 }
 
 class TrialWriter {
 public:
   TrialWriter(const VerifyJob &Job, const Counterexample &Example, bool IsCXX)
-      : Job(Job), Claim(*Job.Claim), Example(Example), IsCXX(IsCXX) {}
+      : Job(Job), Claim(*Job.Claim), Example(Example), IsCXX(IsCXX),
+        Objects(*Job.Spec, IsCXX, Body) {}
 
   Trial write(const StandIns &Calls) {
     Written.Cells = cellsNeeded(Example);
+    if (IsCXX)
+      line("checkdp_destroy_all();");
     auto Used = reachableFrom({Job.Annotated->getFunction(Claim.Entry)});
     for (const GlobalSpec &G : Job.Spec->Globals)
       if (auto *Variable = Job.Annotated->getNamedGlobal(G.Symbol);
-          Used.contains(Variable))
+          Used.contains(Variable) && !isSystemGlobal(G))
         prepareGlobal(G, *Variable);
     // Globals come first, because a parameter may hide one.
     assignInputs(/*OfParameters=*/false);
@@ -86,34 +81,28 @@ private:
 
   void line(const std::string &Statement) { Body += "  " + Statement + "\n"; }
 
-  /// The name in the reproducer of an output, or of a cell of the input.
-  std::string spell(std::string Text) const {
-    if (llvm::StringRef Inner = Text; Inner.consume_front("isnan("))
-      return "!!__builtin_isnan(" + spell(Inner.str());
-    for (const auto &[Root, Name] : Renamed)
-      if (startsAt(Text, Root))
-        return Text.replace(Text.find(Root), Root.size(), Name);
-    return Text;
-  }
-
-  /// Gives memory to each pointer within `Object`.
-  void allocateWithin(const std::string &Object, TypeId Id, unsigned Depth) {
-    const TypeSpec &T = type(Id);
-    if (T.Kind == TypeSpec::Pointer && !T.IsReference &&
-        Depth < DeepestPointer && type(T.Element).Size) {
-      allocate(Object);
-      allocateWithin(Object + "[0]", T.Element, Depth + 1);
+  /// Clang prints a template's name as bare, although it was written in full.
+  std::string spelling(TypeId Id) const {
+    std::string Text = " " + type(Id).Spelling;
+    for (const TypeSpec &T : Job.Spec->Types) {
+      size_t Scope = T.Library.rfind(':') + 1;
+      std::string Bare = T.Library.substr(Scope) + "<";
+      for (size_t At = 0;
+           Scope && (At = Text.find(Bare, At + 1)) != std::string::npos;)
+        if (Text[At - 1] == ' ' || Text[At - 1] == '<')
+          Text.insert(At, T.Library, 0, Scope);
     }
-    if (T.Kind == TypeSpec::Array && T.Count <= MostPointersInArray)
-      for (uint64_t I = 0; I < T.Count; ++I)
-        allocateWithin(formatv("{0}[{1}]", Object, I), T.Element, Depth);
-    for (const FieldSpec &F : T.Fields)
-      allocateWithin(F.Name.empty() ? Object : Object + "." + F.Name, F.Type,
-                     Depth);
+    return Text.substr(1);
   }
 
-  void allocate(const std::string &Pointer) {
-    line("CHECKDP_ALLOCATE(" + Pointer + ");");
+  /// The place with the name that its root has in the reproducer.
+  Place renamed(Place Cell) const {
+    if (Cell.Kind == Place::Result)
+      Cell.Root = "checkdp_result";
+    else if (auto Own = Roots.find({Cell.Kind == Place::Parameter, Cell.Root});
+             Own != Roots.end())
+      Cell.Root = Own->second.Name;
+    return Cell;
   }
 
   /// A global that the counterexample lists starts from zero, and any other
@@ -126,11 +115,13 @@ private:
           return A.Cell.Kind != Place::Parameter && A.Cell.Root == G.Name;
         });
     const TypeSpec &T = type(G.Type);
-    bool IsStream = llvm::is_contained({"stdin", "stdout", "stderr"}, G.Name);
-    if (IsStream || (Variable.isConstant() && !Variable.isDeclaration()))
+    if (Variable.isConstant() && !Variable.isDeclaration())
       return;
-    std::string Own = "checkdp_global_" + std::to_string(NumGlobals++);
-    if (Variable.isDeclaration())
+    unsigned Index = Roots.size();
+    std::string Own = "checkdp_global_" + std::to_string(Index);
+    // The IR only declares one that start-up code constructs.
+    bool IsConstructed = Objects.holdsLibraryObject(G.Type);
+    if (Variable.isDeclaration() && !IsConstructed)
       Written.Code += formatv(
           "__attribute__((weak, aligned(16))) char {0}[{1}] __asm__({2});\n",
           Own, T.Size ? T.Size : type(T.Element).Size * Written.Cells,
@@ -141,91 +132,54 @@ private:
                               "__attribute__((visibility(\"hidden\")));\n",
                               quoteString(".set " + Own + ", " + G.Symbol),
                               T.Spelling, Own);
-      Renamed.emplace_back(G.Name, Own);
     }
-    std::string Name = spell(G.Name);
+    std::string Name = G.IsStaticLocal ? Own : G.Name;
+    Roots[{false, G.Name}] = {Name, G.Type};
+    if (IsConstructed)
+      return line(
+          formatv("checkdp_restore<{0}>({1}, CHECKDP_BEST);", Index, Name));
     std::string Storage = Variable.isDeclaration() ? Own : Name;
     line((IsListed ? "CHECKDP_CLEAR(" : "CHECKDP_RESTORE(") + Storage + ");");
     if (!Variable.hasInitializer() ||
         Variable.getInitializer()->isNullValue() || IsListed)
-      allocateWithin(Name, G.Type, 0);
+      Objects.prepare(Name, G.Type);
   }
 
   void declareParameter(size_t Index, const VariableSpec &Parameter) {
     std::string Name = Parameter.Name;
-    bool HidesFunction = Name == Claim.Function;
-    if (Name.empty() || (IsCXX && Name == "this") || HidesFunction) {
+    if (Name.empty() || (IsCXX && Name == "this") ||
+        Name == Claim.Function.substr(0, Claim.Function.find('<')))
       Name = "checkdp_parameter_" + std::to_string(Index);
-      if (!Parameter.Name.empty())
-        Renamed.emplace_back(Parameter.Name, Name);
-    }
-    Arguments.push_back(Name);
+    Roots[{true, Parameter.Name}] = {Name, Parameter.Type};
     const TypeSpec &T = type(Parameter.Type);
     TypeId Object = T.IsReference ? T.Element : Parameter.Type;
-    line(formatv("CHECKDP_DECLARE({0}, {1});", Name, type(Object).Spelling));
-    allocateWithin(Name, Object, 0);
-  }
-
-  /// Pointers past element 0 are given memory only when the input goes
-  /// through them.
-  void allocateAlong(const Place &Cell) {
-    Place Prefix{Cell.Kind, Cell.Root};
-    bool IsPastFirst = false;
-    for (const PathStep &S : Cell.Steps) {
-      if (IsPastFirst && S.Kind == PathStep::Pointee &&
-          Allocated.insert(Prefix.str()).second)
-        allocate(spell(Prefix.str()));
-      IsPastFirst |= S.Kind == PathStep::Index && S.Number != 0;
-      Prefix.Steps.push_back(S);
-    }
+    line(formatv("CHECKDP_DECLARE({0}, {1});", Name, spelling(Object)));
+    Objects.prepare(Name, Object);
+    // The parameter may take only an rvalue, or be of a type without copies.
+    bool IsMoved = T.Spelling.ends_with("&&") ||
+                   Objects.holdsLibraryObject(Parameter.Type);
+    Arguments.push_back(IsMoved ? "std::move(" + Name + ")" : Name);
   }
 
   /// Each cell once, with both its values.
   void assignInputs(bool OfParameters) {
-    std::vector<Place> Order;
-    std::map<std::string, std::pair<std::string, std::string>> Values;
+    std::vector<InputCell> Cells;
+    std::map<std::string, size_t> Positions;
     auto Collect = [&](const std::vector<Assignment> &Input, auto Side) {
       for (const auto &[Cell, Value] : Input) {
-        if ((Cell.Kind == Place::Parameter) != OfParameters)
+        auto Root = Roots.find({OfParameters, Cell.Root});
+        if ((Cell.Kind == Place::Parameter) != OfParameters ||
+            Root == Roots.end())
           continue;
-        allocateAlong(Cell);
-        auto [Entry, IsNew] = Values.try_emplace(Cell.str(), "0", "0");
+        auto [At, IsNew] = Positions.try_emplace(Cell.str(), Cells.size());
         if (IsNew)
-          Order.push_back(Cell);
-        Entry->second.*Side = literal(Value);
+          Cells.push_back({renamed(Cell), Root->second.Type});
+        Cells[At->second].*Side = Value;
       }
     };
-    Collect(Example.Input, &decltype(Values)::mapped_type::first);
-    Collect(Example.Neighbour, &decltype(Values)::mapped_type::second);
-    for (const Place &Cell : Order) {
-      const auto &[First, Second] = Values[Cell.str()];
-      if (First != "0" || Second != "0")
-        assign(Cell, First == Second
-                         ? First
-                         : "checkdp_neighbour ? " + Second + " : " + First);
-    }
-  }
-
-  bool mayBeBitField(const Place &Cell) const {
-    return !Cell.Steps.empty() &&
-           llvm::any_of(Job.Spec->Types, [&](const TypeSpec &T) {
-             return llvm::any_of(T.Fields, [&](const FieldSpec &F) {
-               return F.Width && F.Name == Cell.Steps.back().Name;
-             });
-           });
-  }
-
-  /// A bit-field has no address, so it is set in a copy of its record.
-  void assign(Place Cell, const std::string &Value) {
-    if (!mayBeBitField(Cell))
-      return line(formatv("CHECKDP_SET({0}, {1});", spell(Cell.str()), Value));
-    std::string Field = "checkdp_record." + Cell.Steps.back().Name;
-    Cell.Steps.pop_back();
-    line(formatv("{{ {0} checkdp_record = {1}; {2} = (__typeof__({3}))({4}); "
-                 "__builtin_memcpy((void *)&{1}, &checkdp_record, "
-                 "sizeof checkdp_record); }",
-                 IsCXX ? "auto" : "__auto_type", spell(Cell.str()), Field,
-                 IsCXX ? Field : "0LL", Value));
+    Collect(Example.Input, &InputCell::First);
+    Collect(Example.Neighbour, &InputCell::Second);
+    Objects.assign(Cells);
   }
 
   std::string call() const {
@@ -249,10 +203,13 @@ private:
       if (Bound.Output == "abort")
         AllowsOutcome = Bound.Min.value_or(0) <= int(Aborted) &&
                         int(Aborted) <= Bound.Max.value_or(1);
-      else if (Aborted && startsAt(Bound.Output, "return"))
+      if (!Bound.Cell)
+        continue;
+      if (Aborted && Bound.Cell->Kind == Place::Result)
         return "0";
-      else if (!asCallArgument(Bound.Output))
-        Tests.push_back(boundTest(Bound, spell(Bound.Output)));
+      Place Cell = renamed(*Bound.Cell);
+      llvm::append_range(Tests, existenceOf(Cell));
+      Tests.push_back(boundTest(Bound, spell(Cell)));
     }
     llvm::append_range(Tests, Calls.CallTests);
     if (!AllowsOutcome || Tests.empty())
@@ -261,16 +218,30 @@ private:
   }
 
   void callAndTest(const StandIns &Calls) {
-    Renamed.emplace_back("return", "checkdp_result");
+    std::string AfterAbort =
+        "  return " + eventTest(Calls, /*Aborted=*/true) + ";";
     line("if (setjmp(checkdp_jump))");
-    line("  return " + eventTest(Calls, /*Aborted=*/true) + ";");
+    line(AfterAbort);
+    if (IsCXX)
+      line("try {");
     if (type(Claim.Result).Kind == TypeSpec::Void)
       line(call() + ";");
     else
       line((IsCXX ? "auto &&" : "__auto_type ") +
            ("checkdp_result = " + call()) + ";");
     line("return " + eventTest(Calls, /*Aborted=*/false) + ";");
+    if (!IsCXX)
+      return;
+    line("} catch (...) { /* An exception that leaves the function is an "
+         "abort. */");
+    line(AfterAbort);
+    line("}");
   }
+
+  struct RootObject {
+    std::string Name; ///< In the reproducer.
+    TypeId Type = 0;
+  };
 
   const VerifyJob &Job;
   const ClaimSpec &Claim;
@@ -278,10 +249,10 @@ private:
   bool IsCXX;
   Trial Written;
   std::string Body;
+  ObjectWriter Objects;
   std::vector<std::string> Arguments;
-  std::vector<std::pair<std::string, std::string>> Renamed;
-  std::set<std::string> Allocated;
-  unsigned NumGlobals = 0;
+  /// By whether it is a parameter, and by its name in the source.
+  std::map<std::pair<bool, std::string>, RootObject> Roots;
 };
 
 } // namespace
