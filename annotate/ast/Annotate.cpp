@@ -4,6 +4,7 @@
 #include "annotate/ast/Compat.h"
 #include "annotate/ast/Effects.h"
 #include "annotate/ast/Expose.h"
+#include "annotate/ast/Instances.h"
 #include "annotate/ast/Names.h"
 #include "annotate/ast/Reach.h"
 #include "annotate/ast/Symbols.h"
@@ -123,13 +124,25 @@ private:
         defineLate(Compiler.getSema(), *Function);
       const FunctionDecl *Definition = Function->getDefinition();
       if (Definition && IsClaimed)
-        Entries.push_back(Synthesis.entryFor(*Definition));
+        addClaims(*Definition);
       else if (Function->isTemplated())
         continue; // Each instance is read when a claim reaches it.
       else if (const StandIn *Trusted = Synthesis.standInFor(*Function))
         if (Trusted->Fault)
           Faulty.push_back(Function);
     }
+  }
+
+  /// A template with no instance gets an entry too, for its fault.
+  void addClaims(const FunctionDecl &Definition) {
+    std::vector<const FunctionDecl *> Functions;
+    if (Definition.isTemplated())
+      Functions = instancesOf(Definition);
+    if (Functions.empty())
+      Functions.push_back(&Definition);
+    for (const FunctionDecl *Function : Functions)
+      if (Claimed.insert(Function).second)
+        Entries.push_back(Synthesis.entryFor(*Function));
   }
 
   void generate() {
@@ -224,6 +237,7 @@ private:
       inheritFault(Body, E.Spec);
       if (E.Spec.Fault)
         continue;
+      passInPlace(Body, E.ReturnsInPlace);
       finishEntry(Body, E.Spec.Function, E.DirectPointers);
       E.Spec.Entry = Body.getName().str();
       Roots.push_back(&Body);
@@ -298,6 +312,7 @@ private:
   DiagnosticsEngine Engine;
   std::unique_ptr<CodeGenerator> Generator;
   std::vector<Entry> Entries;
+  llvm::DenseSet<const FunctionDecl *> Claimed;
   /// Wrongly annotated samplers that no claim has taken the fault of.
   std::vector<const FunctionDecl *> Faulty;
 };

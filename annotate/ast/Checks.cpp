@@ -39,6 +39,11 @@ bool isNumber(QualType Type) {
   return Type->isIntegralOrEnumerationType() || Type->isRealFloatingType();
 }
 
+bool staysInPlace(QualType Type) {
+  const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
+  return Class && !Class->getDefinition()->canPassInRegisters();
+}
+
 const CXXMethodDecl *asInstanceMethod(const FunctionDecl &Function) {
   const auto *Method = dyn_cast<CXXMethodDecl>(&Function);
   return Method && Method->isImplicitObjectMemberFunction() ? Method : nullptr;
@@ -66,25 +71,10 @@ std::string unsupportedKind(const FunctionDecl &Function, bool BindsRows) {
 }
 
 std::string unclaimableKind(const FunctionDecl &Function) {
-  if (Function.isTemplated())
-    return "a template";
-  if (const CXXMethodDecl *Method = asInstanceMethod(Function);
-      Method && Method->isVirtual())
-    return "a virtual function";
   if (Function.isVariadic())
     return "a variadic function";
-  if (const CXXMethodDecl *Method = asInstanceMethod(Function);
-      Method && Method->getRefQualifier() == RQ_RValue)
-    return "a member function qualified with &&";
   if (Function.isConsteval() || Function.isDeleted())
     return "a function that cannot be called at run time";
-  if (Function.getReturnType()->isReferenceType())
-    return "a function that returns a reference";
-  // The entry would copy it once more than a caller need.
-  for (const ParmVarDecl *Parameter : Function.parameters())
-    if (const CXXRecordDecl *Class = Parameter->getType()->getAsCXXRecordDecl();
-        Class && Class->hasNonTrivialCopyConstructor())
-      return "a function that takes by value a class with a copy constructor";
   return unsupportedKind(Function,
                          !Function.getASTContext().getLangOpts().CPlusPlus);
 }

@@ -13,6 +13,10 @@ bool marksTrusted(const RawAnnotation &A);
 
 bool isNumber(clang::QualType Type);
 
+/// Whether a value of the type is passed and returned by its address, because
+/// a copy of its bytes would not do.
+bool staysInPlace(clang::QualType Type);
+
 const clang::CXXMethodDecl *
 asInstanceMethod(const clang::FunctionDecl &Function);
 

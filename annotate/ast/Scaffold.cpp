@@ -163,6 +163,27 @@ const DeclRefExpr *findLateName(const Stmt &S, const FunctionDecl &Function) {
   return nullptr;
 }
 
+/// The name that `Declaration` gives to a parameter of `Function`, which may be
+/// an instance with its packs expanded.
+DeclarationName parameterName(const FunctionDecl &Function, unsigned Index,
+                              const FunctionDecl &Declaration) {
+  auto IsPack = [](const ParmVarDecl *P) { return P->isParameterPack(); };
+  const ArrayRef<ParmVarDecl *> Declared = Declaration.parameters();
+  const size_t FromEnd = Function.getNumParams() - Index;
+  DeclarationName Name;
+  if (Index < Declared.size() &&
+      llvm::none_of(Declared.take_front(Index + 1), IsPack))
+    Name = Declared[Index]->getDeclName();
+  else if (FromEnd <= Declared.size() &&
+           llvm::none_of(Declared.take_back(FromEnd), IsPack))
+    Name = Declared[Declared.size() - FromEnd]->getDeclName();
+  const DeclarationName Own = Function.getParamDecl(Index)->getDeclName();
+  auto HasOwnName = [&](const ParmVarDecl *P) {
+    return P->getDeclName() == Own;
+  };
+  return !Name && llvm::none_of(Declared, HasOwnName) ? Own : Name;
+}
+
 /// Lets the annotations of a template's instance name its types and numbers.
 void bindTemplateArguments(Sema &S, FunctionDecl &Function,
                            const TemplateParameterList &Parameters,
@@ -312,15 +333,7 @@ void Scaffold::bindParameters(const FunctionDecl &Declaration) {
   }
   for (unsigned I = 0; I < Original.getNumParams(); ++I) {
     ParmVarDecl *Parameter = Function->getParamDecl(I);
-    DeclarationName Name = I < Declaration.getNumParams()
-                               ? Declaration.getParamDecl(I)->getDeclName()
-                               : DeclarationName();
-    const DeclarationName Own = Original.getParamDecl(I)->getDeclName();
-    auto HasOwnName = [&](const Decl *D) {
-      return cast<NamedDecl>(D)->getDeclName() == Own;
-    };
-    if (!Name && llvm::none_of(Declaration.parameters(), HasOwnName))
-      Name = Own;
+    const DeclarationName Name = parameterName(Original, I, Declaration);
     Parameter->setDeclName(Name);
     if (Name) {
       Names->AddDecl(Parameter);

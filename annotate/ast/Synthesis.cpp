@@ -23,6 +23,8 @@ FunctionProtoType::ExtProtoInfo qualifiersOf(const FunctionDecl &Function) {
 
 QualType storedResult(const ASTContext &AST, const FunctionDecl &Function) {
   const QualType Result = Function.getReturnType().getUnqualifiedType();
+  if (Result->isReferenceType())
+    return AST.getPointerType(Result->getPointeeType());
   return Result->isVoidType() ? AST.CharTy : Result;
 }
 
@@ -86,7 +88,8 @@ Expr *Synthesiser::callMarker(const std::string &Name, QualType Result,
                               SourceLocation Where) {
   if (llvm::is_contained(Arguments, nullptr))
     return nullptr;
-  FunctionDecl *&Marker = Markers[Name];
+  FunctionDecl *&Marker =
+      Markers[{Name, Result.getCanonicalType().getTypePtr()}];
   if (!Marker) {
     DeclContext *Parent = AST.getTranslationUnitDecl();
     if (S.getLangOpts().CPlusPlus)
@@ -180,42 +183,10 @@ void Synthesiser::addAnnotation(Scaffold &Body, const ParsedAnnotation &A,
   }
 }
 
-/// `result = original(parameters...)`.
-Expr *Synthesiser::callOriginal(const FunctionDecl &Original,
-                                FunctionDecl &Entry) {
-  const SourceLocation Where = Original.getLocation();
-  auto Name = [&](ValueDecl *D) {
-    return S.BuildDeclRefExpr(D, D->getType().getNonReferenceType(), VK_LValue,
-                              Where);
-  };
-  std::vector<Expr *> Arguments;
-  for (unsigned I = 0; I < Original.getNumParams(); ++I) {
-    Expr *Argument = Name(Entry.getParamDecl(I));
-    if (Original.getParamDecl(I)->getType()->isRValueReferenceType())
-      Argument = ImplicitCastExpr::Create(AST, Argument->getType(), CK_NoOp,
-                                          Argument, nullptr, VK_XValue, {});
-    Arguments.push_back(Argument);
-  }
-  auto *Target = const_cast<FunctionDecl *>(&Original);
-  Expr *Callee = nullptr;
-  if (const CXXMethodDecl *Method = asInstanceMethod(Original))
-    Callee = MemberExpr::CreateImplicit(
-        AST, CXXThisExpr::Create(AST, Where, Method->getThisType(), true),
-        /*IsArrow=*/true, Target, AST.BoundMemberTy, VK_PRValue, OK_Ordinary);
-  else
-    Callee = Name(Target);
-  Expr *Value = S.BuildCallExpr(nullptr, Callee, Where, Arguments, Where).get();
-  if (!Value || Value->getType()->isVoidType())
-    return Value;
-  // Built without checks, so that it copies bytes even into const fields.
-  return BinaryOperator::Create(AST, Name(Entry.parameters().back()), Value,
-                                BO_Assign, Value->getType(), VK_PRValue,
-                                OK_Ordinary, Where, {});
-}
-
 ClaimSpec Synthesiser::describe(const FunctionDecl &Function) const {
   ClaimSpec Spec;
-  Spec.Function = sourceName(Function);
+  Spec.Function = Function.isTemplateInstantiation() ? instanceName(Function)
+                                                     : sourceName(Function);
   Spec.Where = presumedLocation(S.getSourceManager(), Function.getLocation());
   Spec.Result = Types.idOf(AST.VoidTy);
   Spec.Claim.Where = Spec.Where;
@@ -230,6 +201,16 @@ Entry Synthesiser::entryFor(const FunctionDecl &Function) {
   Entry Result{describe(Function)};
   ClaimSpec &Spec = Result.Spec;
   const std::vector<RawAnnotation> Raw = Annotations.of(Function);
+  if (Function.isTemplated()) {
+    Spec.Fault = {Spec.Claim.Where,
+                  "a claim on a template is checked for each instance, and "
+                  "this file has none of '" +
+                      Spec.Function +
+                      "'; call it here, or instantiate it with a declaration "
+                      "like 'template double f<double>(double);' or 'template "
+                      "class C<double>;'"};
+    return Result;
+  }
   if (const std::string What = unclaimableKind(Function); !What.empty()) {
     Spec.Fault = {Spec.Claim.Where,
                   "a claim on " + What +
@@ -275,7 +256,9 @@ Entry Synthesiser::entryFor(const FunctionDecl &Function) {
               "'" + Spec.Function +
                   "' has no private input, so any claim would hold; name one "
                   "with DP_DIFFERS, DP_ALL_DIFFER or another relation");
-  Body.append(callOriginal(Function, Body.function()));
+  Body.append(
+      storeResult(callOriginal(Function, Body.function()), Body.function()));
+  Result.ReturnsInPlace = staysInPlace(Function.getReturnType());
   Spec.Fault = Body.finish();
   if (!Spec.Fault)
     Result.Function = &Body.function();

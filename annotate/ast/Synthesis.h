@@ -16,6 +16,7 @@ struct Entry {
   /// Parameters that the function takes as the pointer itself, and not as the
   /// address of the pointer's storage: references and `this`.
   std::vector<unsigned> DirectPointers;
+  bool ReturnsInPlace = false;
 };
 
 /// Replaces a function whose body is trusted. It has the same type.
@@ -47,6 +48,8 @@ private:
   void addPrivate(Scaffold &Body, const ParsedAnnotation &A, ClaimSpec &Spec);
   clang::Expr *callOriginal(const clang::FunctionDecl &Original,
                             clang::FunctionDecl &Entry);
+  clang::Expr *argumentFrom(clang::Expr *Storage, clang::QualType Type);
+  clang::Expr *storeResult(clang::Expr *Call, clang::FunctionDecl &Entry);
   clang::Expr *callMarker(const std::string &Name, clang::QualType Result,
                           llvm::ArrayRef<clang::Expr *> Arguments,
                           clang::SourceLocation Where);
@@ -59,7 +62,8 @@ private:
   clang::ASTContext &AST;
   const AnnotationTable &Annotations;
   TypeTable &Types;
-  std::map<std::string, clang::FunctionDecl *> Markers;
+  std::map<std::pair<std::string, const clang::Type *>, clang::FunctionDecl *>
+      Markers;
   std::map<const clang::FunctionDecl *, StandIn> StandIns;
   unsigned NumEntries = 0;
 };

@@ -88,7 +88,31 @@ void useIntrinsic(CallInst &Call, StringRef Name) {
   Call.eraseFromParent();
 }
 
+void replaceTemporary(CallBase &Maker, Value &Storage) {
+  assert(Maker.hasStructRetAttr());
+  auto *Temporary = cast<AllocaInst>(Maker.getArgOperand(0));
+  Temporary->replaceAllUsesWith(&Storage);
+  Temporary->eraseFromParent();
+}
+
 } // namespace
+
+void passInPlace(Function &Entry, bool Result) {
+  CallBase *Last = nullptr;
+  for (Instruction &I : make_early_inc_range(instructions(Entry))) {
+    auto *Call = dyn_cast<CallBase>(&I);
+    if (!Call || !Call->hasStructRetAttr())
+      continue;
+    if (Call->getCalledOperand()->getName() != InPlaceMarker) {
+      Last = Call;
+      continue;
+    }
+    replaceTemporary(*Call, *Call->getArgOperand(1));
+    Call->eraseFromParent();
+  }
+  if (Result)
+    replaceTemporary(*Last, *Entry.getArg(Entry.arg_size() - 1));
+}
 
 void finishEntry(Function &Entry, const std::string &Claimed,
                  ArrayRef<unsigned> DirectPointers) {

@@ -17,6 +17,13 @@ class Module;
 
 namespace checkdp {
 
+/// `T marker(void *)` stands for the object at that address, as an argument.
+inline constexpr char InPlaceMarker[] = "checkdp.in_place";
+
+/// Makes the entry's own storage the object that each such marker yields and,
+/// if `Result` is set, the one that its last call constructs.
+void passInPlace(llvm::Function &Entry, bool Result);
+
 /// Names an entry after its claim, and makes each of `DirectPointers` the
 /// address of a pointer where it was the pointer itself.
 void finishEntry(llvm::Function &Entry, const std::string &Claimed,
