@@ -35,7 +35,6 @@ TypeId TypeTable::idOf(llvm::Type &Type, const llvm::DataLayout &Layout) {
     return idOf(AST.VoidPtrTy);
   if (const auto Found = KnownInIR.find(&Type); Found != KnownInIR.end())
     return Found->second;
-  // A struct stays opaque: Clang also makes one of an array that ends in zeros.
   TypeSpec Result{TypeSpec::Opaque};
   llvm::raw_string_ostream Spelling(Result.Spelling);
   Type.print(Spelling, /*IsForDebug=*/false, /*NoDetails=*/true);
@@ -48,6 +47,16 @@ TypeId TypeTable::idOf(llvm::Type &Type, const llvm::DataLayout &Layout) {
     Result.Kind = TypeSpec::Array;
     Result.Element = idOf(*Type.getArrayElementType(), Layout);
     Result.Count = Type.getArrayNumElements();
+  } else if (auto *Record = dyn_cast<llvm::StructType>(&Type);
+             Record && Result.Size &&
+             !(Record->isLiteral() && Record->isPacked())) {
+    // The kind that stays opaque may be an array that ends in zeros.
+    Result.Kind = TypeSpec::Struct;
+    for (const auto [I, Field] : llvm::enumerate(Record->elements()))
+      Result.Fields.push_back(
+          {"field" + std::to_string(I),
+           Layout.getStructLayout(Record)->getElementOffset(I),
+           idOf(*Field, Layout)});
   }
   Types.push_back(std::move(Result));
   return KnownInIR[&Type] = Types.size() - 1;
@@ -97,6 +106,7 @@ void TypeTable::describeRecord(const RecordDecl &Record, TypeSpec &Into) {
     Into.Fields = basesOf(*Class);
   }
   llvm::append_range(Into.Fields, fieldsOf(Record));
+  std::ranges::stable_sort(Into.Fields, {}, &FieldSpec::Offset);
   Into.Library = libraryName(Record);
   if (!Into.Library.empty())
     addArguments(cast<ClassTemplateSpecializationDecl>(Record)

@@ -14,9 +14,9 @@ union Word { long whole; double real; };
 
 // CHECK-DAG: struct Root: r@0{{$}}
 struct Root { int r; };
-// CHECK-DAG: struct Left dynamic: virtual(Root)@12 l@8{{$}}
+// CHECK-DAG: struct Left dynamic: l@8 virtual(Root)@12{{$}}
 struct Left : virtual Root { int l; };
-// CHECK-DAG: struct Leaf dynamic: base(Left)@0 virtual(Root)@24 w@16{{$}}
+// CHECK-DAG: struct Leaf dynamic: base(Left)@0 w@16 virtual(Root)@24{{$}}
 struct Leaf : Left { Word w; };
 
 // CHECK-DAG: std::vector[double|std::allocator<double>]: base(std::_Vector_base<
