@@ -26,7 +26,8 @@ namespace {
 LangOptions plainLanguage(LangOptions Language) {
   Language.Sanitize.clear();
   Language.SanitizeCoverage = false;
-  Language.setSignedOverflowBehavior(LangOptions::SOB_Undefined);
+  if (!Language.isSignedOverflowDefined())
+    Language.setSignedOverflowBehavior(LangOptions::SOB_Undefined);
   Language.setStackProtector(LangOptions::SSPOff);
   Language.setTrivialAutoVarInit(
       LangOptions::TrivialAutoVarInitKind::Uninitialized);
@@ -227,6 +228,7 @@ private:
   void finishModule() {
     Result->Module = std::unique_ptr<llvm::Module>(Generator->ReleaseModule());
     undoFortification(*Result->Module);
+    dropUnknownMarkers(*Result->Module);
     for (const FunctionDecl *Function : Reached.trusted())
       installStandIn(*Function);
     std::vector<llvm::Function *> Roots;

@@ -4,6 +4,7 @@
 #include "annotate/ast/Types.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Expr.h"
+#include <cmath>
 
 using namespace clang;
 
@@ -29,7 +30,66 @@ bool isPunned(const ASTContext &AST, const Expr &Pointer) {
                                      AST.getBaseElementType(To));
 }
 
+std::optional<double> constantValue(const ASTContext &AST, const Expr &E) {
+  Expr::EvalResult Result;
+  if (!E.EvaluateAsRValue(Result, AST))
+    return std::nullopt;
+  if (Result.Val.isInt())
+    return Result.Val.getInt().roundToDouble(Result.Val.getInt().isSigned());
+  if (!Result.Val.isFloat())
+    return std::nullopt;
+  bool Inexact = false;
+  llvm::APFloat Value = Result.Val.getFloat();
+  Value.convert(llvm::APFloat::IEEEdouble(), llvm::APFloat::rmNearestTiesToEven,
+                &Inexact);
+  return Value.convertToDouble();
+}
+
+/// Why draws would often not fit a type of whole numbers; empty if they do.
+/// Proofs assume that conversions are in range, so they would ignore those
+/// runs.
+std::string whyDrawsOverflow(const ASTContext &AST, const ParsedAnnotation &A,
+                             QualType Type) {
+  const Distribution &Noise = *A.Syntax.Noise;
+  if (Noise.Form == DensityForm::Coin)
+    return "";
+  if (Type->isBooleanType())
+    return "holds only 0 and 1";
+  const bool IsSigned = Type->isSignedIntegerOrEnumerationType();
+  const unsigned Width = AST.getIntWidth(Type);
+  bool MayBeNegative = Noise.Arguments != ArgumentForm::Parameter;
+  bool MayBeLarge = Width < AST.getIntWidth(AST.IntTy);
+  if (Noise.Arguments == ArgumentForm::LowHigh) {
+    auto Fits = [&](const Expr *Bound) {
+      const double Limit = std::ldexp(1, int(Width) - int(IsSigned));
+      if (const std::optional<double> Value = constantValue(AST, *Bound))
+        return *Value >= (IsSigned ? -Limit : 0) && *Value <= Limit;
+      return AST.hasSameUnqualifiedType(Bound->getType(), Type);
+    };
+    MayBeNegative = !Fits(A.Arguments[0]);
+    MayBeLarge &= !llvm::all_of(A.Arguments, Fits);
+  }
+  if (MayBeNegative && !IsSigned)
+    return "cannot hold a negative draw";
+  return MayBeLarge ? "is too narrow for a large draw" : "";
+}
+
 } // namespace
+
+void checkResult(Scaffold &Body, const ParsedAnnotation &A,
+                 const FunctionDecl &Sampler) {
+  const ASTContext &AST = Sampler.getASTContext();
+  const QualType Type = Sampler.getReturnType();
+  if (Type->isRealFloatingType())
+    return;
+  if (const std::string Why = whyDrawsOverflow(AST, A, Type); !Why.empty())
+    Body.fail(A.Raw.Where, "'" + Sampler.getNameAsString() + "' has " +
+                               A.Raw.Macro + " but returns '" +
+                               Type.getAsString(AST.getPrintingPolicy()) +
+                               "', which " + Why +
+                               "; annotate a function that returns long or "
+                               "double, and convert its result");
+}
 
 bool marksTrusted(const RawAnnotation &A) {
   return A.is(Kind::Sampler) || A.is(Kind::Release);

@@ -35,6 +35,10 @@ bool repeatsEarlier(Scaffold &Body, const ParsedAnnotation &A,
 void rejectArgument(Scaffold &Body, const ParsedAnnotation &A, size_t Index,
                     const std::string &Needed, const std::string &Advice = "");
 
+/// Fails the scaffold if a sampler's result type cannot hold its draws.
+void checkResult(Scaffold &Body, const ParsedAnnotation &A,
+                 const clang::FunctionDecl &Sampler);
+
 /// What a pointer or an array holds; null for any other type.
 clang::QualType elementOf(const clang::ASTContext &AST, clang::QualType Type);
 

@@ -1,6 +1,7 @@
 // Walks expressions, and the functions that they call, for effects.
 
 #include "annotate/ast/Effects.h"
+#include "annotate/ast/Names.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
 #include "clang/AST/ExprCXX.h"
@@ -11,20 +12,6 @@ using namespace clang;
 
 namespace checkdp {
 namespace {
-
-/// A function of the maths library, or a builtin like one.
-bool isMathsFunction(const FunctionDecl &Function) {
-  const Builtin::Context &Builtins = Function.getASTContext().BuiltinInfo;
-  // Under -fno-builtin only the prefixed name is known to Clang.
-  unsigned Id = Function.getBuiltinID();
-  if (Id == 0 && Function.isExternC() && !Function.hasBody())
-    Id = Function.getASTContext()
-             .Idents.get("__builtin_" + Function.getNameAsString())
-             .getBuiltinID();
-  return Id != 0 && (Builtins.isConst(Id) ||
-                     Builtins.isConstWithoutErrnoAndExceptions(Id) ||
-                     Builtins.isConstWithoutExceptions(Id));
-}
 
 /// What a statement assigns to, if it does.
 const Expr *assignedBy(const Stmt &S) {
@@ -143,6 +130,21 @@ const Expr *closedInitialiser(const VarDecl &Variable, int &Budget) {
 }
 
 } // namespace
+
+bool isMathsFunction(const FunctionDecl &Function) {
+  if (Function.isDefined() && !isSystemFunction(Function))
+    return false;
+  const Builtin::Context &Builtins = Function.getASTContext().BuiltinInfo;
+  // Under -fno-builtin only the prefixed name is known to Clang.
+  unsigned Id = Function.getBuiltinID();
+  if (Id == 0 && Function.isExternC() && !Function.hasBody())
+    Id = Function.getASTContext()
+             .Idents.get("__builtin_" + Function.getNameAsString())
+             .getBuiltinID();
+  return Id != 0 && (Builtins.isConst(Id) ||
+                     Builtins.isConstWithoutErrnoAndExceptions(Id) ||
+                     Builtins.isConstWithoutExceptions(Id));
+}
 
 std::optional<SideEffect> findSideEffect(const Expr &E) {
   return EffectFinder().find(E, /*InCallee=*/false);

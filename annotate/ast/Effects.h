@@ -16,6 +16,9 @@ class VarDecl;
 
 namespace checkdp {
 
+/// A function of the maths library, or a builtin like one.
+bool isMathsFunction(const clang::FunctionDecl &Function);
+
 struct SideEffect {
   clang::SourceLocation Where;
   std::string What; ///< "assigns".

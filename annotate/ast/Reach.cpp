@@ -3,12 +3,15 @@
 // at the price of generating it again.
 
 #include "annotate/ast/Reach.h"
+#include "annotate/ast/Builtins.h"
 #include "annotate/ast/Constants.h"
 #include "annotate/ast/Effects.h"
 #include "annotate/ast/Expose.h"
+#include "annotate/ast/Names.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
 #include "clang/AST/ExprCXX.h"
+#include "clang/Basic/Builtins.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -130,6 +133,7 @@ void Reach::visitAlias(const FunctionDecl &Alias) {
 
 void Reach::visitFunction(const FunctionDecl &Function) {
   if (const StandIn *Replacement = Synthesis.standInFor(Function)) {
+    forgetBuiltin(Function, Log);
     Trusted.push_back(&Function);
     if (Replacement->Function)
       enqueue(Replacement->Function);
@@ -145,13 +149,25 @@ void Reach::visitFunction(const FunctionDecl &Function) {
   if (!Definition || !Definition->getBody() || Definition->isTemplated() ||
       Definition->isInvalidDecl() || isLibraryWrapper(*Definition))
     return;
+  if (!isSystemFunction(*Definition))
+    forgetBuiltin(*Definition, Log);
   Definitions.push_back(Definition);
   visitStatements(Definition->getBody());
   if (isa<CXXConstructorDecl, CXXDestructorDecl>(Definition))
     visitStructor(*cast<CXXMethodDecl>(Definition));
 }
 
+void Reach::visitBuiltin(Stmt &S) {
+  if (auto *Name = dyn_cast<DeclRefExpr>(&S))
+    preferOwnDefinition(*Name, Log);
+  if (auto *Call = dyn_cast<CallExpr>(&S);
+      Call && Call->getBuiltinCallee() == Builtin::BI__builtin_constant_p)
+    leaveConstancyOpen(Analysis.getASTContext(), *Call,
+                       *Synthesis.unknownNumber(Call->getExprLoc()), Log);
+}
+
 void Reach::visitLocal(VarDecl &Variable) {
+  forgetBuiltinValue(Variable, Log);
   enqueue(&Variable);
   enqueueDestructor(Variable.getType());
   if (const auto *Cleanup = Variable.getAttr<CleanupAttr>())
@@ -168,6 +184,8 @@ void Reach::visitVariable(const VarDecl &Variable) {
   if (!Definition)
     Definition = const_cast<VarDecl &>(Variable).getActingDefinition();
   Variables.push_back(Definition ? Definition : Variable.getMostRecentDecl());
+  if (Definition)
+    forgetBuiltinValue(*Definition, Log);
   // What a constructor gives a global at start-up is not a known value.
   if (!Definition || Definition->isStaticLocal() ||
       (Definition->hasInit() && !isInitialisedByData(*Definition)))
@@ -227,8 +245,10 @@ void Reach::visitStatements(Stmt *Root, const VarDecl *Data) {
       for (Decl *D : Declaration->decls())
         if (auto *Variable = dyn_cast<VarDecl>(D))
           visitLocal(*Variable);
-    if (!Data)
+    if (!Data) {
       unfoldInPlace(*S);
+      visitBuiltin(*S);
+    }
     noteUse(*S);
     enqueueUses(*S);
     // A lambda's body may be a template, and is visited when it is called.

@@ -44,6 +44,7 @@ private:
   void visitClass(const clang::CXXRecordDecl &Class);
   void visitStructor(const clang::CXXMethodDecl &Definition);
   void visitAlias(const clang::FunctionDecl &Alias);
+  void visitBuiltin(clang::Stmt &S);
   void visitLocal(clang::VarDecl &Variable);
   void visitFunction(const clang::FunctionDecl &Function);
   void visitVariable(const clang::VarDecl &Variable);

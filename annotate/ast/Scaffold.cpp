@@ -6,6 +6,7 @@
 #include "clang/AST/ASTContext.h"
 #include "clang/Basic/DiagnosticSema.h"
 #include "clang/Parse/Parser.h"
+#include "clang/Sema/Lookup.h"
 #include "clang/Sema/Scope.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -70,6 +71,17 @@ bool isMathsCall(StringRef Name, StringRef Rest) {
   return llvm::is_contained(Functions, Name) && Rest.ltrim().starts_with("(");
 }
 
+/// A number does not hide the function: `exp(exp)` can mean only one thing.
+bool isDeclared(Sema &S, StringRef Name, SourceLocation Where) {
+  LookupResult Found(S, &S.getASTContext().Idents.get(Name), Where,
+                     Sema::LookupOrdinaryName);
+  Found.suppressDiagnostics();
+  if (!S.LookupName(Found, S.getCurScope()))
+    return false;
+  const auto *Value = Found.getAsSingle<ValueDecl>();
+  return !Value || !Value->getType().getNonReferenceType()->isArithmeticType();
+}
+
 std::vector<Token> tokenise(Sema &S, const std::string &Text,
                             SourceLocation Start, SourceLocation &Cursor) {
   Preprocessor &PP = S.getPreprocessor();
@@ -87,7 +99,8 @@ std::vector<Token> tokenise(Sema &S, const std::string &Text,
         Tokens.back().isOneOf(tok::period, tok::arrow, tok::coloncolon);
     const SourceLocation Where =
         IsName ? findInSource(S, Spelling, Start, Cursor) : Start;
-    if (!IsMember && isMathsCall(Spelling, End))
+    if (!IsMember && isMathsCall(Spelling, End) &&
+        !isDeclared(S, Spelling, Where))
       Spelling.insert(0, "__builtin_");
     // It is no operator in C, and Clang 19 loops for ever on `sizeof ::`.
     if (Tok.is(tok::coloncolon) && !S.getLangOpts().CPlusPlus)
@@ -182,6 +195,32 @@ DeclarationName parameterName(const FunctionDecl &Function, unsigned Index,
     return P->getDeclName() == Own;
   };
   return !Name && llvm::none_of(Declared, HasOwnName) ? Own : Name;
+}
+
+/// A builtin that stands in for an undeclared name, where the function's body
+/// would look for one in the namespaces of an argument's type.
+const CallExpr *findUnsureFallback(const Stmt &S) {
+  if (const auto *Call = dyn_cast<CallExpr>(&S);
+      Call && Call->getDirectCallee() && Call->getBuiltinCallee()) {
+    StringRef Name = Call->getDirectCallee()->getName();
+    if (Name.consume_front("__builtin_") && isMathsCall(Name, "(") &&
+        llvm::any_of(Call->arguments(), [](const Expr *Argument) {
+          const TagDecl *Tag = Argument->IgnoreUnlessSpelledInSource()
+                                   ->getType()
+                                   ->getAsTagDecl();
+          return Tag &&
+                 !Tag->getDeclContext()
+                      ->getRedeclContext()
+                      ->isTranslationUnit() &&
+                 Tag->getASTContext().getLangOpts().CPlusPlus &&
+                 Tag->hasNameForLinkage();
+        }))
+      return Call;
+  }
+  for (const Stmt *Child : S.children())
+    if (const CallExpr *Call = Child ? findUnsureFallback(*Child) : nullptr)
+      return Call;
+  return nullptr;
 }
 
 /// Lets the annotations of a template's instance name its types and numbers.
@@ -371,6 +410,11 @@ Expr *Scaffold::parseArgument(const RawAnnotation &Raw, const std::string &Text,
     fail(Late->getLocation(),
          "in " + Raw.str() + ": '" + Late->getDecl()->getNameAsString() +
              "' is declared again after the function; name its namespace");
+  if (const CallExpr *Call = findUnsureFallback(*Result.get()))
+    fail(Call->getBeginLoc(),
+         "in " + Raw.str() +
+             ": it is not clear which function is called; name its namespace, "
+             "or cast its argument to double");
   S.PerformPendingInstantiations();
   if (const std::optional<SideEffect> Effect = findSideEffect(*Result.get()))
     fail(Effect->Where, "in " + Raw.str() +

@@ -2,6 +2,7 @@
 #include "annotate/ast/Checks.h"
 #include "annotate/ast/Names.h"
 #include "annotate/ast/Rows.h"
+#include "annotate/ir/Tidy.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
 #include "clang/AST/ExprCXX.h"
@@ -82,7 +83,6 @@ Expr *Synthesiser::number(Scaffold &Body, const ParsedAnnotation &A,
   return nullptr;
 }
 
-/// The arguments have the marker's parameter types already.
 Expr *Synthesiser::callMarker(const std::string &Name, QualType Result,
                               ArrayRef<Expr *> Arguments,
                               SourceLocation Where) {
@@ -113,6 +113,14 @@ Expr *Synthesiser::callMarker(const std::string &Name, QualType Result,
           .get();
   return CallExpr::Create(AST, Callee, Arguments, Result, VK_PRValue, Where,
                           FPOptionsOverride());
+}
+
+Expr *Synthesiser::unknownNumber(SourceLocation Where) {
+  auto *Call = cast<CallExpr>(callMarker(UnknownMarker, AST.IntTy, {}, Where));
+  if (FunctionDecl *Marker = Call->getDirectCallee();
+      !Marker->hasAttr<ConstAttr>())
+    Marker->addAttr(ConstAttr::CreateImplicit(AST));
+  return Call;
 }
 
 void Synthesiser::addPrivate(Scaffold &Body, const ParsedAnnotation &A,
@@ -234,9 +242,6 @@ Entry Synthesiser::entryFor(const FunctionDecl &Function) {
   Scaffold Body(S, Function, "checkdp.entry." + std::to_string(NumEntries++),
                 entryType(AST, Function));
   bindRowLengths(S, Function, Body.function());
-  // A function with a library function's name must still run its own body.
-  if (StringRef All = "*"; Function.getBuiltinID() != 0)
-    Body.function().addAttr(NoBuiltinAttr::CreateImplicit(AST, &All, 1));
   std::vector<ParsedAnnotation> Seen;
   for (const RawAnnotation &Each : Raw) {
     std::optional<ParsedAnnotation> A = Body.parse(Each);
@@ -293,6 +298,7 @@ StandIn Synthesiser::buildStandIn(const FunctionDecl &Function,
     Body.fail(First.Where,
               Name + " has " + First.Macro + " but does not return a number");
   } else if (Result.Noise) {
+    checkResult(Body, Seen.front(), Function);
     std::vector<Expr *> Arguments(Result.Noise->numArguments());
     for (size_t I = 0; I < Arguments.size(); ++I)
       Arguments[I] = number(Body, Seen.front(), I);

@@ -40,6 +40,15 @@ public:
   /// Null unless the function is a sampler or has DP_RELEASE.
   const StandIn *standInFor(const clang::FunctionDecl &Function);
 
+  /// A call of a function that only checkdp knows. The arguments have its
+  /// parameter types already. Null if one of them is.
+  clang::Expr *callMarker(const std::string &Name, clang::QualType Result,
+                          llvm::ArrayRef<clang::Expr *> Arguments,
+                          clang::SourceLocation Where);
+
+  /// An `int` that has no effect and that Clang cannot fold.
+  clang::Expr *unknownNumber(clang::SourceLocation Where);
+
 private:
   StandIn buildStandIn(const clang::FunctionDecl &Function,
                        const std::vector<RawAnnotation> &Raw);
@@ -50,9 +59,6 @@ private:
                             clang::FunctionDecl &Entry);
   clang::Expr *argumentFrom(clang::Expr *Storage, clang::QualType Type);
   clang::Expr *storeResult(clang::Expr *Call, clang::FunctionDecl &Entry);
-  clang::Expr *callMarker(const std::string &Name, clang::QualType Result,
-                          llvm::ArrayRef<clang::Expr *> Arguments,
-                          clang::SourceLocation Where);
   clang::Expr *convert(clang::Expr *Value, clang::QualType To);
   clang::Expr *number(Scaffold &Body, const ParsedAnnotation &A, size_t Index);
   clang::Expr *literal(uint64_t Value, clang::QualType Type,

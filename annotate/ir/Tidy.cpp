@@ -211,6 +211,14 @@ void undoFortification(Module &M) {
       callPlain(*Call, Checking);
 }
 
+void dropUnknownMarkers(Module &M) {
+  for (CallInst *Call : libraryCalls(M, UnknownMarker)) {
+    Call->replaceAllUsesWith(new FreezeInst(
+        Constant::getNullValue(Call->getType()), "", Call->getIterator()));
+    Call->eraseFromParent();
+  }
+}
+
 void useMemoryIntrinsics(Module &M) {
   for (const StringRef Name : {"memcpy", "memmove", "memset"})
     for (CallInst *Call : libraryCalls(M, Name))

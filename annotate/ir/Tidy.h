@@ -24,6 +24,12 @@ inline constexpr char InPlaceMarker[] = "checkdp.in_place";
 /// if `Result` is set, the one that its last call constructs.
 void passInPlace(llvm::Function &Entry, bool Result);
 
+/// `int marker(void)` is an argument of `llvm.is.constant` and nothing else.
+inline constexpr char UnknownMarker[] = "checkdp.unknown";
+
+/// Puts a frozen value in place of each such marker.
+void dropUnknownMarkers(llvm::Module &M);
+
 /// Names an entry after its claim, and makes each of `DirectPointers` the
 /// address of a pointer where it was the pointer itself.
 void finishEntry(llvm::Function &Entry, const std::string &Claimed,

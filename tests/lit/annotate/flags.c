@@ -6,7 +6,6 @@
 // RUN: %checkdp --emit=annotated %s -- -Os -Wall -Werror | diff %t -
 // RUN: %checkdp --emit=annotated %s -- -fsanitize=address,undefined | diff %t -
 // RUN: %checkdp --emit=annotated %s -- -ftrapv | diff %t -
-// RUN: %checkdp --emit=annotated %s -- -fwrapv -fno-strict-overflow | diff %t -
 // RUN: %checkdp --emit=annotated %s -- -ffp-contract=fast | diff %t -
 // RUN: %checkdp --emit=annotated %s -- -fstack-protector-all | diff %t -
 // RUN: %checkdp --emit=annotated %s -- -ftrivial-auto-var-init=zero | diff %t -
@@ -20,6 +19,8 @@
 //
 // The code that is checked is the code that is compiled.
 // RUN: %checkdp --emit=annotated %s -- -DNDEBUG | not grep __assert_fail
+// RUN: %checkdp --emit=annotated %s -- -fwrapv | grep '= add i32'
+// RUN: %checkdp --emit=annotated %s -- -fno-strict-overflow | grep '= add i32'
 
 #include <assert.h>
 #include <checkdp.h>
