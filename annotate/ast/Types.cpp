@@ -7,6 +7,7 @@
 #include "clang/AST/DeclTemplate.h"
 #include "clang/AST/RecordLayout.h"
 #include "llvm/IR/DataLayout.h"
+#include <list>
 
 using namespace clang;
 
@@ -106,7 +107,10 @@ void TypeTable::describeRecord(const RecordDecl &Record, TypeSpec &Into) {
     Into.Fields = basesOf(*Class);
   }
   llvm::append_range(Into.Fields, fieldsOf(Record));
-  std::ranges::stable_sort(Into.Fields, {}, &FieldSpec::Offset);
+  // Members that share an offset keep their order.
+  std::list<FieldSpec> Sorted(Into.Fields.begin(), Into.Fields.end());
+  Sorted.sort([](const auto &A, const auto &B) { return A.Offset < B.Offset; });
+  Into.Fields.assign(Sorted.begin(), Sorted.end());
   Into.Library = libraryName(Record);
   if (!Into.Library.empty())
     addArguments(cast<ClassTemplateSpecializationDecl>(Record)
