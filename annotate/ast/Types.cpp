@@ -13,6 +13,19 @@ using namespace clang;
 
 namespace checkdp {
 
+namespace {
+
+/// The one type of number or pointer that an aggregate consists of, or null.
+llvm::Type *onlyScalarIn(llvm::Type *Type) {
+  if (!Type->isAggregateType())
+    return Type;
+  auto Scalars = llvm::map_range(Type->subtypes(), onlyScalarIn);
+  return !Scalars.empty() && llvm::all_equal(Scalars) ? *Scalars.begin()
+                                                      : nullptr;
+}
+
+} // namespace
+
 int64_t sizeIfKnown(const ASTContext &AST, QualType Type) {
   return Type->isIncompleteType() || Type->isFunctionType() ||
                  !Type->isConstantSizeType()
@@ -36,6 +49,14 @@ TypeId TypeTable::idOf(llvm::Type &Type, const llvm::DataLayout &Layout) {
     return idOf(AST.VoidPtrTy);
   if (const auto Found = KnownInIR.find(&Type); Found != KnownInIR.end())
     return Found->second;
+  // Clang makes such a struct of an array that ends in zeros.
+  auto *Record = dyn_cast<llvm::StructType>(&Type);
+  const bool MayBeArray = Record && Record->isLiteral() && Record->isPacked();
+  if (llvm::Type *Scalar = MayBeArray ? onlyScalarIn(Record) : nullptr)
+    return idOf(
+        *llvm::ArrayType::get(Scalar, Layout.getTypeAllocSize(Record) /
+                                          Layout.getTypeAllocSize(Scalar)),
+        Layout);
   TypeSpec Result{TypeSpec::Opaque};
   llvm::raw_string_ostream Spelling(Result.Spelling);
   Type.print(Spelling, /*IsForDebug=*/false, /*NoDetails=*/true);
@@ -48,10 +69,7 @@ TypeId TypeTable::idOf(llvm::Type &Type, const llvm::DataLayout &Layout) {
     Result.Kind = TypeSpec::Array;
     Result.Element = idOf(*Type.getArrayElementType(), Layout);
     Result.Count = Type.getArrayNumElements();
-  } else if (auto *Record = dyn_cast<llvm::StructType>(&Type);
-             Record && Result.Size &&
-             !(Record->isLiteral() && Record->isPacked())) {
-    // The kind that stays opaque may be an array that ends in zeros.
+  } else if (Record && Result.Size && !MayBeArray) {
     Result.Kind = TypeSpec::Struct;
     for (const auto [I, Field] : llvm::enumerate(Record->elements()))
       Result.Fields.push_back(

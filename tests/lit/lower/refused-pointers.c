@@ -55,9 +55,6 @@ struct { double *to; } view = {&secret};
 // CHECK: :[[#@LINE+1]]:{{.*}}a pointer in 'view' starts out aimed at 'secret'
 DP_CLAIM(1) DP_DIFFERS(secret, 1) void viewed(void) { publish(&view); }
 
-static const double (*const rows)[2] = (const double[20][2]){{0, 0}, {5, 5}};
-// CHECK: :[[#@LINE+1]]:{{.*}}is used as a type that it was not declared with
-CLAIM double row(double x, int i) { return rows[i][0] * x; }
 
 CLAIM void labelled(double x, const char *const *names) {
   struct { const char *label; } message = {names[x > 0]};
