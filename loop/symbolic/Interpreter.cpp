@@ -14,15 +14,6 @@ bool isClose(Approximate A, Approximate B) {
   return Gap <= Absolute || (Gap < 1 && Gap <= Relative * std::fabs(A));
 }
 
-/// A constant that the code tells from zero, although `isClose` does not.
-bool isTinyConstant(const Program &Code, ValueId V, Approximate Value) {
-  constexpr Approximate Tiny = 1e-10;
-  auto IsConstant = [&](ValueId Part) { return Code[Part].Code == Op::Const; };
-  return Value != 0 && std::fabs(Value) < Tiny &&
-         (IsConstant(V) || (isPure(Code[V].Code) &&
-                            std::ranges::all_of(Code[V].Operands, IsConstant)));
-}
-
 Approximate snap(Approximate A) {
   Approximate Nearest = std::rint(A);
   return isClose(A, Nearest) ? Nearest : A;
@@ -142,15 +133,44 @@ bool Interpreter::sameArrays(Approximate A, Approximate B) const {
   });
 }
 
+/// Whether no difference of close numbers went into the value, so that its
+/// leading digits are right however small it is.
+bool Interpreter::isSharp(ValueId V, unsigned Depth) const {
+  constexpr Approximate Sizeable = 1e-6;
+  constexpr unsigned Deepest = 12;
+  const Instr &I = S.Code[V];
+  if (std::fabs(Values[V]) >= Sizeable || I.Type == Sort::Int ||
+      I.Code == Op::Const || I.Code == Op::Input)
+    return true;
+  if (Depth == Deepest)
+    return false;
+  auto IsSharp = [&](ValueId Part) { return isSharp(Part, Depth + 1); };
+  if (I.Code == Op::Select)
+    return IsSharp(I.Operands[Values[I.Operands[0]] != 0 ? 1 : 2]);
+  return (I.Code == Op::Mul || I.Code == Op::Div || I.Code == Op::ToReal ||
+          I.Callee == "pow" || I.Callee == "sqrt") &&
+         std::ranges::all_of(I.Operands, IsSharp);
+}
+
+/// Libraries compare with such numbers as 2^-64, and take logarithms of them.
+bool Interpreter::differThoughTiny(const Instr &Comparison) const {
+  constexpr Approximate Tiny = 1e-10, Apart = 1e-3;
+  ValueId Larger = Comparison.Operands[0], Smaller = Comparison.Operands[1];
+  if (std::fabs(Values[Larger]) < std::fabs(Values[Smaller]))
+    std::swap(Larger, Smaller);
+  Approximate Size = std::fabs(Values[Larger]);
+  return Size < Tiny &&
+         std::fabs(Values[Larger] - Values[Smaller]) > Apart * Size &&
+         isSharp(Larger, 0);
+}
+
 Approximate Interpreter::evaluate(ValueId V, const Instr &I) {
   auto In = [&](size_t K) {
     return K < I.Operands.size() ? Values[I.Operands[K]] : 0;
   };
   Approximate A = In(0), B = In(1);
   auto IsTie = [&] {
-    return A == B ||
-           (isClose(A, B) && !isTinyConstant(S.Code, I.Operands[0], A) &&
-            !isTinyConstant(S.Code, I.Operands[1], B));
+    return A == B || (isClose(A, B) && !differThoughTiny(I));
   };
   switch (I.Code) {
   case Op::Add:

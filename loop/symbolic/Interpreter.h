@@ -63,6 +63,8 @@ private:
   };
 
   Approximate evaluate(ValueId V, const Instr &I);
+  bool isSharp(ValueId V, unsigned Depth) const;
+  bool differThoughTiny(const Instr &Comparison) const;
   Approximate makeArray(ArrayNode Node);
   void collectIndices(Approximate Array, std::vector<Approximate> &Out) const;
   bool sameArrays(Approximate A, Approximate B) const;
