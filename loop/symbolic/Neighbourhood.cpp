@@ -88,6 +88,10 @@ std::vector<Term> Neighbourhood::relate(unsigned RuleIndex) {
     int Direction = Case[RuleIndex];
     Facts.push_back(
         T.equal(R.NeighbourLength, T.add(R.Length, T.number(Direction))));
+    // No array is longer than the largest `ptrdiff_t`, so a count of its
+    // records keeps its value as a signed number.
+    Facts.push_back(T.atMost(Direction > 0 ? R.NeighbourLength : R.Length,
+                             T.number(IntRange{64, true}.max())));
     Facts.push_back(T.between(Zero, R.Position,
                               Direction < 0 ? R.NeighbourLength : R.Length));
   }
