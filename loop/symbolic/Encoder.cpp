@@ -176,8 +176,12 @@ private:
     if (Open && I.Code >= Op::Eq && I.Code <= Op::Le &&
         isNumber(Code[I.Operands[0]].Type))
       hint(&Cut::Differences, T.subtract(Operands[0], Operands[1]));
-    return {Test ? encodeForSearch(T, I, Operands)
-                 : encodeOperation(T, I, Operands)};
+    if (Test)
+      return {encodeForSearch(T, I, Operands)};
+    Term Result = encodeOperation(T, I, Operands);
+    // Guards put the gate's tests together again.
+    return {Settled && I.Type == Sort::Bool ? Settled->simplify(Result)
+                                            : Result};
   }
 
   void record(Event::KindType Kind, Term Holds, unsigned Index = 0) {
@@ -205,7 +209,7 @@ private:
 
   /// The values that the gate is made of were computed before it was assumed.
   void assumeGate(Term Fact) {
-    SettledTests Known(T, Fact);
+    SettledTests &Known = Settled.emplace(T, Fact);
     for (Slot &Earlier : Values)
       if (Earlier.Scalar)
         Earlier.Scalar = Known.simplify(Earlier.Scalar);
@@ -484,6 +488,7 @@ private:
   std::map<ValueId, ValueId> BaseOf;
   std::unordered_set<ValueId> Shadows;
   std::vector<Cut::Sum> Totals;
+  std::optional<SettledTests> Settled; ///< Once the gate is assumed.
 };
 
 } // namespace
