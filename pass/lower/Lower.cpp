@@ -1,15 +1,23 @@
-// The stages of lowering, in order: inline/ inlines, memory/ finds objects and
-// gives them an SSA form, translate/ writes model IR, and simplify/ tidies it.
+// Runs passes of the evaluator until its plan is settled, and then normalises
+// the model that the last one wrote.
 
 #include "pass/lower/Lower.h"
-#include "pass/lower/simplify/NonFinite.h"
-#include "pass/lower/simplify/Simplify.h"
-#include "pass/lower/translate/Translator.h"
+#include "pass/ir/Verifier.h"
+#include "pass/lower/Pass.h"
+#include "pass/lower/boundary/PublicCall.h"
+#include "pass/lower/boundary/Release.h"
+#include "pass/lower/evaluate/Obstacles.h"
+#include "pass/normalize/NonFinite.h"
+#include "pass/normalize/Signature.h"
+#include "pass/normalize/Simplify.h"
 
 using namespace llvm;
 
 namespace checkdp {
+using namespace lower;
 namespace {
+
+using Lowered = std::variant<Model, Diagnostic>;
 
 Model emptyModel(LLVMContext &Context, const ClaimSpec &Claim) {
   Model Result{Claim, std::make_shared<Module>("model", Context)};
@@ -20,36 +28,6 @@ Model emptyModel(LLVMContext &Context, const ClaimSpec &Claim) {
   Result.Body->setName(
       StringRef(Claim.Function).contains('.') ? "model" : Claim.Function);
   return Result;
-}
-
-/// A marker that was lost would leave a weaker claim to be proved.
-void countMarkers(const Function &Entry, const ClaimSpec &Claim,
-                  Refusal &Faults) {
-  const std::pair<StringRef, size_t> Expected[] = {
-      {ClaimMarker, 1},
-      {RequiresMarker, Claim.Requires.size()},
-      {PrivateMarker, Claim.Privates.size()}};
-  for (const auto &[Name, Count] : Expected) {
-    const Function *Marker = Entry.getParent()->getFunction(Name);
-    size_t Found = !Marker ? 0 : count_if(Marker->users(), [&](const User *U) {
-      return isa<CallInst>(U) && cast<CallInst>(U)->getFunction() == &Entry;
-    });
-    if (Found != Count)
-      Faults.refuse("its entry function calls '" + Name + "' " + Twine(Found) +
-                    " times, where its annotations need " + Twine(Count));
-  }
-}
-
-void translate(const Function &Entry, const ModuleSpec &Spec, Model &Result,
-               Refusal &Faults) {
-  countMarkers(Entry, Result.Spec, Faults);
-  InlinedFunction Inlined = inlineCalls(Entry, Faults);
-  if (Faults.failed())
-    return;
-  promoteVariables(Inlined);
-  PointsTo Aims(Inlined, Spec, Result.Spec, Faults);
-  if (!Faults.failed())
-    Translator(Inlined, Spec, Aims, Result, Faults).run();
 }
 
 /// Gives a phi, or a simplified truth value, the location of what follows it.
@@ -70,35 +48,92 @@ void removeUnusedDeclarations(Model &Result) {
       F.eraseFromParent();
 }
 
-} // namespace
+/// A model that is not well formed must never reach a solver.
+void verify(const Model &Result) {
+  if (std::optional<std::string> Fault = verifyModel(Result))
+    report_fatal_error("the lowering wrote a bad model: " + Twine(*Fault));
+}
 
-std::variant<Model, Diagnostic> lowerClaim(const Module &Annotated,
-                                           const ModuleSpec &Spec,
-                                           const ClaimSpec &Claim) {
-  if (Claim.Fault)
-    return *Claim.Fault;
-  Refusal Faults;
-  Faults.moveTo(Claim.Where);
-  Model Result = emptyModel(Annotated.getContext(), Claim);
-  translate(*Annotated.getFunction(Claim.Entry), Spec, Result, Faults);
-  if (!Faults.failed()) {
-    removeDeadValues(*Result.Body);
-    removeNonFinite(Result, Faults);
-  }
-  if (!Faults.failed()) {
-    simplifyModel(Result);
-    if (Faults.hasPostponed() && decideByPreconditions(*Result.Body))
-      simplifyModel(Result);
-    if (settleOutputs(Result, Faults))
-      simplifyModel(Result);
-    settleInputs(Result, Faults);
-    settleSites(Result);
-  }
-  if (Faults.failed())
-    return Faults.reason();
+Lowered normalise(Model Result, const std::map<unsigned, Obstacle> &PublicCalls) {
+  removeDeadValues(*Result.Body);
+  verify(Result);
+  if (std::optional<Diagnostic> Fault = removeNonFinite(Result))
+    return *Fault;
+  simplifyModel(Result);
+  if (std::vector<Obstacle> Leaks = findExactArguments(Result, PublicCalls);
+      !Leaks.empty())
+    return describe(Leaks);
+  if (std::optional<Diagnostic> Fault = settleInputs(Result))
+    return *Fault;
+  settleSites(Result);
+  evenOutExcerpts(Result);
+  listPublicCalls(Result);
   fillLocations(Result);
   removeUnusedDeclarations(Result);
+  verify(Result);
   return Result;
+}
+
+class Lowering {
+public:
+  Lowering(const Module &Annotated, const ModuleSpec &Spec, const ClaimSpec &Claim)
+      : Annotated(Annotated), Spec(Spec), Claim(Claim) {}
+
+  /// What a loop of known length computes is known only if it is unrolled, so
+  /// that is tried before giving up.
+  Lowered run() {
+    Lowered Kept = attempt({});
+    if (std::holds_alternative<Model>(Kept) || !MayGainByUnrolling)
+      return Kept;
+    Plan Unrolling;
+    Unrolling.Unrolls = true;
+    Lowered Unrolled = attempt(std::move(Unrolling));
+    return std::holds_alternative<Model>(Unrolled) ? Unrolled : Kept;
+  }
+
+private:
+  Lowered attempt(Plan Choices) {
+    int64_t Fuel = MaxInstructions;
+    for (unsigned Pass = 0; Pass < MaxPasses; ++Pass) {
+      Model Result = emptyModel(Annotated.getContext(), Claim);
+      Machine M(Annotated, Spec, Result, Choices, Functions, Fuel);
+      try {
+        runPass(M);
+      } catch (const Exhausted &) {
+        MayGainByUnrolling = false;
+        return describe(M.Obstacles);
+      }
+      MayGainByUnrolling |= M.HasCountedLoop;
+      if (M.IsStale)
+        continue;
+      if (M.Obstacles.empty())
+        return normalise(std::move(Result), M.PublicCalls);
+      bool IsSettled = true;
+      for (const Obstacle &Each : M.Obstacles)
+        if (Each.Call)
+          IsSettled &= !Choices.Summarised.try_emplace(*Each.Call, Each).second;
+      if (IsSettled)
+        return describe(M.Obstacles);
+    }
+    return Diagnostic{Claim.Where,
+                      "the function uses its memory in too many different ways "
+                      "to be modelled; check a smaller part of it"};
+  }
+
+  const Module &Annotated;
+  const ModuleSpec &Spec;
+  const ClaimSpec &Claim;
+  Library Functions;
+  bool MayGainByUnrolling = false;
+};
+
+} // namespace
+
+Lowered lowerClaim(const Module &Annotated, const ModuleSpec &Spec,
+                   const ClaimSpec &Claim) {
+  if (Claim.Fault)
+    return *Claim.Fault;
+  return Lowering(Annotated, Spec, Claim).run();
 }
 
 } // namespace checkdp

@@ -1,4 +1,7 @@
-// Keeps the first reason why a function cannot be modelled.
+// How the lowering says that it cannot account for something.
+//
+// A refusal is thrown, so that no code can carry on as if the step had been
+// made. The evaluator catches it at the instruction, and keeps an obstacle.
 
 #ifndef CHECKDP_PASS_LOWER_REFUSAL_H
 #define CHECKDP_PASS_LOWER_REFUSAL_H
@@ -8,44 +11,40 @@
 #include <optional>
 #include <vector>
 
-namespace checkdp {
+namespace checkdp::lower {
 
-/// A stage that refuses carries on with stand-in values until it next checks,
-/// so that the code between need not pass failures along.
-class Refusal {
-public:
-  /// Where the construct at hand is. An unknown place changes nothing.
-  void moveTo(const Location &Where) {
-    if (Where.Line)
-      Here = Where;
-  }
-  const Location &here() const { return Here; }
-
-  void refuse(const llvm::Twine &Reason) {
-    if (!First)
-      First = Diagnostic{Here, Reason.str()};
-  }
-
-  /// Keeps a reason that counts only if `confirm` is given the result.
-  size_t postpone(const llvm::Twine &Reason) {
-    Postponed.push_back({Here, Reason.str()});
-    return Postponed.size() - 1;
-  }
-  bool hasPostponed() const { return !Postponed.empty(); }
-  void confirm(size_t Id) {
-    if (!First)
-      First = Postponed[Id];
-  }
-
-  bool failed() const { return First.has_value(); }
-  Diagnostic reason() const { return First.value_or(Diagnostic{}); }
-
-private:
-  Location Here;
-  std::optional<Diagnostic> First;
-  std::vector<Diagnostic> Postponed;
+struct Refusal {
+  enum KindType {
+    /// A call that holds it may still be treated as public computation.
+    Local,
+    /// It could touch anything, so nothing that holds it can be modelled.
+    Final,
+    /// It only follows from an earlier obstacle.
+    Echo,
+    /// A limit has run out, and the evaluation stops.
+    Exhausted,
+  };
+  KindType Kind;
+  std::string Reason;
 };
 
-} // namespace checkdp
+[[noreturn]] inline void refuse(const llvm::Twine &Reason,
+                                Refusal::KindType Kind = Refusal::Local) {
+  throw Refusal{Kind, Reason.str()};
+}
+
+struct Obstacle {
+  std::string Reason;
+  Location Where; ///< The innermost line in the file of the claim.
+  /// The calls from there to the construct; empty if it is in that file.
+  std::string Chain;
+  /// The call that may be treated as public computation instead, if any.
+  std::optional<unsigned> Call;
+};
+
+/// One message for all the distinct obstacles, at the place of the first.
+Diagnostic describe(const std::vector<Obstacle> &Obstacles);
+
+} // namespace checkdp::lower
 
 #endif

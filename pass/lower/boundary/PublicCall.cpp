@@ -1,0 +1,220 @@
+#include "pass/lower/boundary/PublicCall.h"
+#include "pass/lower/boundary/Release.h"
+#include "pass/lower/evaluate/Obstacles.h"
+#include "pass/lower/memory/Access.h"
+#include "pass/lower/memory/Initial.h"
+#include "pass/lower/models/Exceptions.h"
+#include "pass/normalize/Signature.h"
+#include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/IR/InstIterator.h"
+
+using namespace llvm;
+
+namespace checkdp::lower {
+namespace {
+
+constexpr char ForeignMemory[] = "memory behind an unknown pointer";
+
+/// What is reachable with no argument: memory that an earlier call may have
+/// kept a pointer to, and the globals that other files can name.
+void addSurroundings(Machine &M, Reach &All, bool NamesGlobals) {
+  for (Region Each : std::set(M.Now.Exposed))
+    All.addRegion(Each);
+  if (!NamesGlobals && !All.HasCode)
+    return;
+  for (const GlobalVariable &G : M.Annotated.globals())
+    if (!G.hasLocalLinkage() && !(G.isConstant() && G.hasDefinitiveInitializer()))
+      All.addRegion({objectFor(M, G)});
+  // Another file may call back any function that it can name.
+  for (const Function &F : M.Annotated)
+    if (F.hasExternalLinkage() && !F.isDeclaration() &&
+        !F.getName().starts_with("checkdp.") &&
+        none_of(M.Stack, [&](const Frame &Own) { return Own.Callee == &F; }))
+      All.addNamedBy(F);
+}
+
+void emit(Machine &M, Release &Call, Obstacle Why) {
+  Call.Site.IsObservable = false;
+  Why.Call.reset();
+  M.PublicCalls[Call.emit()] = std::move(Why);
+}
+
+void forget(Machine &M, const Reach &All) {
+  for (const Region &Each : All.Regions) {
+    if (Each.IsWritable)
+      havoc(M, Each);
+    const auto *G = dyn_cast_or_null<GlobalValue>(M.object(Each.Object).Origin);
+    if (!G || G->hasLocalLinkage() || All.HasCode)
+      M.Now.Exposed.insert(Each);
+  }
+}
+
+/// A reference, or `this`, that is bound to a member leads only to that member.
+void addArgument(Machine &M, const Call &C, unsigned I, Reach &All) {
+  const Datum *Pointer = C.Arguments[I].whole();
+  if (!C.Site || !Pointer || Pointer->Kind != Datum::Pointer)
+    return All.addValue(C.Arguments[I]);
+  if (Type *Copied = C.Site->getParamByValType(I))
+    return All.addValue(load(M, *Pointer, widthOf(M, Copied), Reading::Bytes));
+  auto Bytes = int64_t(C.Site->getParamDereferenceableBytes(I));
+  Type *Result = C.Site->getParamStructRetType(I);
+  bool IsConst =
+      C.Callee && C.Callee->getAttributes().hasParamAttr(I, ConstAttribute);
+  All.addAddress(*Pointer);
+  for (const Target &T : possibleTargets(M, *Pointer)) {
+    std::optional<int64_t> At = positionOf(T), Place = placeInField(T);
+    Value *When = isAimedAt(M, *Pointer, T);
+    if (Result && At && T.Object > WildObject)
+      All.addRegion({T.Object, *At * ByteBits, *At * ByteBits + widthOf(M, Result)},
+                    When);
+    else
+      All.addTarget(T, Bytes && Place && *Place + Bytes <= T.FieldSize &&
+                           (!IsConst || At),
+                    !IsConst, When);
+  }
+}
+
+Release foreignAccess(Machine &M, Value *Address, const Bits &Stored) {
+  if (isInTextLibrary(M))
+    refuse("text from a call that has no model is worked on");
+  Release Access(M, ForeignMemory);
+  Access.Hidden.addValue(pointerFrom(M, Address));
+  Access.Hidden.addValue(Stored);
+  addSurroundings(M, Access.Hidden, /*NamesGlobals=*/true);
+  emit(M, Access,
+       M.obstacleHere("a pointer whose target is not in sight is followed, as "
+                      "one from an array of pointers, a call or a vtable, and "
+                      "private data may be behind it or decide where it leads; "
+                      "pass the data as one flat array"));
+  return Access;
+}
+
+/// The values that depend on some of the inputs or operations.
+DenseSet<const Value *> dependents(SmallVector<const Value *> Work) {
+  DenseSet<const Value *> Reached(Work.begin(), Work.end());
+  while (!Work.empty())
+    for (const User *U : Work.pop_back_val()->users())
+      if (Reached.insert(U).second)
+        Work.push_back(U);
+  return Reached;
+}
+
+} // namespace
+
+void callPublic(Machine &M, Call &C, Obstacle Why) {
+  Release Made(M, C.Callee ? sourceName(*C.Callee) : "a function pointer");
+  if (C.Callee)
+    Made.Site.Symbol = C.Callee->getName();
+  for (unsigned I = 0; I < C.Arguments.size(); ++I)
+    addArgument(M, C, I, Made.Hidden);
+  if (C.Address)
+    Made.Hidden.addValue(pointerFrom(M, C.Address));
+  if (C.Callee)
+    Made.Hidden.addNamedBy(*C.Callee);
+  addSurroundings(M, Made.Hidden, !C.Callee || !isSystemFunction(*C.Callee));
+  emit(M, Made, std::move(Why));
+  forget(M, Made.Hidden);
+  mayThrow(M, C);
+  C.givesOpaque();
+}
+
+Bits loadForeign(Machine &M, Value *Address, int64_t Size) {
+  foreignAccess(M, Address, {});
+  return opaque(M, Size);
+}
+
+void storeForeign(Machine &M, Value *Address, const Bits &Value) {
+  forget(M, foreignAccess(M, Address, Value).Hidden);
+}
+
+void showValue(Machine &M, StringRef Callee, const Bits &Value,
+               const std::string &Why) {
+  Release Shown(M, Callee);
+  Shown.Hidden.addValue(Value);
+  if (!Shown.Hidden.Operands.empty() || !M.Now.Exposed.empty())
+    emit(M, Shown, M.obstacleHere(Why));
+}
+
+void showArguments(Machine &M, const Call &C) {
+  Release Shown(M, sourceName(*C.Callee));
+  for (const Bits &Each : C.Arguments)
+    Shown.Hidden.addValue(Each);
+  Shown.Site.IsObservable = false;
+  if (!Shown.Hidden.Operands.empty())
+    Shown.emit();
+}
+
+void showCourse(Machine &M, StringRef Callee, Value *Happens) {
+  Release Shown(M, Callee);
+  Shown.Hidden.addValue(Datum::truth(Happens));
+  Shown.Site.IsObservable = false;
+  Shown.emit();
+}
+
+void havoc(Machine &M, const Region &Part) {
+  Object &O = M.object(Part.Object);
+  if (const auto *G = dyn_cast_or_null<GlobalVariable>(O.Origin);
+      G && G->isConstant())
+    return;
+  for (unsigned Index : columnsIn(M, Part.Object, Part.Begin, Part.End)) {
+    const Column &Own = O.columns()[Index];
+    M.Now.edit(Part.Object).Columns[Index] = {
+        Own.IsReal ? Datum::Real : Datum::Integer, Own.Cells.Size,
+        M.Out.create({Op::Opaque, Own.IsReal ? Sort::RealArray : Sort::IntArray}),
+        Own.IsSigned};
+  }
+  // Of an input, only the bits that the function uses need to change.
+  std::vector<std::pair<int64_t, int64_t>> Ranges{{0, O.Size ? O.Size : Endless}};
+  if (O.isInput()) {
+    O.Initial->WasHavocked = true;
+    const auto &Read = M.planOf(Part.Object).Read;
+    Ranges.assign(Read.begin(), Read.end());
+    if (const Contents *Held = M.Now.find(Part.Object))
+      for (const auto &[At, P] : Held->Scalars)
+        Ranges.emplace_back(At, At + P.Size);
+  }
+  for (auto [Begin, End] : Ranges) {
+    Begin = std::max(Begin, Part.Begin);
+    End = std::min(End, Part.End);
+    if (Begin < End)
+      writeScalars(M.Now.edit(Part.Object), Begin, opaque(M, End - Begin));
+  }
+}
+
+std::vector<Obstacle>
+findExactArguments(const Model &Result,
+                   const std::map<unsigned, Obstacle> &Reasons) {
+  SmallVector<const Value *> Inputs, Draws;
+  for (auto [Argument, In] : zip(Result.Body->args(), Result.Inputs))
+    if (In.Private)
+      Inputs.push_back(&Argument);
+  for (Instruction &I : instructions(*Result.Body))
+    if (match(&I, Op::Draw))
+      Draws.push_back(&I);
+  DenseSet<const Value *> Private = dependents(Inputs), Noisy = dependents(Draws);
+  std::map<unsigned, Obstacle> Found;
+  for (Instruction &I : instructions(*Result.Body))
+    if (std::optional<Operation> Call = match(&I, Op::Release);
+        Call && Reasons.contains(Call->Id) &&
+        any_of(Call->Operands,
+               [&](Value *V) { return Private.contains(V) && !Noisy.contains(V); }))
+      Found.emplace(Call->Id, Reasons.at(Call->Id));
+  auto InOrder = make_second_range(Found);
+  return {InOrder.begin(), InOrder.end()};
+}
+
+void listPublicCalls(Model &Result) {
+  SetVector<std::string, std::vector<std::string>, std::set<std::string>> Names;
+  for (const ReleaseSite &Site : Result.Releases)
+    if (!Site.IsObservable)
+      Names.insert("'" + Site.Callee + "'");
+  if (!Names.empty())
+    assume(Result,
+           "these are treated as public computation, which uses only what it is "
+           "given, what was given to such code earlier, and the globals that it "
+           "can name, and which writes through no pointer to const: " +
+               join(Names, ", "));
+}
+
+} // namespace checkdp::lower

@@ -1,0 +1,163 @@
+#include "pass/lower/models/MathLibrary.h"
+#include "llvm/IR/Constants.h"
+#include <cmath>
+
+#include "llvm/IR/Constants.h"
+
+using namespace llvm;
+
+namespace checkdp {
+namespace {
+
+constexpr int MaxSpeltExponent = 8;
+constexpr int MaxFoldedExponent = 64;
+
+/// Those that the solvers see as they are.
+constexpr StringLiteral Unary[] = {
+    "exp",  "log",   "sqrt",  "cbrt",  "sin", "cos",  "tan",    "asin",  "acos",
+    "atan", "asinh", "acosh", "atanh", "erf", "erfc", "lgamma", "tgamma"};
+
+Value *apply(Folder &Out, StringRef Name, Value *X) {
+  return Out.pure(Name, Sort::Real, X);
+}
+
+Value *roundAway(Folder &Out, Value *X) {
+  Value *Half = Out.real(0.5);
+  return Out.op(Op::Select, {Out.isNegative(X),
+                             Out.negate(Out.op(Op::Floor, Out.sub(Half, X))),
+                             Out.op(Op::Floor, Out.add(X, Half))});
+}
+
+Value *roundToEven(Folder &Out, Value *X) {
+  Value *Raised = Out.add(X, Out.real(0.5));
+  Value *Whole = Out.op(Op::Floor, Raised);
+  return Out.op(Op::Select,
+                {Out.equal(Out.toReal(Whole), Raised),
+                 Out.sub(Whole, Out.wrap(Whole, {1, false})), Whole});
+}
+
+/// An Int, or null.
+Value *expandRounding(Folder &Out, StringRef Name, Value *X) {
+  if (Name == "floor" || Name == "trunc")
+    return Out.op(Name == "floor" ? Op::Floor : Op::Trunc, X);
+  if (Name == "ceil")
+    return Out.negate(Out.op(Op::Floor, Out.negate(X)));
+  if (is_contained({"round", "lround", "llround"}, Name))
+    return roundAway(Out, X);
+  if (is_contained({"rint", "lrint", "llrint", "nearbyint", "roundeven"}, Name))
+    return roundToEven(Out, X);
+  return nullptr;
+}
+
+Value *power(Folder &Out, Value *Base, Value *Exponent) {
+  std::optional<Rational> Count = numberIn(Exponent);
+  if (Count == Rational(1, 2))
+    return apply(Out, "sqrt", finiteFor(Out, "pow", Base));
+  int Limit = isa<Constant>(Base) ? MaxFoldedExponent : MaxSpeltExponent;
+  if (!Count || !isWhole(*Count) || abs(*Count) > Limit)
+    return Out.pure("pow", Sort::Real, {Base, Exponent});
+  Value *Product = Out.real(1);
+  for (int I = 0; I < abs(*Count); ++I)
+    Product = Out.mul(Product, Base);
+  return *Count < 0 ? Out.div(Out.real(1), Product) : Product;
+}
+
+Value *expandHyperbolic(Folder &Out, StringRef Name, Value *X) {
+  Value *Up = apply(Out, "exp", X), *Down = Out.div(Out.real(1), Up);
+  Value *Odd = Out.sub(Up, Down), *Even = Out.add(Up, Down);
+  return Out.div(Name == "cosh" ? Even : Odd,
+                 Name == "tanh" ? Even : Out.real(2));
+}
+
+Value *expandUnary(Folder &Out, StringRef Name, Value *X) {
+  if (is_contained(Unary, Name))
+    return apply(Out, Name, X);
+  if (Name == "fabs")
+    return Out.magnitude(X);
+  if (Name == "expm1")
+    return Out.sub(apply(Out, "exp", X), Out.real(1));
+  if (Name == "log1p")
+    return apply(Out, "log", Out.add(Out.real(1), X));
+  Value *Base = Out.real(Name.ends_with("2") ? 2 : 10);
+  if (Name == "exp2" || Name == "exp10")
+    return power(Out, Base, X);
+  if (Name == "log2" || Name == "log10")
+    return Out.op(Op::Div, {apply(Out, "log", X), apply(Out, "log", Base)});
+  if (is_contained({"sinh", "cosh", "tanh"}, Name))
+    return expandHyperbolic(Out, Name, finiteFor(Out, Name, X));
+  Value *Whole = expandRounding(Out, Name, X);
+  return Whole ? roundedAs(Out, Whole, X) : nullptr;
+}
+
+Value *expandBinary(Folder &Out, StringRef Name, Value *X, Value *Y) {
+  bool IsMax = Name == "fmax" || Name == "maxnum";
+  if (IsMax || Name == "fmin" || Name == "minnum") {
+    Value *IsBeaten = IsMax ? Out.less(X, Y) : Out.less(Y, X);
+    return Out.select(Out.either(IsBeaten, comesFromNaN(Out, X)), Y, X);
+  }
+  if (Name == "fdim")
+    return Out.op(Op::Select,
+                  {Out.op(Op::Le, {X, Y}), Out.real(0), Out.sub(X, Y)});
+  if (Name == "copysign") {
+    Value *Size = Out.magnitude(X);
+    return Out.op(Op::Select, {hasSignBit(Out, Y), Out.negate(Size), Size});
+  }
+  if (Name == "fmod" || Name == "remainder") {
+    X = finiteFor(Out, Name, X);
+    Value *Times =
+        expandRounding(Out, Name == "fmod" ? "trunc" : "rint", Out.div(X, Y));
+    return Out.op(Op::Select, {classify(Out, Y, fcInf), X,
+                               Out.sub(X, Out.mul(Y, Out.toReal(Times)))});
+  }
+  if (Name == "pow" || Name == "powi")
+    return power(Out, X, Y);
+  if (Name == "ldexp" || Name == "scalbn")
+    return Out.mul(X, power(Out, Out.real(2), Y));
+  if (Name == "hypot") {
+    X = finiteFor(Out, Name, X);
+    Y = finiteFor(Out, Name, Y);
+    return apply(Out, "sqrt", Out.op(Op::Add, {Out.mul(X, X), Out.mul(Y, Y)}));
+  }
+  return Name == "atan2" ? Out.pure(Name, Sort::Real, {X, Y}) : nullptr;
+}
+
+} // namespace
+
+Value *expandMath(Folder &Out, StringRef Name, ArrayRef<Value *> In) {
+  if (In.size() == 3 && (Name == "fma" || Name == "fmuladd"))
+    return Out.add(Out.mul(In[0], In[1]), In[2]);
+  if (In.size() == 2)
+    return expandBinary(Out, Name, In[0], In[1]);
+  return In.size() == 1 ? expandUnary(Out, Name, In[0]) : nullptr;
+}
+
+Value *hasSignBit(Folder &Out, Value *X) {
+  if (auto *Fixed = dyn_cast<ConstantFP>(X))
+    return Out.boolean(Fixed->isNegative());
+  // The model keeps no sign for a NaN that is not a constant.
+  return Out.op(Op::Select, {comesFromNaN(Out, X),
+                             Out.create({Op::Unset, Sort::Bool}),
+                             Out.isNegative(X)});
+}
+
+Value *classify(Folder &Out, Value *X, FPClassTest Classes) {
+  Value *Zero = Out.real(0);
+  Value *Above = isInfinite(Out, X, false), *Below = isInfinite(Out, X, true);
+  if ((Classes & fcFinite) == fcFinite)
+    return Out.invert(classify(Out, X, ~Classes));
+  // No real number is too small to be normal.
+  const std::pair<FPClassTest, Value *> Parts[] = {
+      {fcNan, isNaN(Out, X)},
+      {fcPosInf, Above},
+      {fcNegInf, Below},
+      {fcZero, Out.equal(X, Zero)},
+      {fcPosNormal, Out.op(Op::And, {Out.less(Zero, X), Out.invert(Above)})},
+      {fcNegNormal, Out.op(Op::And, {Out.less(X, Zero), Out.invert(Below)})}};
+  Value *Holds = Out.boolean(false);
+  for (auto [Class, Test] : Parts)
+    if (Classes & Class)
+      Holds = Out.either(Holds, Test);
+  return Holds;
+}
+
+} // namespace checkdp

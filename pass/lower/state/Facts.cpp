@@ -1,0 +1,217 @@
+#include "pass/lower/state/Facts.h"
+#include "pass/ir/Folder.h"
+#include "llvm/IR/Instructions.h"
+
+using namespace llvm;
+
+namespace checkdp::lower {
+namespace {
+
+/// How far the reasoning looks into operands and choices, and how many of the
+/// latest facts it tries. Each bounds the time that one branch takes.
+constexpr unsigned MaxDepth = 4;
+constexpr size_t MaxTried = 128;
+
+/// How two numbers may compare. Reals are unordered if one is NaN.
+enum Outcome : unsigned { Below = 1, Same = 2, Above = 4, Unordered = 8 };
+
+bool isSameValue(Value *A, Value *B, unsigned Depth) {
+  if (A == B)
+    return true;
+  auto *X = dyn_cast<Instruction>(A), *Y = dyn_cast<Instruction>(B);
+  return X && Y && Depth < MaxDepth && X->isSameOperationAs(Y) &&
+         !isa<PHINode>(X) &&
+         all_of(zip(X->operands(), Y->operands()),
+                [&](const auto &Pair) {
+                  return isSameValue(std::get<0>(Pair), std::get<1>(Pair),
+                                     Depth + 1);
+                }) &&
+         isPure(decode(X).Code);
+}
+
+/// Takes negations off, and a comparison apart.
+Fact normalised(Fact F) {
+  while (F.Kind == Fact::Holds && isa<Instruction>(F.Left)) {
+    Operation O = decode(F.Left);
+    if (O.Code == Op::Not)
+      F = {Fact::Holds, O.Operands[0], nullptr, !F.Truth};
+    else if (isa<CmpInst>(F.Left) && isNumber(sortOf(O.Operands[0])))
+      F = {O.Code == Op::Eq   ? Fact::Equal
+           : O.Code == Op::Lt ? Fact::Less
+                              : Fact::AtMost,
+           O.Operands[0], O.Operands[1], F.Truth};
+    else
+      break;
+  }
+  return F;
+}
+
+/// A comparison as the outcomes that it allows, with any constant on the right.
+struct Order {
+  Value *Left, *Right;
+  unsigned Allowed;
+
+  static unsigned all(const Value *V) {
+    return Below | Same | Above | (sortOf(V) == Sort::Real ? Unordered : 0U);
+  }
+  explicit Order(const Fact &F) : Left(F.Left), Right(F.Right) {
+    Allowed = F.Kind == Fact::Equal  ? Same
+              : F.Kind == Fact::Less ? Below
+                                     : Below | Same;
+    if (!F.Truth)
+      Allowed = all(Left) & ~Allowed;
+    if (isa<Constant>(Left))
+      mirror();
+  }
+  void mirror() {
+    std::swap(Left, Right);
+    Allowed = (Allowed & (Same | Unordered)) | (Allowed & Below ? Above : 0U) |
+              (Allowed & Above ? Below : 0U);
+  }
+
+  /// The outcomes of `Asked` that this one leaves possible.
+  unsigned leaves(const Order &Asked) {
+    if (isSameValue(Right, Asked.Left, 0) && isSameValue(Left, Asked.Right, 0))
+      mirror();
+    if (!isSameValue(Left, Asked.Left, 0))
+      return ~0U;
+    if (isSameValue(Right, Asked.Right, 0))
+      return Allowed;
+    std::optional<Rational> Mine = numberIn(Right), Its = numberIn(Asked.Right);
+    if (!Mine || !Its || *Mine == *Its)
+      return ~0U;
+    unsigned Side = *Mine < *Its ? Below : Above;
+    return Allowed & (Below | Above) & ~Side ? ~0U
+                                             : Side | (Allowed & Unordered);
+  }
+};
+
+/// Decides a normalised fact by the known ones as they stand.
+std::optional<bool> lookUp(const Facts &Known, const Fact &Asked) {
+  ArrayRef<Fact> Latest = ArrayRef(Known).take_back(MaxTried);
+  if (Asked.Kind == Fact::Holds) {
+    if (auto *Fixed = dyn_cast<ConstantInt>(Asked.Left))
+      return Fixed->isOne() == Asked.Truth;
+    for (const Fact &F : Latest)
+      if (F.Kind == Fact::Holds && isSameValue(F.Left, Asked.Left, 0))
+        return F.Truth == Asked.Truth;
+    return std::nullopt;
+  }
+  Order Question(Asked);
+  unsigned Possible = Order::all(Asked.Left);
+  std::optional<Rational> Left = numberIn(Question.Left);
+  if (std::optional<Rational> Right = numberIn(Question.Right); Left && Right)
+    Possible = *Left < *Right ? Below : *Left == *Right ? Same : Above;
+  else
+    for (const Fact &F : Latest)
+      if (F.Kind != Fact::Holds)
+        Possible &= Order(F).leaves(Question);
+  if (!(Possible & Question.Allowed))
+    return false;
+  return Possible & ~Question.Allowed ? std::nullopt : std::optional(true);
+}
+
+/// The operands of an `and` or an `or`, and the value that decides it.
+std::optional<std::pair<Operation, bool>> asConnective(const Fact &F) {
+  if (F.Kind != Fact::Holds || !isa<BinaryOperator>(F.Left))
+    return std::nullopt;
+  Operation O = decode(F.Left);
+  return std::pair(O, O.Code == Op::Or);
+}
+
+} // namespace
+
+bool isSameValue(Value *A, Value *B) { return isSameValue(A, B, 0); }
+
+std::vector<std::pair<Fact, Facts>> Reasoner::cases(const Facts &Known,
+                                                    const Fact &F) const {
+  bool IsLeft = F.Kind == Fact::Holds || isa<Constant>(F.Right);
+  Value *Tested = IsLeft ? F.Left : F.Right;
+  std::vector<Choice> OfSelect;
+  ArrayRef<Choice> All;
+  if (!IsLeft && !isa<Constant>(F.Left))
+    return {};
+  if (auto *Select = dyn_cast<SelectInst>(Tested)) {
+    Fact Test = normalised({Fact::Holds, Select->getCondition()});
+    OfSelect = {{Select->getTrueValue(), {Test}},
+                {Select->getFalseValue(), {Test.negated()}}};
+    All = OfSelect;
+  } else if (auto Found = Phis.find(Tested); Found != Phis.end()) {
+    All = Found->second;
+  }
+  std::vector<std::pair<Fact, Facts>> Open;
+  for (const Choice &Each : All) {
+    if (any_of(Each.Because,
+               [&](const Fact &Why) { return lookUp(Known, Why) == false; }))
+      continue;
+    Fact Case = F;
+    (IsLeft ? Case.Left : Case.Right) = Each.Taken;
+    Open.emplace_back(Case, Each.Because);
+  }
+  return Open;
+}
+
+std::optional<bool> Reasoner::decide(const Facts &Known, Fact Asked,
+                                     unsigned Depth) const {
+  Asked = normalised(Asked);
+  if (std::optional<bool> Answer = lookUp(Known, Asked))
+    return Answer;
+  if (Depth == MaxDepth)
+    return std::nullopt;
+  if (auto Connective = asConnective(Asked)) {
+    auto &[O, Decisive] = *Connective;
+    auto First = decide(Known, {Fact::Holds, O.Operands[0]}, Depth + 1);
+    auto Second = decide(Known, {Fact::Holds, O.Operands[1]}, Depth + 1);
+    if (First == Decisive || Second == Decisive)
+      return Decisive == Asked.Truth;
+    return First && Second ? std::optional(Decisive != Asked.Truth)
+                           : std::nullopt;
+  }
+  std::optional<bool> Common;
+  for (const auto &[Case, Because] : cases(Known, Asked)) {
+    std::optional<bool> One = lookUp(Because, normalised(Case));
+    if (!One)
+      One = decide(Known, Case, Depth + 1);
+    if (!One || (Common && Common != One))
+      return std::nullopt;
+    Common = One;
+  }
+  return Common;
+}
+
+void Reasoner::learn(Facts &Known, Fact New, unsigned Depth) const {
+  New = normalised(New);
+  if (lookUp(Known, New) == true)
+    return;
+  Known.push_back(New);
+  if (Depth == 2 * MaxDepth)
+    return;
+  if (auto Connective = asConnective(New)) {
+    if (New.Truth != Connective->second)
+      for (Value *Part : Connective->first.Operands)
+        learn(Known, {Fact::Holds, Part, nullptr, New.Truth}, Depth + 1);
+    return;
+  }
+  std::vector<std::pair<Fact, Facts>> Open = cases(Known, New);
+  erase_if(Open, [&](const auto &Case) {
+    return decide(Case.second, Case.first, 1) == false;
+  });
+  if (Open.empty())
+    return;
+  for (const Fact &Why : Open.front().second)
+    if (all_of(Open, [&](auto &Case) { return is_contained(Case.second, Why); }))
+      learn(Known, Why, Depth + 1);
+  if (Open.size() == 1)
+    learn(Known, Open.front().first, Depth + 1);
+}
+
+std::optional<bool> Reasoner::decide(const Facts &Known,
+                                     const Fact &Asked) const {
+  return decide(Known, Asked, 0);
+}
+
+void Reasoner::learn(Facts &Known, const Fact &New) const {
+  learn(Known, New, 0);
+}
+
+} // namespace checkdp::lower
