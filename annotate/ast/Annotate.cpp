@@ -6,6 +6,7 @@
 #include "annotate/ast/Expose.h"
 #include "annotate/ast/Instances.h"
 #include "annotate/ast/Names.h"
+#include "annotate/ast/Operands.h"
 #include "annotate/ast/Reach.h"
 #include "annotate/ast/Symbols.h"
 #include "annotate/ast/Trusted.h"
@@ -172,6 +173,7 @@ private:
 
   /// Readies what is in reach, and returns the definitions to generate.
   std::vector<Decl *> expose(Edits &Log) {
+    markOperands(Reached, Synthesis, Log);
     std::vector<Decl *> Definitions = Reached.definitions();
     for (Decl *D : Definitions)
       if (auto *Function = dyn_cast<FunctionDecl>(D))

@@ -29,15 +29,6 @@ bool isOwnVariable(const Expr &Target) {
          !Variable->getType()->isReferenceType();
 }
 
-/// Whether the object's class decides which function is called.
-bool isDispatched(const CallExpr &Call) {
-  const auto *Method = dyn_cast<CXXMethodDecl>(Call.getDirectCallee());
-  const auto *Member = dyn_cast<MemberExpr>(Call.getCallee()->IgnoreParens());
-  return Method && Method->isVirtual() && !Method->hasAttr<FinalAttr>() &&
-         !Method->getParent()->isEffectivelyFinal() &&
-         !(Member && Member->hasQualifier());
-}
-
 class EffectFinder {
 public:
   std::optional<SideEffect> find(const Stmt &S, bool InCallee) {
@@ -144,6 +135,14 @@ bool isMathsFunction(const FunctionDecl &Function) {
   return Id != 0 && (Builtins.isConst(Id) ||
                      Builtins.isConstWithoutErrnoAndExceptions(Id) ||
                      Builtins.isConstWithoutExceptions(Id));
+}
+
+bool isDispatched(const CallExpr &Call) {
+  const auto *Method = dyn_cast<CXXMethodDecl>(Call.getDirectCallee());
+  const auto *Member = dyn_cast<MemberExpr>(Call.getCallee()->IgnoreParens());
+  return Method && Method->isVirtual() && !Method->hasAttr<FinalAttr>() &&
+         !Method->getParent()->isEffectivelyFinal() &&
+         !(Member && Member->hasQualifier());
 }
 
 std::optional<SideEffect> findSideEffect(const Expr &E) {

@@ -9,6 +9,7 @@
 #include <string>
 
 namespace clang {
+class CallExpr;
 class Expr;
 class FunctionDecl;
 class VarDecl;
@@ -18,6 +19,9 @@ namespace checkdp {
 
 /// A function of the maths library, or a builtin like one.
 bool isMathsFunction(const clang::FunctionDecl &Function);
+
+/// Whether the object's class decides which function a direct call runs.
+bool isDispatched(const clang::CallExpr &Call);
 
 struct SideEffect {
   clang::SourceLocation Where;

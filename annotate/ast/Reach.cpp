@@ -30,7 +30,8 @@ bool isInitialisedByData(const VarDecl &Variable) {
                                                    /*ForRef=*/false);
 }
 
-/// A part of an expression that is not among its children, or null.
+} // namespace
+
 Expr *hiddenPart(Stmt &S) {
   if (auto *Argument = dyn_cast<CXXDefaultArgExpr>(&S))
     return Argument->getExpr();
@@ -42,8 +43,6 @@ Expr *hiddenPart(Stmt &S) {
     return Loop->getCommonExpr()->getSourceExpr();
   return nullptr;
 }
-
-} // namespace
 
 bool Reach::add(const Decl &D) {
   const size_t Before = Definitions.size() + Trusted.size();

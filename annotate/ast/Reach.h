@@ -10,6 +10,9 @@
 
 namespace checkdp {
 
+/// A part of an expression that is not among its children, or null.
+clang::Expr *hiddenPart(clang::Stmt &S);
+
 /// Edits the syntax tree while it lives, and then puts it back.
 class Reach {
 public:

@@ -21,7 +21,8 @@
 //   `double @checkdp.sample.NAME(double...)` and converts to its result type.
 //
 // * A DP_RELEASE function is a declaration with the attribute
-//   "checkdp-release", whose value is its name in the source. Its unsigned
+//   "checkdp-release", whose value is its name in the source, qualified as far
+//   as is needed to keep it apart from the others. Its unsigned
 //   parameters have the attribute "checkdp-unsigned", and its pointers have
 //   "checkdp-pointee": the size that they point to, or 0 for `void *`. The
 //   globals that its body names, and those that it assigns, are the lines of
@@ -29,11 +30,14 @@
 //
 // * A function has "checkdp-name": its declaration's qualified name, without
 //   template arguments or inline namespaces, as in "std::vector::~vector". One
-//   that a system header declares has "checkdp-system". A member of a class
-//   that has a TypeSpec::Library has "checkdp-class", the TypeId of that class.
+//   that a system header declares, and the user does not define, has
+//   "checkdp-system". A member of a standard container or of a map's iterator
+//   has "checkdp-class", the TypeId of that class. Intrinsics, entries and
+//   markers have none of these.
 //
 // * Operands whose order the language leaves open, and of which one has an
-//   effect, are each evaluated between two markers.
+//   effect, are each evaluated between two markers. Constants and addresses of
+//   variables are left out, and an operand that throws does not reach its end.
 //
 //     void @checkdp.operand.begin(i32 expression, i32 operand)
 //     void @checkdp.operand.end(i32 expression, i32 operand)
@@ -110,10 +114,10 @@ struct TypeSpec {
   uint64_t Size = 0;    ///< In bytes.
   bool IsSigned = false;
   bool IsReference = false;
-  TypeId Element = 0; ///< Of a pointer or an array.
-  uint64_t Count = 0; ///< Of an array; zero when it is not known.
-  std::vector<FieldSpec> Fields;
-  bool IsDynamic = false; ///< It starts with a pointer to a vtable.
+  TypeId Element = 0;            ///< Of a pointer or an array.
+  uint64_t Count = 0;            ///< Of an array; zero when it is not known.
+  std::vector<FieldSpec> Fields; ///< By offset, without the empty ones.
+  bool IsDynamic = false;        ///< It starts with a pointer to a vtable.
   /// For a class of the standard library, the name of its template, as in
   /// "std::vector", and those of its template arguments that are types.
   std::string Library;
