@@ -331,6 +331,16 @@ private:
   }
 
   Parts testedParts(Value *V, const Operation &O) {
+    if (Value *Source = Unrounded.lookup(V); Source && O.Code == Op::ToReal) {
+      Parts X = tested(Source);
+      return {V, X[Above], X[Below], X[NaN]};
+    }
+    if (O.Name == "pow" && numberIn(O.Operands[0]) > 1) {
+      Parts X = tested(O.Operands[1]);
+      Value *Power = Out.pure(O.Name, Sort::Real, {O.Operands[0], X[Finite]});
+      return {Out.select(X[Below], Out.real(0), Power), X[Above],
+              Out.boolean(false), X[NaN]};
+    }
     if (O.Code == Op::Add || O.Code == Op::Sub || O.Code == Op::Mul ||
         O.Code == Op::Div) {
       Parts A = tested(O.Operands[0]), B = tested(O.Operands[1]);
@@ -438,8 +448,11 @@ private:
     if (!anySpecial(I)) {
       if (O.Name == Rounded || O.Name.starts_with(FiniteFor)) {
         Value *Plain = O.Name == Rounded ? O.Operands[1] : O.Operands[0];
-        if (Partial.erase(&I))
+        if (Partial.erase(&I)) {
           Partial.insert(Plain);
+          if (O.Name == Rounded)
+            Unrounded[Plain] = O.Operands[0];
+        }
         replaceValue(I, Plain);
       }
     } else if (holdsReals(&I)) {
@@ -476,6 +489,8 @@ private:
   DenseMap<Value *, Parts> Split;
   /// The values that are computed from a division, a logarithm or the like.
   DenseSet<Value *> Partial;
+  /// For those of them that are results of rounding, what was rounded.
+  DenseMap<Value *, Value *> Unrounded;
   Instruction *Visited = nullptr;
   DenseMap<Value *, Parts> Tested; ///< For the test at hand.
 };

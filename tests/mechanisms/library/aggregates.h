@@ -36,7 +36,7 @@ static inline double checked_scale(double sensitivity, double eps) {
     return 0;
   double grid = pow(2, ceil(log2(scale / (double)(1LL << 40))));
   double decay = grid * eps / (sensitivity + grid);
-  if (decay < 0)
+  if (decay < 0 || !isfinite(decay))
     abort();
   return scale;
 }
