@@ -3,3 +3,5 @@ add_library(CheckDPTransform STATIC ${Sources})
 target_link_libraries(CheckDPTransform
   PUBLIC CheckDPOptions ${CHECKDP_GMPXX} ${CHECKDP_GMP}
   PRIVATE Boost::headers)
+# A broken invariant must stop the check in every build, not bend its verdict.
+target_compile_options(CheckDPTransform PRIVATE -UNDEBUG)

@@ -163,7 +163,9 @@ std::optional<bool> decide(Op Code, const Interval &Gap) {
 
 /// A bitwise operation with one bit is a choice between two simpler ones.
 Value *splitOnBit(Instruction &I, const Operation &O, const Ranges &Known) {
-  for (unsigned K = 0; K < O.Operands.size() && O.Name != "pow2"; ++K) {
+  if (!is_contained({"and", "or", "xor"}, O.Name))
+    return nullptr;
+  for (unsigned K = 0; K < O.Operands.size(); ++K) {
     Value *Bit = O.Operands[K], *Other = O.Operands[1 - K];
     if (isa<Constant>(Other) ||
         !Known.at(Bit, {I.getParent()}).isWithin({0, 1}))

@@ -1,4 +1,5 @@
 #include "pass/lower/boundary/Written.h"
+#include "pass/lower/memory/Columns.h"
 #include "pass/lower/memory/Initial.h"
 
 using namespace llvm;

@@ -147,7 +147,7 @@ void enterFrame(Machine &M, const Call &C) {
   New.FirstObject = M.numObjects();
   New.NumFacts = M.Now.Known.size();
   New.IsPure = isDeclaredPure(C);
-  auto Earlier = std::ranges::find(reverse(M.Stack), C.Callee, &Frame::Callee);
+  auto Earlier = std::ranges::find(M.Stack.rbegin(), M.Stack.rend(), C.Callee, &Frame::Callee);
   New.IsOpenRecursion =
       Earlier != M.Stack.rend() && Earlier->NumFacts != New.NumFacts;
   M.Stack.push_back(New);

@@ -1,4 +1,5 @@
 #include "pass/lower/memory/Names.h"
+#include "llvm/BinaryFormat/Dwarf.h"
 #include "pass/lower/memory/Address.h"
 #include "pass/lower/memory/Columns.h"
 #include "pass/lower/memory/Initial.h"
