@@ -87,6 +87,9 @@ TypeSpec TypeTable::describe(QualType Type) {
   Policy.SuppressUnwrittenScope = true;
   compat::qualifyFully(Policy);
   TypeSpec Result{TypeSpec::Opaque, Type.getAsString(Policy)};
+  // Clang leaves the scope off a template's name, except in a canonical type.
+  if (StringRef(Result.Spelling).contains('<'))
+    Result.Spelling = Type.getCanonicalType().getAsString(Policy);
   if (Type->isVoidType())
     return {TypeSpec::Void, Result.Spelling};
   if (Type->isReferenceType() || Type->isPointerType()) {

@@ -81,20 +81,6 @@ private:
 
   void line(const std::string &Statement) { Body += "  " + Statement + "\n"; }
 
-  /// Clang prints a template's name as bare, although it was written in full.
-  std::string spelling(TypeId Id) const {
-    std::string Text = " " + type(Id).Spelling;
-    for (const TypeSpec &T : Job.Spec->Types) {
-      size_t Scope = T.Library.rfind(':') + 1;
-      std::string Bare = T.Library.substr(Scope) + "<";
-      for (size_t At = 0;
-           Scope && (At = Text.find(Bare, At + 1)) != std::string::npos;)
-        if (Text[At - 1] == ' ' || Text[At - 1] == '<')
-          Text.insert(At, T.Library, 0, Scope);
-    }
-    return Text.substr(1);
-  }
-
   /// The place with the name that its root has in the reproducer.
   Place renamed(Place Cell) const {
     if (Cell.Kind == Place::Result)
@@ -153,7 +139,7 @@ private:
     Roots[{true, Parameter.Name}] = {Name, Parameter.Type};
     const TypeSpec &T = type(Parameter.Type);
     TypeId Object = T.IsReference ? T.Element : Parameter.Type;
-    line(formatv("CHECKDP_DECLARE({0}, {1});", Name, spelling(Object)));
+    line(formatv("CHECKDP_DECLARE({0}, {1});", Name, type(Object).Spelling));
     Objects.prepare(Name, Object);
     // The parameter may take only an rvalue, or be of a type without copies.
     bool IsMoved = T.Spelling.ends_with("&&") ||
