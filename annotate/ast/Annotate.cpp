@@ -7,6 +7,7 @@
 #include "annotate/ast/Instances.h"
 #include "annotate/ast/Names.h"
 #include "annotate/ast/Operands.h"
+#include "annotate/ast/Parameters.h"
 #include "annotate/ast/Reach.h"
 #include "annotate/ast/Symbols.h"
 #include "annotate/ast/Trusted.h"
@@ -179,12 +180,16 @@ private:
       if (auto *Function = dyn_cast<FunctionDecl>(D))
         exposeBody(*Function, Log);
     for (const FunctionDecl *Function : Reached.trusted())
-      if (Synthesis.standInFor(*Function)->Function)
+      if (Synthesis.standInFor(*Function)->Function && !hasKeptBody(*Function))
         if (FunctionDecl *Stub = stubBody(*Function, Log))
           Definitions.push_back(Stub);
     for (const CXXRecordDecl *Class : Reached.classes())
       exposeVTable(*Class, Log);
     return Definitions;
+  }
+
+  bool hasKeptBody(const FunctionDecl &Trusted) const {
+    return llvm::is_contained(Reached.definitions(), Trusted.getDefinition());
   }
 
   /// The entries and the stand-ins.
@@ -282,6 +287,8 @@ private:
     const GlobalUses Uses = globalsIn(Function);
     ReleaseFacts Facts{Function.getNameAsString(), NamesOf(Uses.Named),
                        NamesOf(Uses.Assigned)};
+    Facts.KeepsBody = hasKeptBody(Function);
+    Facts.Writes = mayWriteThroughParameters(Function);
     for (const ParmVarDecl *P : Replacement.parameters()) {
       if (P->getType()->isUnsignedIntegerOrEnumerationType())
         Facts.Unsigned.push_back(P->getNameAsString());

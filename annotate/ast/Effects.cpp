@@ -13,15 +13,6 @@ using namespace clang;
 namespace checkdp {
 namespace {
 
-/// What a statement assigns to, if it does.
-const Expr *assignedBy(const Stmt &S) {
-  if (const auto *Binary = dyn_cast<BinaryOperator>(&S))
-    return Binary->isAssignmentOp() ? Binary->getLHS() : nullptr;
-  if (const auto *Unary = dyn_cast<UnaryOperator>(&S))
-    return Unary->isIncrementDecrementOp() ? Unary->getSubExpr() : nullptr;
-  return nullptr;
-}
-
 bool isOwnVariable(const Expr &Target) {
   const auto *Name = dyn_cast<DeclRefExpr>(Target.IgnoreParens());
   const auto *Variable = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
@@ -121,6 +112,22 @@ const Expr *closedInitialiser(const VarDecl &Variable, int &Budget) {
 }
 
 } // namespace
+
+const Expr *assignedBy(const Stmt &S) {
+  if (const auto *Binary = dyn_cast<BinaryOperator>(&S))
+    return Binary->isAssignmentOp() ? Binary->getLHS() : nullptr;
+  if (const auto *Unary = dyn_cast<UnaryOperator>(&S))
+    return Unary->isIncrementDecrementOp() ? Unary->getSubExpr() : nullptr;
+  return nullptr;
+}
+
+bool isDispatched(const CallExpr &Call) {
+  const auto *Method = dyn_cast<CXXMethodDecl>(Call.getDirectCallee());
+  const auto *Member = dyn_cast<MemberExpr>(Call.getCallee()->IgnoreParens());
+  return Method && Method->isVirtual() && !Method->hasAttr<FinalAttr>() &&
+         !Method->getParent()->isEffectivelyFinal() &&
+         !(Member && Member->hasQualifier());
+}
 
 bool isMathsFunction(const FunctionDecl &Function) {
   if (Function.isDefined() && !isSystemFunction(Function))

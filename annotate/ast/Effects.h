@@ -12,10 +12,17 @@ namespace clang {
 class CallExpr;
 class Expr;
 class FunctionDecl;
+class Stmt;
 class VarDecl;
 } // namespace clang
 
 namespace checkdp {
+
+/// What a statement assigns to, if it does.
+const clang::Expr *assignedBy(const clang::Stmt &S);
+
+/// Whether the object's class decides which function a direct call reaches.
+bool isDispatched(const clang::CallExpr &Call);
 
 /// A function of the maths library, or a builtin like one.
 bool isMathsFunction(const clang::FunctionDecl &Function);

@@ -44,6 +44,13 @@ Expr *hiddenPart(Stmt &S) {
   return nullptr;
 }
 
+bool keepsBody(const FunctionDecl &Function, const StandIn &Replacement) {
+  // A variadic function's thunk may be a copy of its body, and no release.
+  const auto *Method = dyn_cast<CXXMethodDecl>(&Function);
+  return Replacement.Function && !Replacement.Noise &&
+         !(Method && Method->isVirtual() && Method->isVariadic());
+}
+
 bool Reach::add(const Decl &D) {
   const size_t Before = Definitions.size() + Trusted.size();
   enqueue(&D);
@@ -136,7 +143,8 @@ void Reach::visitFunction(const FunctionDecl &Function) {
     Trusted.push_back(&Function);
     if (Replacement->Function)
       enqueue(Replacement->Function);
-    return;
+    if (!keepsBody(Function, *Replacement))
+      return;
   }
   // What only `sizeof` names, such as std::declval, may have no valid body.
   if (const auto *Method = dyn_cast<CXXMethodDecl>(&Function);

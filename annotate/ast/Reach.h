@@ -12,6 +12,8 @@ namespace checkdp {
 
 /// A part of an expression that is not among its children, or null.
 clang::Expr *hiddenPart(clang::Stmt &S);
+/// Whether a trusted function's own body, if it has one, is generated too.
+bool keepsBody(const clang::FunctionDecl &Function, const StandIn &Replacement);
 
 /// Edits the syntax tree while it lives, and then puts it back.
 class Reach {

@@ -1,7 +1,9 @@
 #include "annotate/ast/Symbols.h"
 #include "annotate/ast/Constants.h"
 #include "annotate/ast/Names.h"
+#include "annotate/ast/Parameters.h"
 #include "annotate/ast/Reach.h"
+#include "annotate/ir/Tidy.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/GlobalDecl.h"
 #include "clang/CodeGen/ModuleBuilder.h"
@@ -109,15 +111,23 @@ void supplyValue(llvm::GlobalVariable &Global, const VarDecl &Variable) {
 void describeFunctions(llvm::Module &M, CodeGenerator &Generator,
                        TypeTable &Types) {
   std::vector<Release> Releases;
+  llvm::DenseMap<const llvm::Function *, StringRef> ReleaseOfBody;
+  for (const llvm::Function &F : M)
+    if (const llvm::Function *Body = keptBodyOf(F))
+      ReleaseOfBody[Body] = F.getName();
   for (llvm::Function &F : M) {
     if (F.isIntrinsic() || F.getName().starts_with("checkdp."))
       continue;
-    const auto *Declaration = dyn_cast_or_null<FunctionDecl>(
-        Generator.GetDeclForMangledName(F.getName()));
-    if (Declaration)
+    const StringRef Symbol =
+        ReleaseOfBody.contains(&F) ? ReleaseOfBody.at(&F) : F.getName();
+    const auto *Declaration =
+        dyn_cast_or_null<FunctionDecl>(Generator.GetDeclForMangledName(Symbol));
+    if (Declaration) {
       describeDeclared(F, *Declaration, Types);
-    else
+      markConstParameters(F, *Declaration, Generator.CGM());
+    } else {
       describeUndeclared(F);
+    }
     if (F.hasFnAttribute(ReleaseAttribute)) {
       assert(Declaration && "only a declaration can have DP_RELEASE");
       Releases.emplace_back(&F, Declaration);

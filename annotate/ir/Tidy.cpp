@@ -153,7 +153,26 @@ void installRelease(Function &Original, Function &Body,
     Body.addFnAttr(UsesAttribute, join(Facts.Uses, "\n"));
     Body.addFnAttr(AssignsAttribute, join(Facts.Assigns, "\n"));
   }
-  replaceFunction(Original, Body);
+  if (Facts.Writes)
+    Body.addFnAttr(WritesAttribute);
+  if (!Facts.KeepsBody || Original.isDeclaration()) {
+    replaceFunction(Original, Body);
+    return;
+  }
+  Body.takeName(&Original);
+  Original.replaceUsesWithIf(
+      &Body, [](const Use &U) { return !isa<BlockAddress>(U.getUser()); });
+  Original.setName(Body.getName() + ".body");
+  Original.setComdat(nullptr);
+  Original.setLinkage(GlobalValue::InternalLinkage);
+  Body.addFnAttr(BodyAttribute, Original.getName());
+}
+
+Function *keptBodyOf(const Function &Release) {
+  const Attribute Name = Release.getFnAttribute(BodyAttribute);
+  return Name.isValid()
+             ? Release.getParent()->getFunction(Name.getValueAsString())
+             : nullptr;
 }
 
 DenseSet<const Constant *> reachableFrom(ArrayRef<Function *> Roots) {
@@ -169,9 +188,13 @@ DenseSet<const Constant *> reachableFrom(ArrayRef<Function *> Roots) {
     const Constant *Next = Pending.back();
     Pending.pop_back();
     AddOperands(*Next);
-    if (const auto *F = dyn_cast<Function>(Next))
-      for (const Instruction &I : instructions(*F))
-        AddOperands(I);
+    const auto *F = dyn_cast<Function>(Next);
+    if (!F)
+      continue;
+    for (const Instruction &I : instructions(*F))
+      AddOperands(I);
+    if (const Function *Body = keptBodyOf(*F); Body && Seen.insert(Body).second)
+      Pending.push_back(Body);
   }
   return Seen;
 }

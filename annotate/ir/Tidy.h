@@ -45,12 +45,18 @@ struct ReleaseFacts {
   /// These two hold names of parameters.
   std::vector<std::string> Unsigned;
   std::map<std::string, int64_t> PointeeSizes;
+  bool KeepsBody = false, Writes = false;
 };
 
-/// As `installSampler`.
+/// As `installSampler`, but `Original` stays under a new name if its body is
+/// to be kept.
 void installRelease(llvm::Function &Original, llvm::Function &Body,
                     const ReleaseFacts &Facts);
 
+/// The function that holds a DP_RELEASE function's body, or null.
+llvm::Function *keptBodyOf(const llvm::Function &Release);
+
+/// A DP_RELEASE function leads to its kept body.
 llvm::DenseSet<const llvm::Constant *>
 reachableFrom(llvm::ArrayRef<llvm::Function *> Roots);
 

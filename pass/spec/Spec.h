@@ -26,7 +26,14 @@
 //   parameters have the attribute "checkdp-unsigned", and its pointers have
 //   "checkdp-pointee": the size that they point to, or 0 for `void *`. The
 //   globals that its body names, and those that it assigns, are the lines of
-//   "checkdp-uses" and "checkdp-assigns".
+//   "checkdp-uses" and "checkdp-assigns". If it is defined here, "checkdp-body"
+//   names an internal function of the same type that holds the body, and that
+//   nothing else refers to. It has "checkdp-writes" if that body may write
+//   through a parameter or `this`.
+//
+// * A pointer or reference to const has the parameter attribute
+//   "checkdp-const", as has `this` of a const member function, unless the class
+//   is incomplete or holds a mutable member. Its absence says nothing.
 //
 // * A function has "checkdp-name": its declaration's qualified name, without
 //   template arguments or inline namespaces, as in "std::vector::~vector". One
@@ -72,6 +79,12 @@ inline constexpr char UnsignedAttribute[] = "checkdp-unsigned";
 inline constexpr char PointeeAttribute[] = "checkdp-pointee";
 inline constexpr char UsesAttribute[] = "checkdp-uses";
 inline constexpr char AssignsAttribute[] = "checkdp-assigns";
+/// On a DP_RELEASE function: the name in IR of the function with its body.
+inline constexpr char BodyAttribute[] = "checkdp-body";
+/// On a DP_RELEASE function that may write through a parameter or `this`.
+inline constexpr char WritesAttribute[] = "checkdp-writes";
+/// On a parameter that points to const.
+inline constexpr char ConstAttribute[] = "checkdp-const";
 inline constexpr char WholeAttribute[] = "checkdp-whole";
 inline constexpr char NameAttribute[] = "checkdp-name";
 inline constexpr char SystemAttribute[] = "checkdp-system";
@@ -110,7 +123,7 @@ struct TypeSpec {
     Union
   };
   KindType Kind = Void;
-  std::string Spelling; ///< As the source would write it.
+  std::string Spelling; ///< As source outside any namespace would write it.
   uint64_t Size = 0;    ///< In bytes.
   bool IsSigned = false;
   bool IsReference = false;

@@ -33,9 +33,10 @@ struct pair {
 
 // CHECK-DAG: declare {{.*}} @publish(double, double, i32 {{[a-z ]*}}"checkdp-unsigned", i32{{[a-z ]*}})
 // CHECK-DAG: "checkdp-release"="publish"
-DP_RELEASE void publish(struct pair p, unsigned u, int s) {
-  unreached_function();
-}
+// CHECK-DAG: define internal void @publish.body(
+// CHECK-DAG: define {{.*}} @print_pair(
+void print_pair(struct pair p) {}
+DP_RELEASE void publish(struct pair p, unsigned u, int s) { print_pair(p); }
 
 // CHECK-DAG: define internal {{.*}} @unused_static(
 // CHECK-DAG: \22local\22:true,\22name\22:\22calls\22,\22symbol\22:\22unused_static.calls\22
