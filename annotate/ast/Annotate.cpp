@@ -1,6 +1,7 @@
 // Runs a second code generator over the claims and what they reach.
 
 #include "annotate/ast/Annotate.h"
+#include "annotate/ast/Addresses.h"
 #include "annotate/ast/Compat.h"
 #include "annotate/ast/Effects.h"
 #include "annotate/ast/Expose.h"
@@ -177,8 +178,10 @@ private:
     markOperands(Reached, Synthesis, Log);
     std::vector<Decl *> Definitions = Reached.definitions();
     for (Decl *D : Definitions)
-      if (auto *Function = dyn_cast<FunctionDecl>(D))
+      if (auto *Function = dyn_cast<FunctionDecl>(D)) {
         exposeBody(*Function, Log);
+        markAddresses(*Function, Synthesis, Log);
+      }
     for (const FunctionDecl *Function : Reached.trusted())
       if (Synthesis.standInFor(*Function)->Function && !hasKeptBody(*Function))
         if (FunctionDecl *Stub = stubBody(*Function, Log))

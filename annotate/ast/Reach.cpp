@@ -5,7 +5,6 @@
 #include "annotate/ast/Reach.h"
 #include "annotate/ast/Builtins.h"
 #include "annotate/ast/Constants.h"
-#include "annotate/ast/Effects.h"
 #include "annotate/ast/Expose.h"
 #include "annotate/ast/Names.h"
 #include "clang/AST/ASTContext.h"
@@ -226,21 +225,6 @@ void Reach::unfoldInPlace(Stmt &Read) {
                     Value->getType(), Value, /*BoundToLvalueReference=*/true));
 }
 
-bool Reach::usesWhole(const VarDecl &Variable) const {
-  return UsedWhole.contains(Variable.getCanonicalDecl());
-}
-
-/// Sees an expression before its parts.
-void Reach::noteUse(const Stmt &S) {
-  if (const auto *Member = dyn_cast<MemberExpr>(&S);
-      Member && isa<FieldDecl>(Member->getMemberDecl()) &&
-      !Member->getType()->getBaseElementTypeUnsafe()->isRecordType())
-    Narrowed.insert(rootOf(*Member));
-  if (const auto *Name = dyn_cast<DeclRefExpr>(&S);
-      Name && !Narrowed.contains(Name))
-    UsedWhole.insert(Name->getDecl()->getCanonicalDecl());
-}
-
 void Reach::visitStatements(Stmt *Root, const VarDecl *Data) {
   std::vector<Stmt *> Stack{Root};
   while (!Stack.empty()) {
@@ -256,7 +240,6 @@ void Reach::visitStatements(Stmt *Root, const VarDecl *Data) {
       unfoldInPlace(*S);
       visitBuiltin(*S);
     }
-    noteUse(*S);
     enqueueUses(*S);
     // A lambda's body may be a template, and is visited when it is called.
     const auto *Lambda = dyn_cast<LambdaExpr>(S);

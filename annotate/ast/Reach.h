@@ -38,11 +38,8 @@ public:
   const std::vector<const clang::CXXRecordDecl *> &classes() const {
     return Classes;
   }
-  /// Whether the code may use a record in a global other than by its fields.
-  bool usesWhole(const clang::VarDecl &Variable) const;
 
 private:
-  void noteUse(const clang::Stmt &S);
   void enqueue(const clang::Decl *D);
   void enqueueDestructor(clang::QualType Type);
   void enqueueUses(const clang::Stmt &S);
@@ -62,9 +59,6 @@ private:
   clang::Sema &Analysis;
   Synthesiser &Synthesis;
   llvm::DenseSet<const clang::Decl *> Seen;
-  llvm::DenseSet<const clang::Decl *> UsedWhole;
-  /// Names that only lead to a number, a pointer or an array of those.
-  llvm::DenseSet<const clang::Stmt *> Narrowed;
   std::vector<const clang::Decl *> Pending;
   std::vector<clang::Decl *> Definitions;
   std::vector<const clang::VarDecl *> Variables;

@@ -151,9 +151,6 @@ std::vector<GlobalSpec> describeGlobals(llvm::Module &M,
     if (!Global || !Described.insert(Global).second)
       continue;
     supplyValue(*Global, *Variable);
-    if (Variable->getType()->getBaseElementTypeUnsafe()->isRecordType() &&
-        Reached.usesWhole(*Variable))
-      Global->addAttribute(WholeAttribute);
     Globals.push_back({Global->getName().str(), sourceName(*Variable),
                        Types.idOf(Variable->getType()), IsLocal});
   }

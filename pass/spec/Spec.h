@@ -35,6 +35,13 @@
 //   "checkdp-const", as has `this` of a const member function, unless the class
 //   is incomplete or holds a mutable member. Its absence says nothing.
 //
+// * Where an array inside a global or static decays to a pointer, the address
+//   of that variable passes through an identity, so that the getelementptr of
+//   the member or row is not folded away. Constant expressions, constexpr
+//   functions and default arguments and initialisers go without.
+//
+//     ptr @checkdp.address(ptr variable)
+//
 // * A function has "checkdp-name": its declaration's qualified name, without
 //   template arguments or inline namespaces, as in "std::vector::~vector". One
 //   that a system header declares, and the user does not define, has
@@ -85,6 +92,9 @@ inline constexpr char BodyAttribute[] = "checkdp-body";
 inline constexpr char WritesAttribute[] = "checkdp-writes";
 /// On a parameter that points to const.
 inline constexpr char ConstAttribute[] = "checkdp-const";
+/// An identity on the address of a global, which stops constant folding.
+inline constexpr char AddressMarker[] = "checkdp.address";
+/// Never emitted; only pass/lower/memory/PointsTo.cpp names it.
 inline constexpr char WholeAttribute[] = "checkdp-whole";
 inline constexpr char NameAttribute[] = "checkdp-name";
 inline constexpr char SystemAttribute[] = "checkdp-system";
