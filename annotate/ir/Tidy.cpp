@@ -138,7 +138,13 @@ void installSampler(Function &Original, Function &Body) {
 void installRelease(Function &Original, Function &Body,
                     const ReleaseFacts &Facts) {
   LLVMContext &Context = Body.getContext();
+  // The stand-in is empty, but the real function may throw.
+  if (!Original.doesNotThrow())
+    Body.removeFnAttr(Attribute::NoUnwind);
   for (Argument &Parameter : Body.args()) {
+    // This tells a scalar from a struct that is passed in registers.
+    if (!Parameter.getName().contains(".coerce"))
+      Parameter.addAttr(Attribute::NoUndef);
     if (is_contained(Facts.Unsigned, Parameter.getName()))
       Parameter.addAttr(Attribute::get(Context, UnsignedAttribute));
     if (auto Size = Facts.PointeeSizes.find(Parameter.getName().str());

@@ -94,8 +94,6 @@ inline constexpr char WritesAttribute[] = "checkdp-writes";
 inline constexpr char ConstAttribute[] = "checkdp-const";
 /// An identity on the address of a global, which stops constant folding.
 inline constexpr char AddressMarker[] = "checkdp.address";
-/// Never emitted; only pass/lower/memory/PointsTo.cpp names it.
-inline constexpr char WholeAttribute[] = "checkdp-whole";
 inline constexpr char NameAttribute[] = "checkdp-name";
 inline constexpr char SystemAttribute[] = "checkdp-system";
 inline constexpr char ClassAttribute[] = "checkdp-class";

@@ -147,18 +147,15 @@ private:
 
 /// Whether a join would lose a floating-point number.
 bool clash(Machine &M, const Path &A, const Path &B) {
-  auto Has = [](const std::optional<Bits> &Held, bool Real) {
-    return Held && any_of(Held->pieces(), [&](const Piece &P) {
-             bool IsOther = !P.Whole.isUniform() && !isZero(P.Whole) &&
-                            P.Whole.Kind != Datum::Opaque;
-             return P.Whole.Kind == Datum::Real && P.isWhole() ? Real
-                                                               : IsOther && !Real;
-           });
+  auto IsReal = [](const Bits &Held) { return Held.whole() && Held.whole()->Kind == Datum::Real; };
+  auto MayBeReal = [&](const Bits &Held) {
+    const Datum &First = Held.pieces().front().Whole;
+    return IsReal(Held) || (Held.pieces().size() == 1 && (First.isUniform() || First.Kind == Datum::Opaque)) ||
+           all_of(Held.pieces(), [](const Piece &P) { return isZero(P.Whole); });
   };
   return any_of(differingSlots(M, {&A, &B}), [&](const Slot &At) {
     std::optional<Bits> Mine = readSlot(M, A, At), Theirs = readSlot(M, B, At);
-    return (Has(Mine, true) && Has(Theirs, false)) ||
-           (Has(Mine, false) && Has(Theirs, true));
+    return Mine && Theirs && (IsReal(*Mine) ? !MayBeReal(*Theirs) : IsReal(*Theirs) && !MayBeReal(*Mine));
   });
 }
 

@@ -29,7 +29,7 @@ bool handlesText(const Frame &F) {
 bool maySummarise(Machine &M, size_t Depth) {
   const Function *Callee = M.Stack[Depth].Callee;
   auto IsSame = [&](const Frame &Outer) { return Outer.Callee == Callee; };
-  return Callee && none_of(ArrayRef(M.Stack).take_front(Depth), IsSame) &&
+  return Callee && !Callee->getName().starts_with("checkdp.") && none_of(ArrayRef(M.Stack).take_front(Depth), IsSame) &&
          none_of(namedBy(M, *Callee), [](const GlobalValue *Named) {
            return Named->getName().starts_with("checkdp.") &&
                   !Named->getName().starts_with("checkdp.operand.") &&

@@ -152,8 +152,7 @@ Excerpt excerptOf(const Call &C, unsigned I) {
   Sure.IsText = Sure.Unit == 1;
   if (I + 1 < std::min(C.Callee->arg_size(), C.Arguments.size()))
     if (const Argument *Next = C.Callee->getArg(I + 1);
-        Next->getType()->isIntegerTy() && C.Arguments[I + 1].size() > ByteBits &&
-        Next->hasAttribute(Attribute::NoUndef))
+        Next->getType()->isIntegerTy() && C.Arguments[I + 1].size() > ByteBits)
       Sure.Count = C.count(I + 1);
   return Sure;
 }

@@ -11,10 +11,6 @@
 
 namespace checkdp::lower {
 
-inline constexpr char AddressMarker[] = "checkdp.address";
-inline constexpr char ConstAttribute[] = "checkdp-const";
-inline constexpr char BodyAttribute[] = "checkdp-body";
-inline constexpr char WritesAttribute[] = "checkdp-writes";
 
 class FunctionInfo;
 struct CallModel;
