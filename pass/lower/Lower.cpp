@@ -54,7 +54,8 @@ void verify(const Model &Result) {
     report_fatal_error("the lowering wrote a bad model: " + Twine(*Fault));
 }
 
-Lowered normalise(Model Result, const std::map<unsigned, Obstacle> &PublicCalls) {
+Lowered normalise(Model Result,
+                  const std::map<unsigned, Obstacle> &PublicCalls) {
   removeDeadValues(*Result.Body);
   verify(Result);
   if (std::optional<Diagnostic> Fault = removeNonFinite(Result))
@@ -76,7 +77,8 @@ Lowered normalise(Model Result, const std::map<unsigned, Obstacle> &PublicCalls)
 
 class Lowering {
 public:
-  Lowering(const Module &Annotated, const ModuleSpec &Spec, const ClaimSpec &Claim)
+  Lowering(const Module &Annotated, const ModuleSpec &Spec,
+           const ClaimSpec &Claim)
       : Annotated(Annotated), Spec(Spec), Claim(Claim) {}
 
   /// What a loop of known length computes is known only if it is unrolled, so

@@ -43,8 +43,8 @@ Bits addParameterStorage(Machine &M, unsigned Index) {
 }
 
 bool lists(const Function &F, StringRef Attribute, StringRef Name) {
-  return is_contained(split(F.getFnAttribute(Attribute).getValueAsString(), '\n'),
-                      Name);
+  return is_contained(
+      split(F.getFnAttribute(Attribute).getValueAsString(), '\n'), Name);
 }
 
 /// Why a DP_RELEASE function cannot be trusted with a global that it names.
@@ -52,8 +52,7 @@ StringRef whyItMatters(Machine &M, const Function &Marked, ObjectId Id) {
   const InitialState &Own = *M.object(Id).Initial;
   if (Own.IsPrivate)
     return "is private";
-  if (Own.IsWritten ||
-      any_of(Own.Pointees, [&](ObjectId Behind) {
+  if (Own.IsWritten || any_of(Own.Pointees, [&](ObjectId Behind) {
         return !whyItMatters(M, Marked, Behind).empty();
       }))
     return "the claimed function writes";
@@ -69,7 +68,8 @@ void checkClosedReleases(Machine &M) {
   for (auto &[Marked, Where] : M.ClosedReleases)
     for (ObjectId Id = 0; Id < M.numObjects(); ++Id) {
       const Object &O = M.object(Id);
-      if (O.Kind != Object::Global || !lists(*Marked, UsesAttribute, O.Initial->Name))
+      if (O.Kind != Object::Global ||
+          !lists(*Marked, UsesAttribute, O.Initial->Name))
         continue;
       StringRef Why = whyItMatters(M, *Marked, Id);
       if (Why.empty())
@@ -81,8 +81,10 @@ void checkClosedReleases(Machine &M) {
       }
       Where.Reason =
           ("'" + Marked->getFnAttribute(ReleaseAttribute).getValueAsString() +
-           "' is marked DP_RELEASE but uses '" + O.Initial->Name + "', which " + Why +
-           "; pass the value as an argument, or drop DP_RELEASE so that the body "
+           "' is marked DP_RELEASE but uses '" + O.Initial->Name + "', which " +
+           Why +
+           "; pass the value as an argument, or drop DP_RELEASE so that the "
+           "body "
            "is checked")
               .str();
       M.Obstacles.push_back(Where);

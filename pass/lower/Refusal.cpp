@@ -13,11 +13,11 @@ Diagnostic describe(const std::vector<Obstacle> &Obstacles) {
     if (!Seen.insert(Each.Reason).second || Seen.size() > MaxReportedObstacles)
       continue;
     if (Seen.size() > 1)
-      All.Message += ". Also, at " +
-                     (Each.Where.File == All.Where.File
-                          ? "line "
-                          : Each.Where.File + ":") +
-                     std::to_string(Each.Where.Line) + ": ";
+      All.Message +=
+          ". Also, at " +
+          (Each.Where.File == All.Where.File ? "line "
+                                             : Each.Where.File + ":") +
+          std::to_string(Each.Where.Line) + ": ";
     All.Message += Each.Reason;
     if (!Each.Chain.empty())
       All.Message += " (reached through " + Each.Chain + ")";

@@ -393,11 +393,12 @@ private:
     Name.consume_front(FiniteFor);
     if (Fault)
       return;
-    Fault = {locationOf(&I), "a value that may be infinite or NaN is given to " +
-                  (O.Code == Op::Pure   ? "'" + Name.str() + "'"
-                   : O.Code == Op::Draw ? "a sampler"
-                                        : "an annotation") +
-                  ", which cannot be modelled; start from a finite value"};
+    Fault = {locationOf(&I),
+             "a value that may be infinite or NaN is given to " +
+                 (O.Code == Op::Pure   ? "'" + Name.str() + "'"
+                  : O.Code == Op::Draw ? "a sampler"
+                                       : "an annotation") +
+                 ", which cannot be modelled; start from a finite value"};
   }
 
   /// Infinities are released as the largest numbers, and NaN with a flag too.

@@ -180,7 +180,8 @@ void simplifyModel(Model &M) {
     Changed |= makeFlagsBoolean(F) && removeDeadValues(F);
     Changed |= simplifyBranches(F);
     // These cost more, and want the rest done first.
-    if (!Changed && !removeIdleLoops(F) && !simplifyByRanges(M) && !recogniseCoins(M))
+    if (!Changed && !removeIdleLoops(F) && !simplifyByRanges(M) &&
+        !recogniseCoins(M))
       break;
     removeDeadValues(F);
   }

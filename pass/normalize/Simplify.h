@@ -1,6 +1,6 @@
 // Rewrites that leave a model's meaning exactly as it was. None removes a
-// draw, a release, a trap or an endless loop that a run can reach. Each says whether it
-// changed anything.
+// draw, a release, a trap or an endless loop that a run can reach. Each says
+// whether it changed anything.
 
 #ifndef CHECKDP_PASS_NORMALIZE_SIMPLIFY_H
 #define CHECKDP_PASS_NORMALIZE_SIMPLIFY_H

@@ -131,7 +131,8 @@ void orderEndTest(PHINode &Index, const Loop &L, const Ranges &Known,
   std::optional<Operation> Ends =
       match(Negation ? Negation->Operands[0] : Exit->getCondition(), Op::Eq);
   if (!Step || !Ends || Step->Operands[0] != &Index ||
-      numberIn(Step->Operands[1]) != 1 || !is_contained(Ends->Operands, &Index) ||
+      numberIn(Step->Operands[1]) != 1 ||
+      !is_contained(Ends->Operands, &Index) ||
       L.contains(Exit->getSuccessor(Negation ? 1 : 0)))
     return;
   Value *End = Ends->Operands[Ends->Operands[0] == &Index ? 1 : 0];

@@ -38,12 +38,12 @@ public:
     for (int64_t At = Begin; At < End;) {
       M.spend(8);
       Leaf There = leafAt(M, S.Declared, At - S.Base);
-      if (There.Owner.Type &&
-          columnsIn(M, S.Id, S.Base + There.Owner.Begin,
-                    S.Base + There.Owner.Begin + 1)
-              .empty()) {
+      if (There.Owner.Type && columnsIn(M, S.Id, S.Base + There.Owner.Begin,
+                                        S.Base + There.Owner.Begin + 1)
+                                  .empty()) {
         At = addContainer(S, There);
-      } else if (std::vector<Cell> Under = cellsIn(M, S.Id, At, 1); !Under.empty()) {
+      } else if (std::vector<Cell> Under = cellsIn(M, S.Id, At, 1);
+                 !Under.empty()) {
         if (S.Root)
           addColumn(S, Under[0].Column);
         At = Under[0].At + Under[0].Size;
@@ -54,18 +54,22 @@ public:
   }
 
   void addColumn(const Scope &S, unsigned Index) {
-    if (!Columns.emplace(S.Id, Index, S.Root ? S.Root->str() : "", S.When).second)
+    if (!Columns.emplace(S.Id, Index, S.Root ? S.Root->str() : "", S.When)
+             .second)
       return;
     SaveAndRestore Here(Where, M.object(S.Id).LastWrite.value_or(Where));
     Column Own = M.object(S.Id).columns()[Index];
     Datum Held = columnValue(M, M.Now, S.Id, Index);
-    Leaf There = leafAt(M, S.Declared, Own.Cells.Offset - S.Base, Own.Cells.Size,
-                        Own.IsReal ? Reading::Real : Reading::Integer);
-    Place Named = S.Root ? placeIn(S, There, There.Indices.size())
-                         : placeOf(M, S.Id, Own.Cells, Own.IsReal, Own.IsSigned);
+    Leaf There =
+        leafAt(M, S.Declared, Own.Cells.Offset - S.Base, Own.Cells.Size,
+               Own.IsReal ? Reading::Real : Reading::Integer);
+    Place Named = S.Root
+                      ? placeIn(S, There, There.Indices.size())
+                      : placeOf(M, S.Id, Own.Cells, Own.IsReal, Own.IsSigned);
     Lattice Declared = There.Cells.flattened();
     bool IsPlain = There.Kind == Leaf::Number && There.Role == Leaf::Plain &&
-                   There.isReal() == Own.IsReal && Declared.Size == Own.Cells.Size &&
+                   There.isReal() == Own.IsReal &&
+                   Declared.Size == Own.Cells.Size &&
                    Held.Kind != Datum::Pointer && Held.Kind != Datum::Lost &&
                    (!S.Root || hasSameCells(Declared, Own.Cells, S.Base));
     if (!IsPlain)
@@ -81,14 +85,16 @@ public:
   }
 
   /// Covers all that a walk reaches, under a name that is only for messages.
-  void addHidden(const Scope &S, const Place &Near, function_ref<void(Reach &)> Walk) {
+  void addHidden(const Scope &S, const Place &Near,
+                 function_ref<void(Reach &)> Walk) {
     Reach Behind(M);
     Walk(Behind);
     if (Behind.HasForeign)
       for (Region Each : std::set(M.Now.Exposed))
         Behind.addRegion(Each);
     for (Value *V : Behind.Operands)
-      add(S, Near, V, /*IsObservable=*/false, "#" + std::to_string(NumHidden++));
+      add(S, Near, V, /*IsObservable=*/false,
+          "#" + std::to_string(NumHidden++));
   }
 
 private:
@@ -119,7 +125,8 @@ private:
                       std::to_string(int(sortOf(Held)));
     Key += "@" + std::to_string(TopObject);
     auto [Known, IsNew] = All.insert(
-        {Key, {{Named, Where, {}, IsObservable}, blankLike(M, Held), S.Existing}});
+        {Key,
+         {{Named, Where, {}, IsObservable}, blankLike(M, Held), S.Existing}});
     Known->second.Held = M.Out.select(S.When, Held, Known->second.Held);
     Known->second.Entry.IsObservable &= IsObservable;
     return Key;
@@ -138,11 +145,12 @@ private:
     if (IsSolid || (There.IsInUnion && P.Whole.Kind == Datum::Integer))
       There = leafAt(M, S.Declared, At - S.Base, P.Size, readingOf(P));
     bool IsDeclared = There.Kind == Leaf::Number || There.Kind == Leaf::Pointer;
-    Bits Held = IsDeclared ? loadAt(M, S.Id, S.Base + There.Begin, There.Cells.Size,
-                                    There.Kind == Leaf::Pointer ? Reading::Pointer
-                                    : There.isReal()            ? Reading::Real
-                                                                : Reading::Integer)
-                           : Bits();
+    Bits Held = IsDeclared
+                    ? loadAt(M, S.Id, S.Base + There.Begin, There.Cells.Size,
+                             There.Kind == Leaf::Pointer ? Reading::Pointer
+                             : There.isReal()            ? Reading::Real
+                                                         : Reading::Integer)
+                    : Bits();
     if (IsDeclared && addDeclared(S, There, gather(M, Held)))
       return S.Base + There.end();
     if (!IsSolid)
@@ -152,11 +160,13 @@ private:
   }
 
   bool addDeclared(const Scope &S, const Leaf &There, const Datum &Held) {
-    bool IsBlank = Held.Kind == Datum::Unset || Held.Kind == Datum::Opaque || isZero(Held);
+    bool IsBlank =
+        Held.Kind == Datum::Unset || Held.Kind == Datum::Opaque || isZero(Held);
     if (There.IsInUnion && (Held.IsSet || !Held.isNumber()))
       return false;
     Place Named = placeIn(S, There);
-    if (There.Kind == Leaf::Pointer && Held.Kind != Datum::Real && Held.Kind != Datum::Lost)
+    if (There.Kind == Leaf::Pointer && Held.Kind != Datum::Real &&
+        Held.Kind != Datum::Lost)
       addPointer(S, Named, asPointer(M, Held), *There.Type);
     else if (There.isReal() && (IsBlank || Held.Kind == Datum::Real))
       add(S, Named, asReal(M, Held), true);
@@ -171,19 +181,22 @@ private:
   /// Bits that are not what the declaration says, or are in its padding.
   void addRaw(const Scope &S, const Leaf &There, int64_t At, const Piece &P) {
     Datum Held = P.Whole.Kind == Datum::Integer ? gather(M, P) : P.Whole;
-    if (Held.Kind == Datum::Unset || (There.Kind == Leaf::Padding && isZero(Held)))
+    if (Held.Kind == Datum::Unset ||
+        (There.Kind == Leaf::Padding && isZero(Held)))
       return;
     Place Named = placeIn(S, There);
     if (S.Declared || S.Root || P.Size != M.object(S.Id).Size)
       Named.Steps.push_back(rawStep(At - S.Base - There.Anchor, P.Size,
                                     Held.Kind == Datum::Real, true));
     // A copy of a result need not keep its padding.
-    bool IsPlain = Held.isNumber() && !Held.IsSet && Held.Size == P.Size &&
-                   At % ByteBits == 0 && P.Size % ByteBits == 0 &&
-                   (isPowerOf2_64(P.Size) || Held.Kind == Datum::Real) &&
-                   (There.Kind != Leaf::Padding || M.object(S.Id).Kind != Object::Result);
+    bool IsPlain =
+        Held.isNumber() && !Held.IsSet && Held.Size == P.Size &&
+        At % ByteBits == 0 && P.Size % ByteBits == 0 &&
+        (isPowerOf2_64(P.Size) || Held.Kind == Datum::Real) &&
+        (There.Kind != Leaf::Padding || M.object(S.Id).Kind != Object::Result);
     if (IsPlain)
-      add(S, Named, Held.Kind == Datum::Real ? Held.Number : asInteger(M, Held, true),
+      add(S, Named,
+          Held.Kind == Datum::Real ? Held.Number : asInteger(M, Held, true),
           true);
     else
       addHidden(S, Named, [&](Reach &R) { addWithConstants(R, Held); });
@@ -204,7 +217,8 @@ private:
       return addHidden(S, *S.Root, [&](Reach &R) { R.addRegion({S.Id}); });
     if (!O.isInput() && !O.StartsZeroed && !O.columns().empty()) {
       M.IsStale |= !std::exchange(M.planOf(S.Id).IsPassedOn, true);
-      M.assume("the caller reads only the parts of returned memory that were set");
+      M.assume(
+          "the caller reads only the parts of returned memory that were set");
     }
     Following.push_back(S.Id);
     std::set<std::pair<int64_t, int64_t>> Ranges;
@@ -218,7 +232,8 @@ private:
     for (auto [Begin, End] : Ranges)
       if (End - Begin > MaxExcerptBytes * ByteBits)
         addHidden(S, *S.Root, [&, Begin = Begin, End = End](Reach &R) {
-          R.addValue(readScalars(M, M.Now, S.Id, Begin, End - Begin, Reading::Bytes));
+          R.addValue(
+              readScalars(M, M.Now, S.Id, Begin, End - Begin, Reading::Bytes));
         });
       else
         addRange(S, Begin, End);
@@ -249,12 +264,13 @@ private:
       Leads = M.Out.either(Leads, isAimedAt(M, Pointer, T));
     Scope Behind{NoObject, pointeeOf(M.Spec, Type.Element), 0, Named,
                  M.Out.both(S.When, Leads)};
-    Behind.Existing = add(S, Named,
-                          M.Out.select(Leads, M.Out.integer(MaxOffset), M.Out.integer(0)),
-                          /*IsObservable=*/false, "#cells");
+    Behind.Existing =
+        add(S, Named,
+            M.Out.select(Leads, M.Out.integer(MaxOffset), M.Out.integer(0)),
+            /*IsObservable=*/false, "#cells");
     if (!Behind.Declared || !Behind.Declared->IsRepeated || Type.IsReference) {
-      Behind.Root = followedBy(Named, {Type.IsReference ? PathStep::Referee
-                                                        : PathStep::Pointee});
+      Behind.Root = followedBy(
+          Named, {Type.IsReference ? PathStep::Referee : PathStep::Pointee});
       if (Behind.Declared)
         Behind.Declared->IsRepeated = false;
     }
@@ -264,9 +280,10 @@ private:
         M.object(Targets[0].Object).Kind != Object::Code) {
       Behind.Id = Targets[0].Object;
       Behind.Base = *positionOf(Targets[0]) * ByteBits;
-      Behind.IsSingle = Behind.Declared->IsRepeated &&
-                        M.object(Behind.Id).Size ==
-                            int64_t(M.Spec.Types[Behind.Declared->Type].Size) * ByteBits;
+      Behind.IsSingle =
+          Behind.Declared->IsRepeated &&
+          M.object(Behind.Id).Size ==
+              int64_t(M.Spec.Types[Behind.Declared->Type].Size) * ByteBits;
       return addObject(Behind);
     }
     addHidden(S, Named, [&](Reach &R) { R.addValue(Pointer); });
@@ -275,14 +292,16 @@ private:
   }
 
   /// Only for a counterexample, since the rest has covered it.
-  void addFirstNumber(Scope Behind, const Datum &Pointer, ArrayRef<Target> Targets) {
+  void addFirstNumber(Scope Behind, const Datum &Pointer,
+                      ArrayRef<Target> Targets) {
     Leaf First = leafAt(M, Behind.Declared, 0);
     bool IsKnown = First.Kind == Leaf::Number;
     Bits Held = byTarget(M, Pointer, Targets, [&](const Target &T) {
       std::optional<Bits> There =
           IsKnown ? peek(M, T, 0, isAimedAt(M, Pointer, T)) : std::nullopt;
       IsKnown &= There && There->whole() && There->size() == First.Cells.Size &&
-                 There->whole()->Kind == (First.isReal() ? Datum::Real : Datum::Integer);
+                 There->whole()->Kind ==
+                     (First.isReal() ? Datum::Real : Datum::Integer);
       return IsKnown ? *There : Bits(Datum::unset(First.Cells.Size));
     });
     Behind.IsSingle = Behind.Declared && Behind.Declared->IsRepeated;
@@ -293,7 +312,8 @@ private:
   /// Gives the bit after the container.
   int64_t addContainer(const Scope &S, Leaf Inside) {
     const TypeSpec &T = *Inside.Owner.Type;
-    int64_t Begin = S.Base + Inside.Owner.Begin, End = Begin + int64_t(T.Size) * ByteBits;
+    int64_t Begin = S.Base + Inside.Owner.Begin,
+            End = Begin + int64_t(T.Size) * ByteBits;
     Inside.Steps.resize(Inside.Owner.NumSteps);
     Place Named = placeIn(S, Inside);
     if (!Containers.emplace(S.Id, Begin, Named.str(), S.When).second)
@@ -311,16 +331,19 @@ private:
     switch (containerOf(M.Spec, T)) {
     case Container::Vector: {
       Datum Start = Address("_M_start");
-      addElements(S, Named, Start, sizeOfVector(Start, Address("_M_finish"), T), T);
+      addElements(S, Named, Start, sizeOfVector(Start, Address("_M_finish"), T),
+                  T);
       break;
     }
     case Container::String:
-      addElements(S, Named, Address("_M_p"), Number("_M_string_length", M.PointerBits), T);
+      addElements(S, Named, Address("_M_p"),
+                  Number("_M_string_length", M.PointerBits), T);
       break;
     case Container::Optional: {
       Value *IsEngaged = Number("_M_engaged", ByteBits);
-      Payload.Existing = add(S, followedBy(Named, {PathStep::Query, "has_value"}),
-                             IsEngaged, true);
+      Payload.Existing =
+          add(S, followedBy(Named, {PathStep::Query, "has_value"}), IsEngaged,
+              true);
       Payload.Root = followedBy(Named, {PathStep::Pointee});
       addPayload(S, Payload, T.Arguments[0],
                  M.Out.invert(M.Out.equal(IsEngaged, M.Out.integer(0))));
@@ -331,7 +354,8 @@ private:
       add(S, followedBy(Named, {PathStep::Query, "index"}), Index, true);
       for (auto [K, Alternative] : enumerate(T.Arguments)) {
         Value *IsHeld = M.Out.equal(Index, M.Out.integer(K));
-        Payload.Root = followedBy(Named, {PathStep::Alternative, "", int64_t(K)});
+        Payload.Root =
+            followedBy(Named, {PathStep::Alternative, "", int64_t(K)});
         Payload.Existing = add(S, *Payload.Root, IsHeld, false, "#held");
         addPayload(S, Payload, Alternative, IsHeld);
       }
@@ -360,17 +384,20 @@ private:
              Payload.Base + int64_t(M.Spec.Types[Type].Size) * ByteBits);
   }
 
-  Value *sizeOfVector(const Datum &Start, const Datum &Finish, const TypeSpec &T) {
+  Value *sizeOfVector(const Datum &Start, const Datum &Finish,
+                      const TypeSpec &T) {
     Bits Bytes = computeOnAddress(M, Instruction::Sub, Finish, Start, nullptr);
-    return M.Out.op(Op::Quot, {asInteger(M, Bytes).Number,
-                               M.Out.integer(M.Spec.Types[T.Arguments[0]].Size)});
+    return M.Out.op(Op::Quot,
+                    {asInteger(M, Bytes).Number,
+                     M.Out.integer(M.Spec.Types[T.Arguments[0]].Size)});
   }
 
   /// The elements are columns on every path, so that they have the same names.
   void addElements(const Scope &S, const Place &Named, const Datum &Start,
                    Value *Size, const TypeSpec &T) {
     Scope Each{NoObject, Declaration{T.Arguments[0], true}, 0, Named};
-    Each.Existing = add(S, followedBy(Named, {PathStep::Query, "size"}), Size, true);
+    Each.Existing =
+        add(S, followedBy(Named, {PathStep::Query, "size"}), Size, true);
     auto Stride = int64_t(M.Spec.Types[T.Arguments[0]].Size);
     for (const Target &Data : possibleTargets(M, Start)) {
       Each.Id = Data.Object;
@@ -378,8 +405,9 @@ private:
       const Object &O = M.object(Data.Object);
       if (O.isInput() && isScratch(*O.Initial, -Endless, Endless))
         continue;
-      bool IsFlat = O.IsStorage && M.isAlive(Each.Id) && positionOf(Data) == 0 &&
-                    !is_contained(Following, Each.Id) && planElements(Each, Stride);
+      bool IsFlat =
+          O.IsStorage && M.isAlive(Each.Id) && positionOf(Data) == 0 &&
+          !is_contained(Following, Each.Id) && planElements(Each, Stride);
       if (IsFlat)
         addObject(Each);
       else if (Data.Object > WildObject || isForeign(Data))
@@ -391,7 +419,8 @@ private:
     std::vector<Leaf> Numbers;
     for (int64_t At = 0; At < Stride * ByteBits;) {
       Leaf There = leafAt(M, Each.Declared, At);
-      if (There.Owner.Type || There.IsInUnion || std::ssize(Numbers) > MaxCopiedElements ||
+      if (There.Owner.Type || There.IsInUnion ||
+          std::ssize(Numbers) > MaxCopiedElements ||
           (There.Kind != Leaf::Number && There.Kind != Leaf::Padding))
         return false;
       if (There.Kind == Leaf::Number)
@@ -400,11 +429,13 @@ private:
     }
     bool IsInput = M.object(Each.Id).isInput();
     return all_of(Numbers, [&](const Leaf &There) {
-      Lattice Cells{There.Begin, There.Cells.Size, {{Stride * ByteBits}}, IsInput};
+      Lattice Cells{
+          There.Begin, There.Cells.Size, {{Stride * ByteBits}}, IsInput};
       Reading As = There.isReal() ? Reading::Real : Reading::Integer;
-      Bits Sample = There.isReal() ? Datum::real(M.Out.real(1), Cells.Size)
-                                   : Datum::integer(M.Out.integer(1), Cells.Size,
-                                                    There.Range.IsSigned);
+      Bits Sample = There.isReal()
+                        ? Datum::real(M.Out.real(1), Cells.Size)
+                        : Datum::integer(M.Out.integer(1), Cells.Size,
+                                         There.Range.IsSigned);
       if (!IsInput)
         fitColumns(M, Each.Id, Cells.Offset, Sample);
       return IsInput ? planInputColumns(M, Each.Id, Cells, As)
@@ -416,14 +447,16 @@ private:
   void addUnnamedElements(const Scope &Each, const Target &Data) {
     HasUnnamed.insert(Each.Existing);
     add(Each, *Each.Root, M.idOf(Data), false, "#storage");
-    addHidden(Each, *Each.Root, [&](Reach &R) { R.addValue(pointerTo(M, Data)); });
+    addHidden(Each, *Each.Root,
+              [&](Reach &R) { R.addValue(pointerTo(M, Data)); });
   }
 
   Machine &M;
   Location Where;
   unsigned NumHidden = 0;
   std::vector<ObjectId> Following;
-  std::set<std::tuple<ObjectId, int64_t, std::string, Value *>> Columns, Containers;
+  std::set<std::tuple<ObjectId, int64_t, std::string, Value *>> Columns,
+      Containers;
 
 public:
   /// The input whose changes are being collected, since names may be shared.
@@ -437,9 +470,9 @@ Collected collectOutputs(Machine &M, ObjectId Result,
                          const std::map<ObjectId, WrittenPart> &Written) {
   Collector Found(M);
   Value *Always = M.Out.boolean(true);
-    Found.addRange({Result, Declaration{M.Result.Spec.Result}, 0,
-                    Place{Place::Result, "return"}, Always},
-                   0, M.object(Result).Size);
+  Found.addRange({Result, Declaration{M.Result.Spec.Result}, 0,
+                  Place{Place::Result, "return"}, Always},
+                 0, M.object(Result).Size);
   for (const auto &[Id, Part] : Written) {
     if (!M.isAlive(Id))
       continue;

@@ -17,7 +17,8 @@ struct Shown {
 };
 
 /// By a key that is the same for the same thing on every path.
-using Collected = llvm::MapVector<std::string, Shown, std::map<std::string, unsigned>>;
+using Collected =
+    llvm::MapVector<std::string, Shown, std::map<std::string, unsigned>>;
 
 Collected collectOutputs(Machine &M, ObjectId Result,
                          const std::map<ObjectId, WrittenPart> &Written);

@@ -11,16 +11,20 @@ namespace checkdp::lower {
 namespace {
 
 /// The variables that the pointer which leads to a pointee is initialised with.
-SmallVector<const GlobalVariable *> initialTargets(Machine &M, ObjectId Pointee) {
+SmallVector<const GlobalVariable *> initialTargets(Machine &M,
+                                                   ObjectId Pointee) {
   const InitialState &Own = *M.object(Pointee).Initial;
-  const auto *Holder = dyn_cast_or_null<GlobalVariable>(M.object(Own.Parent).Origin);
+  const auto *Holder =
+      dyn_cast_or_null<GlobalVariable>(M.object(Own.Parent).Origin);
   SmallVector<const GlobalVariable *> Found;
   if (!Holder || !Holder->hasDefinitiveInitializer() ||
       Own.Holder >= M.object(Own.Parent).Size)
     return Found;
-  Bits Held = constantBits(M, *Holder->getInitializer(), Own.Holder, M.PointerBits);
+  Bits Held =
+      constantBits(M, *Holder->getInitializer(), Own.Holder, M.PointerBits);
   for (const Target &T : Held.pieces().front().Whole.Targets)
-    if (const auto *First = dyn_cast_or_null<GlobalVariable>(M.object(T.Object).Origin))
+    if (const auto *First =
+            dyn_cast_or_null<GlobalVariable>(M.object(T.Object).Origin))
       for (const GlobalValue *Named : namedBy(M, *First))
         if (const auto *G = dyn_cast<GlobalVariable>(Named);
             G && !G->isConstant() && (G == First || !Own.Pointees.empty()))
@@ -40,7 +44,8 @@ bool isAssumedValid(Machine &M, const InitialState &Own,
   if (!Exits)
     Exits.emplace(*M.Result.Body);
   return any_of(Own.Uses, [&](const WeakVH &B) {
-    return B && Exits->dominates(cast<BasicBlock>(B), &M.Result.Body->getEntryBlock());
+    return B && Exits->dominates(cast<BasicBlock>(B),
+                                 &M.Result.Body->getEntryBlock());
   });
 }
 
@@ -63,8 +68,10 @@ void requireNoInitialAlias(Machine &M) {
     if (M.object(Id).Kind != Object::Pointee)
       continue;
     for (const GlobalVariable *G : initialTargets(M, Id))
-      if (isUsed(*M.object(objectFor(M, *G)).Initial) || !Taken.insert(G).second)
-        refuse("a pointer in '" + M.object(M.object(Id).Initial->Parent).Initial->Name +
+      if (isUsed(*M.object(objectFor(M, *G)).Initial) ||
+          !Taken.insert(G).second)
+        refuse("a pointer in '" +
+               M.object(M.object(Id).Initial->Parent).Initial->Name +
                "' starts out aimed at '" + demangle(G->getName()) +
                "', which is also reached in another way; that cannot be "
                "modelled, so make the pointer const or use an index");
@@ -76,12 +83,12 @@ void declareInputs(Machine &M) {
   std::multimap<std::vector<int64_t>, PendingInput *> Ordered;
   for (PendingInput &In : M.Inputs) {
     const InitialState &Own = *M.object(In.Object).Initial;
-    In.Entry.Source =
-        In.Entry.IsNullFlag
-            ? placeOf(M, Own.Parent, holderOf(M, In.Object))
-            : placeOf(M, In.Object, In.Cells,
-                      is_contained({Sort::Real, Sort::RealArray}, In.Entry.Type),
-                      In.Entry.Range.IsSigned);
+    In.Entry.Source = In.Entry.IsNullFlag
+                          ? placeOf(M, Own.Parent, holderOf(M, In.Object))
+                          : placeOf(M, In.Object, In.Cells,
+                                    is_contained({Sort::Real, Sort::RealArray},
+                                                 In.Entry.Type),
+                                    In.Entry.Range.IsSigned);
     if (In.Entry.IsNullFlag && isAssumedValid(M, Own, Exits)) {
       M.assume("'" + In.Entry.Source.str() + "' is not a null pointer");
       replaceValue(*In.Placeholder, M.Out.integer(0));
@@ -97,7 +104,8 @@ void declareInputs(Machine &M) {
   for (const PendingInput *In : make_second_range(Ordered))
     M.Result.Inputs.push_back(In->Entry);
   resetArguments(M.Result, {});
-  for (auto [In, Argument] : zip(make_second_range(Ordered), M.Result.Body->args())) {
+  for (auto [In, Argument] :
+       zip(make_second_range(Ordered), M.Result.Body->args())) {
     In->Placeholder->replaceAllUsesWith(&Argument);
     In->Placeholder->eraseFromParent();
   }

@@ -9,7 +9,8 @@ namespace checkdp::lower {
 namespace {
 
 /// Whether an event on an output that a path lacks is false there natively too.
-bool isKnownAbsent(const Collected &Own, const Collected &All, const Shown &One) {
+bool isKnownAbsent(const Collected &Own, const Collected &All,
+                   const Shown &One) {
   if (One.Existing.empty())
     return false;
   const auto *Count = Own.find(One.Existing);
@@ -27,7 +28,8 @@ Value *joinValues(Machine &M, const std::string &Key, Value *Like,
   for (auto [Own, Exit] : zip(Sides, Exits)) {
     M.Out.moveTo(Exit.Block);
     const auto *Found = Own.find(Key);
-    Phi->addIncoming(Found == Own.end() ? blankLike(M, Like) : Found->second.Held,
+    Phi->addIncoming(Found == Own.end() ? blankLike(M, Like)
+                                        : Found->second.Held,
                      Exit.Block);
   }
   return Phi;
@@ -46,13 +48,16 @@ void emitOutputs(Machine &M, Paths Exits, ObjectId Result) {
     Sides.push_back(collectOutputs(M, Result, Written));
     Exit = M.suspend();
     for (const auto &Each : Sides.back())
-      if (auto [Known, IsNew] = All.insert(Each); !Each.second.Entry.IsObservable)
+      if (auto [Known, IsNew] = All.insert(Each);
+          !Each.second.Entry.IsObservable)
         Known->second.Entry.IsObservable = false;
   }
   // Paths that show different things are told apart, whatever the values.
-  if (any_of(Sides, [&](const Collected &Own) { return Own.size() < All.size(); }))
+  if (any_of(Sides,
+             [&](const Collected &Own) { return Own.size() < All.size(); }))
     for (auto [Index, Own] : enumerate(Sides)) {
-      Shown Which{{{Place::Result, "return"}, {}, {}, false}, M.Out.integer(Index)};
+      Shown Which{{{Place::Result, "return"}, {}, {}, false},
+                  M.Out.integer(Index)};
       Own.insert({"", Which});
       All.insert({"", Which});
     }
@@ -63,9 +68,10 @@ void emitOutputs(Machine &M, Paths Exits, ObjectId Result) {
   SmallVector<Value *> Values;
   for (auto &[Key, One] : All) {
     Values.push_back(joinValues(M, Key, One.Held, Sides, Exits, Join));
-    One.Entry.IsObservable &= all_of(Sides, [&, &Key = Key, &One = One](auto &Own) {
-      return Own.contains(Key) || isKnownAbsent(Own, All, One);
-    });
+    One.Entry.IsObservable &=
+        all_of(Sides, [&, &Key = Key, &One = One](auto &Own) {
+          return Own.contains(Key) || isKnownAbsent(Own, All, One);
+        });
     if (!One.Existing.empty())
       One.Entry.Existing = All.find(One.Existing) - All.begin();
     M.Result.Outputs.push_back(One.Entry);

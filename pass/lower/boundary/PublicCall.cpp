@@ -24,7 +24,8 @@ void addSurroundings(Machine &M, Reach &All, bool NamesGlobals) {
   if (!NamesGlobals && !All.HasCode)
     return;
   for (const GlobalVariable &G : M.Annotated.globals())
-    if (!G.hasLocalLinkage() && !(G.isConstant() && G.hasDefinitiveInitializer()))
+    if (!G.hasLocalLinkage() &&
+        !(G.isConstant() && G.hasDefinitiveInitializer()))
       All.addRegion({objectFor(M, G)});
   // Another file may call back any function that it can name.
   for (const Function &F : M.Annotated)
@@ -66,11 +67,13 @@ void addArgument(Machine &M, const Call &C, unsigned I, Reach &All) {
     std::optional<int64_t> At = positionOf(T), Place = placeInField(T);
     Value *When = isAimedAt(M, *Pointer, T);
     if (Result && At && T.Object > WildObject)
-      All.addRegion({T.Object, *At * ByteBits, *At * ByteBits + widthOf(M, Result)},
-                    When);
+      All.addRegion(
+          {T.Object, *At * ByteBits, *At * ByteBits + widthOf(M, Result)},
+          When);
     else
-      All.addTarget(T, Bytes && Place && *Place + Bytes <= T.FieldSize &&
-                           (!IsConst || At),
+      All.addTarget(T,
+                    Bytes && Place && *Place + Bytes <= T.FieldSize &&
+                        (!IsConst || At),
                     !IsConst, When);
   }
 }
@@ -161,11 +164,13 @@ void havoc(Machine &M, const Region &Part) {
     const Column &Own = O.columns()[Index];
     M.Now.edit(Part.Object).Columns[Index] = {
         Own.IsReal ? Datum::Real : Datum::Integer, Own.Cells.Size,
-        M.Out.create({Op::Opaque, Own.IsReal ? Sort::RealArray : Sort::IntArray}),
+        M.Out.create(
+            {Op::Opaque, Own.IsReal ? Sort::RealArray : Sort::IntArray}),
         Own.IsSigned};
   }
   // Of an input, only the bits that the function uses need to change.
-  std::vector<std::pair<int64_t, int64_t>> Ranges{{0, O.Size ? O.Size : Endless}};
+  std::vector<std::pair<int64_t, int64_t>> Ranges{
+      {0, O.Size ? O.Size : Endless}};
   if (O.isInput()) {
     O.Initial->WasHavocked = true;
     const auto &Read = M.planOf(Part.Object).Read;
@@ -192,13 +197,15 @@ findExactArguments(const Model &Result,
   for (Instruction &I : instructions(*Result.Body))
     if (match(&I, Op::Draw))
       Draws.push_back(&I);
-  DenseSet<const Value *> Private = dependents(Inputs), Noisy = dependents(Draws);
+  DenseSet<const Value *> Private = dependents(Inputs),
+                          Noisy = dependents(Draws);
   std::map<unsigned, Obstacle> Found;
   for (Instruction &I : instructions(*Result.Body))
     if (std::optional<Operation> Call = match(&I, Op::Release);
         Call && Reasons.contains(Call->Id) &&
-        any_of(Call->Operands,
-               [&](Value *V) { return Private.contains(V) && !Noisy.contains(V); }))
+        any_of(Call->Operands, [&](Value *V) {
+          return Private.contains(V) && !Noisy.contains(V);
+        }))
       Found.emplace(Call->Id, Reasons.at(Call->Id));
   auto InOrder = make_second_range(Found);
   return {InOrder.begin(), InOrder.end()};
@@ -210,11 +217,12 @@ void listPublicCalls(Model &Result) {
     if (!Site.IsObservable)
       Names.insert("'" + Site.Callee + "'");
   if (!Names.empty())
-    assume(Result,
-           "these are treated as public computation, which uses only what it is "
-           "given, what was given to such code earlier, and the globals that it "
-           "can name, and which writes through no pointer to const: " +
-               join(Names, ", "));
+    assume(
+        Result,
+        "these are treated as public computation, which uses only what it is "
+        "given, what was given to such code earlier, and the globals that it "
+        "can name, and which writes through no pointer to const: " +
+            join(Names, ", "));
 }
 
 } // namespace checkdp::lower

@@ -28,8 +28,9 @@ void havoc(Machine &M, const Region &Part);
 
 /// The calls in a simplified model that are given private data with no noise
 /// in it, out of those that `Reasons` has.
-std::vector<Obstacle> findExactArguments(const Model &Result,
-                                         const std::map<unsigned, Obstacle> &Reasons);
+std::vector<Obstacle>
+findExactArguments(const Model &Result,
+                   const std::map<unsigned, Obstacle> &Reasons);
 
 /// Lists in the assumptions the calls that were treated so.
 void listPublicCalls(Model &Result);

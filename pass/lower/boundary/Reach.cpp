@@ -27,7 +27,8 @@ std::optional<int64_t> placeInField(const Target &T) {
       return std::nullopt;
     Place += Bytes.value_or(0);
   }
-  return Place >= 0 && Place < T.FieldSize ? std::optional(Place) : std::nullopt;
+  return Place >= 0 && Place < T.FieldSize ? std::optional(Place)
+                                           : std::nullopt;
 }
 
 /// What is equal in any two runs is left out.
@@ -117,10 +118,11 @@ void Reach::notePassedOn(ObjectId Id) {
     return;
   bool IsNew = !std::exchange(M.planOf(Id).IsPassedOn, true);
   M.IsStale |= IsNew && !O.columns().empty();
-  M.assume(O.Name.empty() || O.columns().empty()
-               ? "a function that is given memory does not read the parts of it "
-                 "that were never set"
-               : "no element of '" + O.Name.str() + "' is read before it is set");
+  M.assume(
+      O.Name.empty() || O.columns().empty()
+          ? "a function that is given memory does not read the parts of it "
+            "that were never set"
+          : "no element of '" + O.Name.str() + "' is read before it is set");
 }
 
 /// An input is public where the function has neither written nor read it.
@@ -133,10 +135,12 @@ void Reach::addInitial(const Region &Part, Value *When) {
              "a number, so that cannot be modelled; release copies of the "
              "numbers instead");
   for (auto [At, First] : std::map(O.Initial->Scalars)) {
-    int64_t From = std::max(At, Part.Begin), To = std::min(At + First.Size, Part.End);
+    int64_t From = std::max(At, Part.Begin),
+            To = std::min(At + First.Size, Part.End);
     if (From < To && columnsIn(M, Part.Object, From, To).empty())
-      addValue(readScalars(M, M.Now, Part.Object, From, To - From, Reading::Bytes),
-               When);
+      addValue(
+          readScalars(M, M.Now, Part.Object, From, To - From, Reading::Bytes),
+          When);
   }
   if (const auto *G = dyn_cast_or_null<GlobalValue>(O.Origin))
     addNamedBy(*G);
@@ -157,7 +161,8 @@ void Reach::addRegion(Region Part, Value *When) {
     addInitial(Part, When);
   if (const Contents *Held = M.Now.find(Part.Object))
     for (auto [At, P] : std::map(Held->Scalars)) {
-      int64_t From = std::max(At, Part.Begin), To = std::min(At + P.Size, Part.End);
+      int64_t From = std::max(At, Part.Begin),
+              To = std::min(At + P.Size, Part.End);
       if (From < To)
         addValue(P.slice(From - At, To - From), When);
     }

@@ -49,10 +49,12 @@ private:
     Leaf Own = leafAt(M, Declaration{Spec.Element}, 0);
     if (Own.Kind != Leaf::Number)
       fail("holds no number that can be modelled");
-    auto [Known, IsNew] = M.planOf(Start.Object).PrivateCells.emplace(Begin, Rule);
+    auto [Known, IsNew] =
+        M.planOf(Start.Object).PrivateCells.emplace(Begin, Rule);
     if (Known->second != Rule)
       fail("is made private twice; keep one relation on it");
-    if (std::vector<Cell> Under = cellsIn(M, Start.Object, Begin, Own.Cells.Size);
+    if (std::vector<Cell> Under =
+            cellsIn(M, Start.Object, Begin, Own.Cells.Size);
         !Under.empty()) {
       M.IsStale |= IsNew;
       if (Under[0].At != Begin || Under[0].Size != Own.Cells.Size)
@@ -86,7 +88,9 @@ private:
     Records.Extent /= RecordBits / Records.Stride;
     Records.Stride = RecordBits;
     if (!planInputColumns(M, Start.Object,
-                          {Begin, RecordBits, {Records},
+                          {Begin,
+                           RecordBits,
+                           {Records},
                            Declared.IsTwoSided && !Records.Extent},
                           Reading::Bytes))
       fail("must start at the beginning of an array, and have records that can "
@@ -107,16 +111,19 @@ private:
     if (InRecord.front().Index != 0)
       fail("must start at the beginning of an array, or be a fixed element; "
            "pass that part as a parameter of its own");
-    Leaf There = leafAt(M, O.Initial->Declared, Cells.Offset, Cells.Size,
-                        O.columns()[Index].IsReal ? Reading::Real : Reading::Integer);
+    Leaf There =
+        leafAt(M, O.Initial->Declared, Cells.Offset, Cells.Size,
+               O.columns()[Index].IsReal ? Reading::Real : Reading::Integer);
     if (There.Kind != Leaf::Number || There.Role != Leaf::Plain) {
       if (O.Initial->Columns.contains(Index))
-        fail("holds a pointer that an annotation reads, which cannot be private; "
+        fail("holds a pointer that an annotation reads, which cannot be "
+             "private; "
              "keep the data in the record itself");
       O.Initial->Secrets.push_back(Cells);
       return false;
     }
-    PendingInput *In = findInput(M, initialColumn(M, Start.Object, Index).Number);
+    PendingInput *In =
+        findInput(M, initialColumn(M, Start.Object, Index).Number);
     if (!In)
       fail("is made private twice; keep one relation on it");
     markOnce(*In);
@@ -165,8 +172,9 @@ void markScratch(Machine &M, const Datum &Start, int64_t Bytes) {
     refuse("DP_SCRATCH must name the start of one array or object; pass the "
            "work space as a parameter",
            Refusal::Final);
-  O.Initial->Scratch.emplace_back(Bytes || T.Offset ? T.Offset * ByteBits : -Endless,
-                                  Bytes ? (T.Offset + Bytes) * ByteBits : Endless);
+  O.Initial->Scratch.emplace_back(
+      Bytes || T.Offset ? T.Offset * ByteBits : -Endless,
+      Bytes ? (T.Offset + Bytes) * ByteBits : Endless);
 }
 
 } // namespace checkdp::lower

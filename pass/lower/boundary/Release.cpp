@@ -49,7 +49,8 @@ std::optional<Datum> numberAt(Machine &M, const Target &T, int64_t Skip,
   if (P.Whole.IsSet && M.decide(P.Whole.IsSet) != true)
     return std::nullopt;
   if (Sure.IsText && P.Whole.Kind == Datum::Repeated && P.Size >= ByteBits)
-    return Datum::integer(asInteger(M, P.slice(0, ByteBits), true), ByteBits, true);
+    return Datum::integer(asInteger(M, P.slice(0, ByteBits), true), ByteBits,
+                          true);
   if (!P.isWhole() || !P.Whole.isNumber() || !isPowerOf2_64(P.Size) ||
       P.Size < ByteBits)
     return P.isWhole() && P.Whole.Kind == Datum::Real ? std::optional(P.Whole)
@@ -106,7 +107,8 @@ bool Release::addLiteral(unsigned Argument, const Datum &Pointer,
     const Object &O = M.object(T.Object);
     std::optional<std::string> Text =
         O.Kind == Object::Constant ? knownText(M, T) : std::nullopt;
-    return Text && (*positionOf(T) + std::ssize(*Text) + 1) * ByteBits == O.Size;
+    return Text &&
+           (*positionOf(T) + std::ssize(*Text) + 1) * ByteBits == O.Size;
   };
   if (Targets.empty() || Sure.Unit > 1 || !all_of(Targets, IsLiteral))
     return false;
@@ -152,7 +154,8 @@ void Release::addUnsetBytes(const Target &T, const Excerpt &Sure, Value *When) {
     return;
   Value *Shows = M.Out.boolean(false);
   int64_t At = Begin;
-  Bits All = readScalars(M, M.Now, T.Object, Begin, End - Begin, Reading::Bytes);
+  Bits All =
+      readScalars(M, M.Now, T.Object, Begin, End - Begin, Reading::Bytes);
   for (const Piece &P : All.pieces()) {
     int64_t First = std::exchange(At, At + P.Size);
     if (P.Whole.Kind != Datum::Unset && !P.Whole.IsSet)
@@ -161,9 +164,10 @@ void Release::addUnsetBytes(const Target &T, const Excerpt &Sure, Value *When) {
       First = C.At <= First ? std::max(First, C.At + C.Size) : First;
     if (First >= At)
       continue;
-    Value *IsRead = Start ? M.Out.less(M.Out.integer((First - Begin) / ByteBits),
-                                       Sure.Count)
-                          : M.Out.boolean(true);
+    Value *IsRead =
+        Start
+            ? M.Out.less(M.Out.integer((First - Begin) / ByteBits), Sure.Count)
+            : M.Out.boolean(true);
     Value *IsUnset =
         P.Whole.IsSet ? M.Out.invert(P.Whole.IsSet) : M.Out.boolean(true);
     Shows = M.Out.either(Shows, M.Out.both(IsRead, IsUnset));
@@ -183,13 +187,15 @@ void Release::addExcerpts(unsigned Argument, const Target &T,
     End = std::min(End, T.FieldSize - *placeInField(T));
   for (int64_t Byte = 0; Byte < End && Ordinal < MaxExcerpts;) {
     auto IsRead = [&](int64_t Last) {
-      return Sure.Count ? M.Out.both(GoesOn, M.Out.less(M.Out.integer(Last / Unit),
-                                                        Sure.Count))
-                        : GoesOn;
+      return Sure.Count
+                 ? M.Out.both(GoesOn, M.Out.less(M.Out.integer(Last / Unit),
+                                                 Sure.Count))
+                 : GoesOn;
     };
     if (IsRead(Byte) == M.Out.boolean(false))
       return;
-    std::optional<Datum> Number = numberAt(M, T, Byte * ByteBits, Sure, IsRead(Byte));
+    std::optional<Datum> Number =
+        numberAt(M, T, Byte * ByteBits, Sure, IsRead(Byte));
     int64_t Size = Number ? Number->Size / ByteBits : 1;
     if (Sure.IsText && (!Number || (Ordinal > 0 && Size > 1)))
       return;
@@ -200,14 +206,16 @@ void Release::addExcerpts(unsigned Argument, const Target &T,
           .IsRedundant = true,
           .Cell = Ordinal++,
           .Offset = Byte,
-          .Type = rawStep(0, Number->Size, Number->Kind == Datum::Real, true).Name};
+          .Type =
+              rawStep(0, Number->Size, Number->Kind == Datum::Real, true).Name};
       if (Value *Seen = IsRead(Byte + Size - 1); Seen != M.Out.boolean(true))
-        Shown.HiddenBy = {addOperand(M.Out.invert(Seen),
-                                     {.IsObservable = false, .IsRedundant = true})};
+        Shown.HiddenBy = {addOperand(
+            M.Out.invert(Seen), {.IsObservable = false, .IsRedundant = true})};
       addOperand(Number->Number, std::move(Shown));
       if (Sure.IsText)
-        GoesOn = M.Out.both(GoesOn, M.Out.invert(M.Out.equal(
-                                        Number->Number, blankLike(M, Number->Number))));
+        GoesOn = M.Out.both(
+            GoesOn, M.Out.invert(M.Out.equal(Number->Number,
+                                             blankLike(M, Number->Number))));
     }
     Byte += Size;
   }

@@ -45,8 +45,8 @@ private:
   llvm::SmallVector<llvm::Value *, 3> Operands;
 };
 
-/// Gives each release of a callee the cells that any other shows, as values that
-/// are not known. Otherwise an event could tell equal contents apart.
+/// Gives each release of a callee the cells that any other shows, as values
+/// that are not known. Otherwise an event could tell equal contents apart.
 void evenOutExcerpts(Model &Result);
 
 } // namespace checkdp::lower

@@ -15,7 +15,8 @@ bool isFreshlyOpaque(Machine &M, const Datum &D) {
 
 /// Whether two leaves are in one array.
 bool shareArray(const InitialState &Own, const Leaf &A, const Leaf &B) {
-  bool SkipsFirst = Own.Declared && Own.Declared->IsRepeated && !Own.IsSubscripted;
+  bool SkipsFirst =
+      Own.Declared && Own.Declared->IsRepeated && !Own.IsSubscripted;
   for (auto [Mine, Theirs] : drop_begin(zip(A.Steps, B.Steps), SkipsFirst)) {
     if (Mine != Theirs)
       return false;
@@ -54,14 +55,16 @@ void addNeighbours(Machine &M, ObjectId Id, WrittenPart &Part) {
   for (const PendingInput &In : M.Inputs) {
     if (In.Object != Id || !In.Entry.Private || !IsBeside(In.Cells))
       continue;
-    if (std::vector<Cell> Under = cellsIn(M, Id, In.Cells.Offset, 1); Under.empty())
+    if (std::vector<Cell> Under = cellsIn(M, Id, In.Cells.Offset, 1);
+        Under.empty())
       Part.Ranges.emplace(In.Cells.Offset, In.Cells.end());
     else
       Part.Columns.insert(Under[0].Column);
   }
 }
 
-void addChanges(Machine &M, ObjectId Id, const Contents &Held, WrittenPart &Part) {
+void addChanges(Machine &M, ObjectId Id, const Contents &Held,
+                WrittenPart &Part) {
   const InitialState &Own = *M.object(Id).Initial;
   for (const auto &[At, P] : Held.Scalars)
     if (!isFreshlyOpaque(M, P.Whole) && !isScratch(Own, At, At + P.Size))
@@ -69,13 +72,15 @@ void addChanges(Machine &M, ObjectId Id, const Contents &Held, WrittenPart &Part
   for (const auto &[Index, Cells] : Held.Columns) {
     const Column &Written = M.object(Id).columns()[Index];
     int64_t Begin = Written.Cells.begin(), End = Written.Cells.end();
-    if (Written.IsRetired || isFreshlyOpaque(M, Cells) || isScratch(Own, Begin, End))
+    if (Written.IsRetired || isFreshlyOpaque(M, Cells) ||
+        isScratch(Own, Begin, End))
       continue;
     if (any_of(Own.Scratch, [&](auto Range) {
           return Written.Cells.overlaps(Range.first, Range.second);
         }))
       refuse("DP_SCRATCH names only part of '" +
-             placeOf(M, Id, Written.Cells, Written.IsReal, Written.IsSigned).str() +
+             placeOf(M, Id, Written.Cells, Written.IsReal, Written.IsSigned)
+                 .str() +
              "', which cannot be modelled; name all of the array, or pass the "
              "work space as a parameter of its own");
     Part.Columns.insert(Index);

@@ -23,10 +23,12 @@ bool isSignTest(const User *U) {
 /// Clang narrows a `bool` in memory, which is 0 or 1, under these names.
 bool loadsTruth(const Instruction &I) {
   return isa<LoadInst>(I.getOperand(0)) &&
-         (I.getName().starts_with("loadedv") || I.getName().starts_with("tobool"));
+         (I.getName().starts_with("loadedv") ||
+          I.getName().starts_with("tobool"));
 }
 
-int64_t offsetOfPart(const Machine &M, Type *Whole, ArrayRef<unsigned> Indices) {
+int64_t offsetOfPart(const Machine &M, Type *Whole,
+                     ArrayRef<unsigned> Indices) {
   Type *Index = Type::getInt32Ty(Whole->getContext());
   SmallVector<Value *> Path{ConstantInt::get(Index, 0)};
   for (unsigned I : Indices)
@@ -37,16 +39,17 @@ int64_t offsetOfPart(const Machine &M, Type *Whole, ArrayRef<unsigned> Indices) 
 class Computation {
 public:
   Computation(Machine &M, const Instruction &I, OperandReader ValueOf)
-      : M(M), Out(M.Out), I(I), ValueOf(ValueOf), Size(widthOf(M, I.getType())) {
-  }
+      : M(M), Out(M.Out), I(I), ValueOf(ValueOf),
+        Size(widthOf(M, I.getType())) {}
 
   Bits run() {
     if (const auto *Part = dyn_cast<ExtractValueInst>(&I))
       return operand(0).slice(
-          offsetOfPart(M, I.getOperand(0)->getType(), Part->getIndices()), Size);
+          offsetOfPart(M, I.getOperand(0)->getType(), Part->getIndices()),
+          Size);
     if (const auto *Part = dyn_cast<InsertValueInst>(&I))
-      return operand(0).replaced(offsetOfPart(M, I.getType(), Part->getIndices()),
-                                 operand(1));
+      return operand(0).replaced(
+          offsetOfPart(M, I.getType(), Part->getIndices()), operand(1));
     if (isa<BitCastInst>(I))
       return reinterpret();
     if (I.getType()->isVectorTy() ||
@@ -86,10 +89,9 @@ private:
     Bits Same = operand(0);
     if (I.getOperand(0)->getType()->isFloatingPointTy() &&
         I.getType()->isIntegerTy() && all_of(I.users(), isSignTest))
-      return Datum::integer(
-          Out.select(hasSignBit(Out, asReal(M, Same)), Out.integer(-1),
-                     Out.integer(0)),
-          Size, true);
+      return Datum::integer(Out.select(hasSignBit(Out, asReal(M, Same)),
+                                       Out.integer(-1), Out.integer(0)),
+                            Size, true);
     return Same;
   }
 
@@ -118,12 +120,13 @@ private:
     switch (I.getOpcode()) {
     case Instruction::UIToFP:
     case Instruction::SIToFP:
-      return Datum::real(Out.toReal(integerOperand(0, isa<SIToFPInst>(I))), Size);
+      return Datum::real(Out.toReal(integerOperand(0, isa<SIToFPInst>(I))),
+                         Size);
     case Instruction::FPToUI:
     case Instruction::FPToSI: {
       IntRange Fits{I.getType()->getIntegerBitWidth(), isa<FPToSIInst>(I)};
-      return Datum::integer(Out.op(Op::Trunc, asReal(M, operand(0)), Fits), Size,
-                            Fits.IsSigned);
+      return Datum::integer(Out.op(Op::Trunc, asReal(M, operand(0)), Fits),
+                            Size, Fits.IsSigned);
     }
     case Instruction::FPExt:
     case Instruction::FPTrunc:
@@ -164,8 +167,8 @@ private:
     bool IsDifference = I.getOpcode() == Instruction::Sub &&
                         all_of(I.operands(), IsaPred<PtrToIntOperator>);
     if (IsDifference)
-      return computeOnAddress(M, I.getOpcode(), asPointer(M, A), asPointer(M, B),
-                              OnNumbers);
+      return computeOnAddress(M, I.getOpcode(), asPointer(M, A),
+                              asPointer(M, B), OnNumbers);
     if (holdsAddress(A) || holdsAddress(B))
       return computeOnAddress(M, I.getOpcode(), A, B, OnNumbers);
     if (std::optional<Bits> Moved = moveBitFields(M, I, A, B))
@@ -256,11 +259,13 @@ private:
     }
     if (I.getOperand(0)->getType()->isIntegerTy(1)) {
       Value *First = integerOperand(0, Test.isSigned());
-      return compareNumbers(Out, How, First, integerOperand(1, Test.isSigned()));
+      return compareNumbers(Out, How, First,
+                            integerOperand(1, Test.isSigned()));
     }
     Datum X = asInteger(M, A), Y = asInteger(M, B);
-    bool IsSigned = Test.isEquality() ? (isa<Constant>(X.Number) ? Y : X).IsSigned
-                                      : Test.isSigned();
+    bool IsSigned = Test.isEquality()
+                        ? (isa<Constant>(X.Number) ? Y : X).IsSigned
+                        : Test.isSigned();
     Value *Left = asInteger(M, X, IsSigned), *Right = asInteger(M, Y, IsSigned);
     if (ICmpInst::isGT(How) || ICmpInst::isGE(How)) {
       std::swap(Left, Right);

@@ -10,14 +10,17 @@ bool isBitFieldStep(const Value *V) {
   return isa<BinaryOperator>(V) && V->getName().starts_with("bf.");
 }
 
-Bits zeros(Machine &M, int64_t Size) { return repeated(M.Out.integer(0), Size); }
+Bits zeros(Machine &M, int64_t Size) {
+  return repeated(M.Out.integer(0), Size);
+}
 
 Bits masked(Machine &M, const Bits &All, const APInt &Mask) {
   Bits Kept;
   while (Kept.size() < All.size()) {
     APInt Rest = Mask.lshr(Kept.size());
-    int64_t Run = std::min<int64_t>(Rest[0] ? Rest.countr_one() : Rest.countr_zero(),
-                                    All.size() - Kept.size());
+    int64_t Run =
+        std::min<int64_t>(Rest[0] ? Rest.countr_one() : Rest.countr_zero(),
+                          All.size() - Kept.size());
     Kept.append(Rest[0] ? All.slice(Kept.size(), Run) : zeros(M, Run));
   }
   return Kept;
@@ -26,8 +29,9 @@ Bits masked(Machine &M, const Bits &All, const APInt &Mask) {
 std::optional<Bits> united(Machine &M, const Bits &Left, const Bits &Right) {
   auto IsZero = [&](const Bits &Part) {
     const Datum &Only = Part.pieces().front().Whole;
-    return isZero(Only) || (Only.Kind == Datum::Integer &&
-                            isa<Constant>(Only.Number) && isZero(gather(M, Part)));
+    return isZero(Only) ||
+           (Only.Kind == Datum::Integer && isa<Constant>(Only.Number) &&
+            isZero(gather(M, Part)));
   };
   Bits Both;
   for (int64_t End : commonCuts({Left, Right})) {

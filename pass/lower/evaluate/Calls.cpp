@@ -18,7 +18,8 @@ std::string whyUnknown(const Function *Callee) {
            "target is not in sight cannot be modelled; make the object in the "
            "claimed function, or call the function by its name";
   return "'" + sourceName(*Callee) +
-         "' has no body here and no annotation; include its definition, or mark "
+         "' has no body here and no annotation; include its definition, or "
+         "mark "
          "it as a sampler or with DP_RELEASE";
 }
 
@@ -26,7 +27,8 @@ void requireInlinable(Machine &M, const Function &F, const Call &C) {
   auto Refuse = [&](const Twine &Reason, Refusal::KindType Kind) {
     refuse("'" + sourceName(F) + "' " + Reason, Kind);
   };
-  if (count_if(M.Stack, std::mem_fn(&Frame::IsOpenRecursion)) > MaxOpenRecursion)
+  if (count_if(M.Stack, std::mem_fn(&Frame::IsOpenRecursion)) >
+      MaxOpenRecursion)
     Refuse("is recursive, and its depth is not a constant, which cannot be "
            "modelled; write it as a loop",
            Refusal::Local);
@@ -147,7 +149,8 @@ void enterFrame(Machine &M, const Call &C) {
   New.FirstObject = M.numObjects();
   New.NumFacts = M.Now.Known.size();
   New.IsPure = isDeclaredPure(C);
-  auto Earlier = std::ranges::find(M.Stack.rbegin(), M.Stack.rend(), C.Callee, &Frame::Callee);
+  auto Earlier = std::ranges::find(M.Stack.rbegin(), M.Stack.rend(), C.Callee,
+                                   &Frame::Callee);
   New.IsOpenRecursion =
       Earlier != M.Stack.rend() && Earlier->NumFacts != New.NumFacts;
   M.Stack.push_back(New);
@@ -161,8 +164,9 @@ void leaveFrame(Machine &M, Path &In) {
   std::erase_if(In.Exposed, [&](const Region &Each) {
     return M.object(Each.Object).isAllocated() && !In.find(Each.Object);
   });
-  erase_if(In.Operands,
-           [&](const Operand &Each) { return Each.Depth + 1 >= M.Stack.size(); });
+  erase_if(In.Operands, [&](const Operand &Each) {
+    return Each.Depth + 1 >= M.Stack.size();
+  });
 }
 
 Flow callFunction(Machine &M, Call C) {
@@ -200,12 +204,13 @@ Flow callTargets(Machine &M, const CallBase *Site, const Datum &Callee,
     M.stop(Op::Trap);
   Flow Done;
   for (const Target &T : Targets) {
-    Value *IsIt = &T == &Targets.back() ? M.Out.boolean(true)
-                                        : isAimedAt(M, Callee, T);
+    Value *IsIt =
+        &T == &Targets.back() ? M.Out.boolean(true) : isAimedAt(M, Callee, T);
     std::optional<bool> Known = M.decide(IsIt);
     if (Known == false)
       continue;
-    std::optional<Path> Rest = Known ? std::nullopt : std::optional(M.fork(IsIt));
+    std::optional<Path> Rest =
+        Known ? std::nullopt : std::optional(M.fork(IsIt));
     Call C{M, Site, dyn_cast_or_null<Function>(M.object(T.Object).Origin),
            Arguments};
     if (!C.Callee)

@@ -58,7 +58,8 @@ private:
       Paths Arrived = std::exchange(Waiting->second, {});
       M.moveTo(*B->getFirstNonPHI());
       if (const Loop *Inner = Info.Loops.getLoopFor(B); Inner != Own) {
-        Left.add(runLoop(M, B, std::move(Arrived), [&] { return iterate(*Inner); }));
+        Left.add(
+            runLoop(M, B, std::move(Arrived), [&] { return iterate(*Inner); }));
         continue;
       }
       for (Path &Each : partition(M, std::move(Arrived))) {
@@ -168,12 +169,13 @@ private:
     if (Site.isDebugOrPseudoInst() || Site.isLifetimeStartOrEnd())
       return {};
     if (Site.isInlineAsm() || isa<CallBrInst>(Site))
-      refuse("inline assembly cannot be modelled; write it in C", Refusal::Final);
+      refuse("inline assembly cannot be modelled; write it in C",
+             Refusal::Final);
     SmallVector<Bits, 4> Passed;
     for (const Value *V : Site.args())
       Passed.push_back(V->getType()->isSized() ? valueOf(V) : Bits());
-    Flow Done = callThrough(M, Site, asPointer(M, valueOf(Site.getCalledOperand())),
-                            Passed);
+    Flow Done = callThrough(
+        M, Site, asPointer(M, valueOf(Site.getCalledOperand())), Passed);
     const auto *Invoke = dyn_cast<InvokeInst>(&Site);
     for (Path &Each : Done.Throws) {
       M.resume(std::move(Each));
@@ -202,7 +204,8 @@ private:
   void takeEdge(const Instruction &From, const BasicBlock &To, Flow &Left) {
     SmallVector<Bits, 1> Incoming;
     for (const PHINode &Phi : To.phis())
-      Incoming.push_back(valueOf(Phi.getIncomingValueForBlock(From.getParent())));
+      Incoming.push_back(
+          valueOf(Phi.getIncomingValueForBlock(From.getParent())));
     std::erase_if(M.Now.Registers,
                   [&](const auto &Own) { return !Info.IsShared[Own.first]; });
     for (auto [Phi, Value] : zip(To.phis(), Incoming))

@@ -21,7 +21,8 @@ public:
   llvm::LoopInfo Loops;
   /// For each loop, and for null the whole body: its own blocks and the heads
   /// of its inner loops, each after those that lead to it.
-  llvm::DenseMap<const llvm::Loop *, std::vector<const llvm::BasicBlock *>> Order;
+  llvm::DenseMap<const llvm::Loop *, std::vector<const llvm::BasicBlock *>>
+      Order;
   /// The registers of the instructions that have a value.
   llvm::DenseMap<const llvm::Value *, unsigned> Registers;
   /// Whether a register is read outside its block.
@@ -38,8 +39,8 @@ private:
 };
 
 /// All the globals and functions that a body or an initialiser leads to.
-llvm::ArrayRef<const llvm::GlobalValue *> namedBy(Machine &M,
-                                                  const llvm::GlobalValue &Root);
+llvm::ArrayRef<const llvm::GlobalValue *>
+namedBy(Machine &M, const llvm::GlobalValue &Root);
 
 } // namespace checkdp::lower
 

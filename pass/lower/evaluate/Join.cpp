@@ -98,7 +98,8 @@ private:
     Joined.Block = M.newBlock(Dominator);
     for (const Path &Side : All) {
       auto First = std::ranges::mismatch(Side.Known, Joined.Known).in1;
-      ArrayRef<Fact> Own = ArrayRef(Side.Known).drop_front(First - Side.Known.begin());
+      ArrayRef<Fact> Own =
+          ArrayRef(Side.Known).drop_front(First - Side.Known.begin());
       Reasons.push_back(Own.take_back(MaxReasons).vec());
     }
   }
@@ -129,7 +130,8 @@ private:
       M.Out.moveTo(Side.Block);
       Phi->addIncoming(V ? V : blankLike(M, Some), Side.Block);
     }
-    if (sortOf(Phi) != Sort::Real && any_of(Phi->operands(), IsaPred<Constant>)) {
+    if (sortOf(Phi) != Sort::Real &&
+        any_of(Phi->operands(), IsaPred<Constant>)) {
       std::vector<Choice> Choices;
       for (auto [V, Because] : zip(Phi->incoming_values(), Reasons))
         Choices.push_back({V, Because});
@@ -147,28 +149,37 @@ private:
 
 /// Whether a join would lose a floating-point number.
 bool clash(Machine &M, const Path &A, const Path &B) {
-  auto IsReal = [](const Bits &Held) { return Held.whole() && Held.whole()->Kind == Datum::Real; };
+  auto IsReal = [](const Bits &Held) {
+    return Held.whole() && Held.whole()->Kind == Datum::Real;
+  };
   auto MayBeReal = [&](const Bits &Held) {
     const Datum &First = Held.pieces().front().Whole;
-    return IsReal(Held) || (Held.pieces().size() == 1 && (First.isUniform() || First.Kind == Datum::Opaque)) ||
-           all_of(Held.pieces(), [](const Piece &P) { return isZero(P.Whole); });
+    return IsReal(Held) ||
+           (Held.pieces().size() == 1 &&
+            (First.isUniform() || First.Kind == Datum::Opaque)) ||
+           all_of(Held.pieces(),
+                  [](const Piece &P) { return isZero(P.Whole); });
   };
   return any_of(differingSlots(M, {&A, &B}), [&](const Slot &At) {
     std::optional<Bits> Mine = readSlot(M, A, At), Theirs = readSlot(M, B, At);
-    return Mine && Theirs && (IsReal(*Mine) ? !MayBeReal(*Theirs) : IsReal(*Theirs) && !MayBeReal(*Mine));
+    return Mine && Theirs &&
+           (IsReal(*Mine) ? !MayBeReal(*Theirs)
+                          : IsReal(*Theirs) && !MayBeReal(*Mine));
   });
 }
 
-/// Whether only one has some object that has been built, as opposed to a buffer.
+/// Whether only one has some object that has been built, as opposed to a
+/// buffer.
 bool differInObjects(Machine &M, const Path &A, const Path &B) {
   auto HasMore = [&](const Path &Mine, const Path &Other) {
     return any_of(Mine.Memory, [&](const auto &Entry) {
       const Object &O = M.object(Entry.first);
       return O.Kind == Object::Heap && !O.IsStorage && O.columns().empty() &&
              !Other.find(Entry.first) &&
-             any_of(make_second_range(Entry.second->Scalars), [](const Piece &P) {
-               return P.Whole.Kind == Datum::Pointer || P.Whole.isNumber();
-             });
+             any_of(
+                 make_second_range(Entry.second->Scalars), [](const Piece &P) {
+                   return P.Whole.Kind == Datum::Pointer || P.Whole.isNumber();
+                 });
     });
   };
   return HasMore(A, B) || HasMore(B, A);

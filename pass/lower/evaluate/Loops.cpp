@@ -30,9 +30,8 @@ public:
     for (unsigned Round = 0; Round < MaxWidenings; ++Round) {
       bool IsFirst = Varying.empty() && Head.Exposed.empty() && !Round;
       Iteration Trial = runTrial();
-      bool KeepsObjects = all_of(Trial.Again, [&](Path &Back) {
-        return hasObjectsOfHead(Back);
-      });
+      bool KeepsObjects = all_of(
+          Trial.Again, [&](Path &Back) { return hasObjectsOfHead(Back); });
       if (IsFirst && (Trial.Again.empty() || !KeepsObjects ||
                       prefersUnrolling(Trial, Unrolled)))
         return Trial;
@@ -53,7 +52,9 @@ public:
 
 private:
   /// Stands in a shape for a leaf that needs a phi. Any other is a constant.
-  Value *varies() const { return PoisonValue::get(M.Out.boolean(true)->getType()); }
+  Value *varies() const {
+    return PoisonValue::get(M.Out.boolean(true)->getType());
+  }
 
   void recallHints() {
     for (const auto &[Where, Shape] : M.LoopHints[Site])
@@ -64,8 +65,8 @@ private:
         std::optional<Bits> Held = readSlot(M, Entry, At);
         const Datum *Now = Held ? Held->whole() : nullptr;
         if (Now && ((Now->Kind == Shape.Kind && !Now->IsSet) ||
-                    (Shape.IsSet && (Now->Kind == Shape.Kind ||
-                                     Now->Kind == Datum::Unset))))
+                    (Shape.IsSet &&
+                     (Now->Kind == Shape.Kind || Now->Kind == Datum::Unset))))
           Varying[At] = Shape;
       }
   }
@@ -90,7 +91,8 @@ private:
       Datum Start = castSlot(M, At, gather(M, *readSlot(M, Entry, At)), Shape);
       for (auto [Leaf, Wanted] : zip_equal(Start.leaves(), Shape.leaves())) {
         if (*Wanted != varies()) {
-          assert((!*Leaf || *Leaf == *Wanted) && "the head must cover the entry");
+          assert((!*Leaf || *Leaf == *Wanted) &&
+                 "the head must cover the entry");
           *Leaf = *Wanted;
           continue;
         }
@@ -120,8 +122,9 @@ private:
     auto Covers = [&](const Path &Mine, const Path &Other) {
       return all_of(Mine.Memory, [&](const auto &Own) {
         const Contents *Twin = Other.find(Own.first);
-        return Twin ? Twin->IsFreed == Own.second->IsFreed
-                    : !M.object(Own.first).isAllocated() && !Own.second->IsFreed;
+        return Twin
+                   ? Twin->IsFreed == Own.second->IsFreed
+                   : !M.object(Own.first).isAllocated() && !Own.second->IsFreed;
       });
     };
     return Covers(Back, Head) && Covers(Head, Back);
@@ -139,18 +142,18 @@ private:
       const Contents *Node = Head.find(From);
       return From != To && To != WildObject && To < FirstObject && Node &&
              M.object(From).isAllocated() &&
-             any_of(make_second_range(Node->Scalars), [](const Piece &P) {
-               return P.Whole.Kind == Datum::Pointer;
-             });
+             any_of(
+                 make_second_range(Node->Scalars),
+                 [](const Piece &P) { return P.Whole.Kind == Datum::Pointer; });
     });
   }
 
   bool prefersUnrolling(const Iteration &First, unsigned Unrolled) {
     if (!First.Exits.empty())
       return false;
-    return M.Choices.Unrolls ? Unrolled < MaxUnrolled
-                             : Unrolled < MaxVisitedNodes &&
-                                   walksLinks(First.Again.front());
+    return M.Choices.Unrolls
+               ? Unrolled < MaxUnrolled
+               : Unrolled < MaxVisitedNodes && walksLinks(First.Again.front());
   }
 
   /// The objects that an iteration makes and ends are new ones in each trial.
@@ -158,9 +161,11 @@ private:
     size_t Ended = std::erase_if(D.Targets, [&](const Target &T) {
       return T.Object >= FirstObject && M.object(T.Object).isAllocated();
     });
-    if (Ended && all_of(D.Targets, [](auto &T) { return T.Object == WildObject; }))
+    if (Ended &&
+        all_of(D.Targets, [](auto &T) { return T.Object == WildObject; }))
       return Datum::unset(D.Size);
-    if (Ended && none_of(D.Targets, [](auto &T) { return T.Object == WildObject; }))
+    if (Ended &&
+        none_of(D.Targets, [](auto &T) { return T.Object == WildObject; }))
       D.Targets.insert(D.Targets.begin() + (D.Targets[0].Object == NoObject),
                        {WildObject});
     return D;
@@ -176,7 +181,8 @@ private:
     Datum Shape = slotShape(M, At, {Old, New});
     Old = castSlot(M, At, Old, Shape);
     New = castSlot(M, At, New, Shape);
-    auto Leaves = to_vector(zip_equal(Shape.leaves(), Old.leaves(), New.leaves()));
+    auto Leaves =
+        to_vector(zip_equal(Shape.leaves(), Old.leaves(), New.leaves()));
     for (auto [Wanted, Was, Is] : Leaves) {
       Value *Some = *Was ? *Was : *Is;
       bool IsFixed = isa<Constant>(Some) && (!*Is || *Is == Some);
@@ -209,9 +215,11 @@ private:
       if (!M.object(Each.Object).isAllocated() || Head.find(Each.Object))
         Stands &= !Head.Exposed.insert(Each).second;
     M.jump(M.suspend().Block, Header);
-    assert((!Stands || all_of(Header->phis(), [](const PHINode &Phi) {
-             return Phi.getNumIncomingValues() == 2;
-           })) && "a phi was left open");
+    assert((!Stands || all_of(Header->phis(),
+                              [](const PHINode &Phi) {
+                                return Phi.getNumIncomingValues() == 2;
+                              })) &&
+           "a phi was left open");
     return Stands;
   }
 

@@ -54,14 +54,16 @@ Bits updated(Machine &M, AtomicRMWInst::BinOp How, const Bits &Old,
 
 Bits accessMemory(Machine &M, const Instruction &I, OperandReader ValueOf) {
   if (I.isVolatile())
-    refuse("a volatile access cannot be modelled, as the value may change or be "
-           "seen at any time; drop 'volatile'");
+    refuse(
+        "a volatile access cannot be modelled, as the value may change or be "
+        "seen at any time; drop 'volatile'");
   if (isa<FenceInst>(I))
     return {};
   if (!isa<LoadInst, StoreInst, AtomicRMWInst>(I))
     refuse(Twine("the operation '") + I.getOpcodeName() +
            "' cannot be modelled; move it out of the claimed function");
-  Datum Address = asPointer(M, ValueOf(I.getOperand(isa<StoreInst>(I) ? 1 : 0)));
+  Datum Address =
+      asPointer(M, ValueOf(I.getOperand(isa<StoreInst>(I) ? 1 : 0)));
   if (I.isAtomic())
     requireUnshared(M, Address);
   if (isa<StoreInst>(I)) {

@@ -7,7 +7,8 @@
 
 namespace checkdp::lower {
 
-Bits accessMemory(Machine &M, const llvm::Instruction &I, OperandReader ValueOf);
+Bits accessMemory(Machine &M, const llvm::Instruction &I,
+                  OperandReader ValueOf);
 
 } // namespace checkdp::lower
 

@@ -29,7 +29,8 @@ bool handlesText(const Frame &F) {
 bool maySummarise(Machine &M, size_t Depth) {
   const Function *Callee = M.Stack[Depth].Callee;
   auto IsSame = [&](const Frame &Outer) { return Outer.Callee == Callee; };
-  return Callee && !Callee->getName().starts_with("checkdp.") && none_of(ArrayRef(M.Stack).take_front(Depth), IsSame) &&
+  return Callee && !Callee->getName().starts_with("checkdp.") &&
+         none_of(ArrayRef(M.Stack).take_front(Depth), IsSame) &&
          none_of(namedBy(M, *Callee), [](const GlobalValue *Named) {
            return Named->getName().starts_with("checkdp.") &&
                   !Named->getName().starts_with("checkdp.operand.") &&
@@ -74,8 +75,9 @@ Bits standIn(Machine &M, Type *T) {
   if (T->isVoidTy())
     return {};
   int64_t Size = widthOf(M, T);
-  return T->isIntegerTy() || T->isFloatingPointTy() ? Datum::unset(Size)
-                                                    : Datum::lost(Size, nullptr);
+  return T->isIntegerTy() || T->isFloatingPointTy()
+             ? Datum::unset(Size)
+             : Datum::lost(Size, nullptr);
 }
 
 bool isInTextLibrary(const Machine &M) { return any_of(M.Stack, handlesText); }

@@ -95,7 +95,8 @@ Value *meet(Machine &M, const Target &A, const Target &B) {
             .Targets[0],
         B);
   if (First.Kind == Object::Constant && Second.Kind == Object::Constant)
-    M.assume("constants with different names or texts have different addresses");
+    M.assume(
+        "constants with different names or texts have different addresses");
   // Memory that has been given back may have been handed out again.
   if ((!M.isAlive(A.Object) || !M.isAlive(B.Object)) &&
       First.Kind == Second.Kind)
@@ -119,7 +120,8 @@ Bits withinObject(Machine &M, const Datum &A, const Datum &B, int64_t Size,
                         asInteger(M, numberOf(M, Theirs), false), 1});
       if (isEndOfStorage(Mine) || isEndOfStorage(Theirs))
         return Compute({M.Out.integer(isEndOfStorage(Mine) * EndOfStorage),
-                        M.Out.integer(isEndOfStorage(Theirs) * EndOfStorage), 1});
+                        M.Out.integer(isEndOfStorage(Theirs) * EndOfStorage),
+                        1});
       return Compute(positionsOf(M, Mine, Theirs));
     });
   });
@@ -146,13 +148,16 @@ std::optional<Bits> withNumber(Machine &M, unsigned Opcode, Target T,
                                const Bits &Other) {
   Value *Number = asInteger(M, Other, true);
   std::optional<int64_t> Fixed = smallConstant(Number);
-  auto Moved = [&](int64_t Bytes) { return fieldOf(M, pointerTo(M, T), Bytes); };
+  auto Moved = [&](int64_t Bytes) {
+    return fieldOf(M, pointerTo(M, T), Bytes);
+  };
   if (Opcode == Instruction::Add || Opcode == Instruction::Sub) {
     int Sign = Opcode == Instruction::Add ? 1 : -1;
     if (Fixed)
       return Moved(Sign * *Fixed);
     auto [Count, Unit] = factorOut(M, Number);
-    return pointerTo(M, advance(M, T, M.Out.mul(Count, M.Out.integer(Sign)), Unit));
+    return pointerTo(
+        M, advance(M, T, M.Out.mul(Count, M.Out.integer(Sign)), Unit));
   }
   if (!Fixed)
     return std::nullopt;
@@ -168,7 +173,8 @@ std::optional<Bits> withNumber(Machine &M, unsigned Opcode, Target T,
   if (Opcode == Instruction::And)
     return Moved((*Low & Mask) - *Low);
   if (Mask >= 0 && (Opcode == Instruction::Or || Opcode == Instruction::Xor))
-    return Moved((Opcode == Instruction::Or ? *Low | Mask : *Low ^ Mask) - *Low);
+    return Moved((Opcode == Instruction::Or ? *Low | Mask : *Low ^ Mask) -
+                 *Low);
   return std::nullopt;
 }
 
@@ -215,20 +221,20 @@ Value *precedesInObject(Machine &M, const Datum &A, const Datum &B) {
                  }));
 }
 
-Bits computeOnAddress(Machine &M, unsigned Opcode, const Bits &Left,
-                      const Bits &Right,
-                      function_ref<Bits(const Bits &, const Bits &)> OnNumbers) {
+Bits computeOnAddress(
+    Machine &M, unsigned Opcode, const Bits &Left, const Bits &Right,
+    function_ref<Bits(const Bits &, const Bits &)> OnNumbers) {
   int64_t Size = Left.size();
   auto IsPointer = [](const Bits &All) {
     return All.whole() && All.whole()->Kind == Datum::Pointer;
   };
   if (Opcode == Instruction::Sub && IsPointer(Left) && IsPointer(Right))
-    return withinObject(M, *Left.whole(), *Right.whole(), Size,
-                        [&](const Positions &P) {
-                          Value *Gap = M.Out.sub(P.First, P.Second);
-                          return Datum::integer(
-                              M.Out.mul(Gap, M.Out.integer(P.Unit)), Size, true);
-                        });
+    return withinObject(
+        M, *Left.whole(), *Right.whole(), Size, [&](const Positions &P) {
+          Value *Gap = M.Out.sub(P.First, P.Second);
+          return Datum::integer(M.Out.mul(Gap, M.Out.integer(P.Unit)), Size,
+                                true);
+        });
   if (!holdsAddress(Left) && Instruction::isCommutative(Opcode))
     return computeOnAddress(M, Opcode, Right, Left, OnNumbers);
   if (!holdsAddress(Left) || holdsAddress(Right))

@@ -91,8 +91,9 @@ Description describe(Machine &M, const Slot &At) {
     return {};
   bool IsColumn = At.Kind == Slot::Column;
   return describe(M, At.Owner,
-                  IsColumn ? M.object(At.Owner).columns()[At.Offset].Cells.Offset
-                           : At.Offset,
+                  IsColumn
+                      ? M.object(At.Owner).columns()[At.Offset].Cells.Offset
+                      : At.Offset,
                   IsColumn);
 }
 
@@ -146,7 +147,8 @@ std::optional<Bits> readSlot(Machine &M, const Path &In, const Slot &At) {
 void writeSlot(Path &In, const Slot &At, const Datum &Value) {
   assert(Value.Size == At.Size);
   if (At.Kind == Slot::Register)
-    In.Registers[At.Owner] = In.Registers.at(At.Owner).replaced(At.Offset, Value);
+    In.Registers[At.Owner] =
+        In.Registers.at(At.Owner).replaced(At.Offset, Value);
   else if (At.Kind == Slot::Column)
     In.edit(At.Owner).Columns[At.Offset] = Value;
   else
@@ -158,7 +160,8 @@ Datum slotShape(Machine &M, const Slot &At, ArrayRef<Datum> All) {
     return columnShape(M, At.Owner, At.Offset, All);
   bool HasInteger =
       any_of(All, [](const Datum &D) { return D.Kind == Datum::Integer; });
-  return commonShape(M, All, HasInteger ? describe(M, At).IsSigned : std::nullopt);
+  return commonShape(M, All,
+                     HasInteger ? describe(M, At).IsSigned : std::nullopt);
 }
 
 Datum castSlot(Machine &M, const Slot &At, const Datum &Value,

@@ -71,10 +71,10 @@ Value *sumOf(Machine &M, const Spread &S, const Lattice &Cells, unsigned First,
     if (unsigned Along = Cells.dimensionFor(Term.Stride).value_or(0);
         Along >= First)
       Sum = M.Out.add(
-          Sum, M.Out.mul(Term.Count,
-                         M.Out.integer(Term.Stride /
-                                       Cells.Dimensions[Along].Stride *
-                                       Cells.cellsPerStep(Along))));
+          Sum,
+          M.Out.mul(Term.Count,
+                    M.Out.integer(Term.Stride / Cells.Dimensions[Along].Stride *
+                                  Cells.cellsPerStep(Along))));
   return M.Out.add(Sum, M.Out.integer(Start));
 }
 
@@ -87,8 +87,9 @@ Value *indexOf(Machine &M, ObjectId Id, const Spread &S, const Cell &C) {
     int64_t Record = Cells.cellsPerStep(D - 1);
     Value *Inner = sumOf(M, S, Cells, D, mod(C.Index, Record));
     Value *IsPastStart = M.Out.op(Op::Le, {M.Out.integer(0), Inner});
-    Fits = M.Out.both(
-        Fits, M.Out.both(IsPastStart, M.Out.less(Inner, M.Out.integer(Record))));
+    Fits =
+        M.Out.both(Fits, M.Out.both(IsPastStart,
+                                    M.Out.less(Inner, M.Out.integer(Record))));
   }
   return M.Out.select(Fits, Index, M.Out.integer(-1));
 }
@@ -107,7 +108,8 @@ void enumerateCells(Machine &M, const Spread &S,
   M.spend(4 * Count);
   for (int64_t I = 0; I < Count; ++I) {
     int64_t At = S.Cells.offsetOf(I);
-    Visit(At, M.Out.equal(Position, M.Out.integer((At - S.Cells.Offset) / Unit)));
+    Visit(At,
+          M.Out.equal(Position, M.Out.integer((At - S.Cells.Offset) / Unit)));
   }
 }
 
@@ -119,10 +121,11 @@ Bits loadSpread(Machine &M, ObjectId Id, const Spread &S, Reading As) {
   auto FillTo = [&](int64_t Next) {
     int64_t At = Begin + All.size();
     if (At < Next)
-      All.append(S.Terms.empty()
-                     ? readScalars(M, M.Now, Id, At, Next - At,
-                                   Next - At == End - Begin ? As : Reading::Bytes)
-                     : Datum::unset(Next - At));
+      All.append(
+          S.Terms.empty()
+              ? readScalars(M, M.Now, Id, At, Next - At,
+                            Next - At == End - Begin ? As : Reading::Bytes)
+              : Datum::unset(Next - At));
   };
   for (const Cell &C : cellsIn(M, Id, Begin, S.Cells.Size)) {
     FillTo(C.At);
@@ -177,8 +180,9 @@ void storeSpread(Machine &M, ObjectId Id, const Spread &S, const Bits &Value) {
     Bits New = Value.slice(From - Begin, To - From);
     if (New.size() < C.Size)
       New = Bits(readCell(M, Id, C.Column, Index)).replaced(From - C.At, New);
-    Datum Changed = withCell(M, Id, C.Column, columnValue(M, M.Now, Id, C.Column),
-                             Index, gather(M, New));
+    Datum Changed =
+        withCell(M, Id, C.Column, columnValue(M, M.Now, Id, C.Column), Index,
+                 gather(M, New));
     M.Now.edit(Id).Columns[C.Column] = std::move(Changed);
     Done = To;
   }
@@ -207,7 +211,8 @@ void noteUse(Machine &M, ObjectId Id, const Spread &S, bool IsStore) {
   if (Cells.Dimensions.empty() || Cells.Size <= Cells.Dimensions.back().Stride)
     for (Operand &Each : M.Now.Operands)
       if (Each.IsOpen && Id < Each.Used->FirstOwnObject)
-        Each.Used->Accesses.push_back({Id, Cells.begin(), Cells.end(), IsStore});
+        Each.Used->Accesses.push_back(
+            {Id, Cells.begin(), Cells.end(), IsStore});
 }
 
 bool isInside(Machine &M, const Target &T, int64_t Size) {
@@ -234,8 +239,8 @@ Bits loadTarget(Machine &M, const Target &T, int64_t Size, Reading As) {
       (!IsEnumerated && S.Cells.Dimensions.back().Stride >= Size &&
        (O.isInput() ? planInputColumns(M, T.Object, S.Cells, As)
                     : planColumns(M, T.Object, S.Cells,
-                                  readScalars(M, M.Now, T.Object, S.Cells.Offset,
-                                              Size, As),
+                                  readScalars(M, M.Now, T.Object,
+                                              S.Cells.Offset, Size, As),
                                   /*IsStore=*/false, As))))
     return loadSpread(M, T.Object, S, As);
   std::optional<Bits> Chosen;
@@ -254,7 +259,8 @@ void storeTarget(Machine &M, const Target &T, const Bits &Value) {
     refuse("a constant or a string literal is written to");
   if (int64_t Stride = IsEnumerated ? 0 : elementsOf(T, Size)) {
     for (int64_t At = 0; At < Size; At += Stride * ByteBits)
-      storeTarget(M, advance(M, T, M.Out.integer(At / ByteBits / Stride), Stride),
+      storeTarget(M,
+                  advance(M, T, M.Out.integer(At / ByteBits / Stride), Stride),
                   Value.slice(At, std::min(Stride * ByteBits, Size - At)));
     return;
   }
@@ -311,7 +317,8 @@ bool isForeign(const Target &T) {
   // No system maps its first page.
   constexpr int64_t PageSize = 4096;
   return T.Object == NoObject &&
-         std::abs(smallConstant(T.Steps[0].Count).value_or(PageSize)) >= PageSize;
+         std::abs(smallConstant(T.Steps[0].Count).value_or(PageSize)) >=
+             PageSize;
 }
 
 Reading readingOf(const Piece &P) {
@@ -425,9 +432,9 @@ std::optional<Bits> peek(Machine &M, const Target &T, int64_t Skip,
           return !Cells.dimensionFor(Term.Stride);
         }))
       return std::nullopt;
-    return readCell(M, T.Object, C.Column,
-                    M.Out.select(IsRead, indexOf(M, T.Object, S, C),
-                                 M.Out.integer(0)));
+    return readCell(
+        M, T.Object, C.Column,
+        M.Out.select(IsRead, indexOf(M, T.Object, S, C), M.Out.integer(0)));
   }
   const Object &O = M.object(T.Object);
   const Contents *Held = M.Now.find(T.Object);

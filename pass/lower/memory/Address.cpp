@@ -165,9 +165,8 @@ Target advance(Machine &M, Target From, Value *Count, int64_t Stride) {
 }
 
 Datum advance(Machine &M, const Datum &From, Value *Count, int64_t Stride) {
-  return mapTargets(M, From, [&](const Target &T) {
-    return advance(M, T, Count, Stride);
-  });
+  return mapTargets(
+      M, From, [&](const Target &T) { return advance(M, T, Count, Stride); });
 }
 
 Datum fieldOf(Machine &M, const Datum &From, int64_t Bytes) {
@@ -236,8 +235,8 @@ Positions positionsOf(Machine &M, const Target &A, const Target &B) {
         M.Out.integer((Mine.Offset - std::min(A.Offset, B.Offset)) / Unit);
     for (const Subscript &Step : Mine.Steps)
       if (Differs(Step, Other))
-        Sum = M.Out.add(M.Out.mul(Step.Count, M.Out.integer(Step.Stride / Unit)),
-                        Sum);
+        Sum = M.Out.add(
+            M.Out.mul(Step.Count, M.Out.integer(Step.Stride / Unit)), Sum);
     return Sum;
   };
   Value *First = PositionOf(A, B);

@@ -27,8 +27,9 @@ Elements elementsAt(Machine &M, const Target &T, int64_t Factor) {
     auto [Stride, Extent] = Cells.Dimensions[*Along];
     return {Stride / ByteBits,
             *Along ? Extent
-            : Extent ? std::max<int64_t>(Extent - (At - Cells.Offset) / Stride, 1)
-                     : 0};
+            : Extent
+                ? std::max<int64_t>(Extent - (At - Cells.Offset) / Stride, 1)
+                : 0};
   }
   return {};
 }
@@ -138,13 +139,13 @@ std::optional<std::string> knownText(Machine &M, const Target &T) {
   std::string Text;
   for (int64_t At = *Start * ByteBits; !O.Size || At < O.Size; At += ByteBits) {
     M.spend(1);
-    Datum Byte =
-        gather(M, O.Kind == Object::Constant
-                      ? readScalars(M, M.Now, T.Object, At, ByteBits,
-                                    Reading::Integer)
-                      : loadAt(M, T.Object, At, ByteBits, Reading::Integer));
+    Datum Byte = gather(
+        M, O.Kind == Object::Constant
+               ? readScalars(M, M.Now, T.Object, At, ByteBits, Reading::Integer)
+               : loadAt(M, T.Object, At, ByteBits, Reading::Integer));
     if ((Byte.Kind != Datum::Integer && Byte.Kind != Datum::Repeated) ||
-        Byte.IsSet || !isa<Constant>(Byte.Number) || std::ssize(Text) > MaxCells)
+        Byte.IsSet || !isa<Constant>(Byte.Number) ||
+        std::ssize(Text) > MaxCells)
       break;
     if (isZero(Byte))
       return Text;

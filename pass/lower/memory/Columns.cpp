@@ -41,7 +41,8 @@ bool giveUpColumns(Machine &M, ObjectId Id) {
   return false;
 }
 
-/// Adds a column, which may only take the place of guesses and of its own parts.
+/// Adds a column, which may only take the place of guesses and of its own
+/// parts.
 bool replaceColumns(Machine &M, ObjectId Id, Column New) {
   for (const Column &Old : M.object(Id).columns()) {
     if (Old.IsRetired || Old.IsGuess || !Old.Cells.mayOverlap(New.Cells))
@@ -159,9 +160,8 @@ bool planColumns(Machine &M, ObjectId Id, const Lattice &Wanted,
       else if (Needed.Size > Needed.Dimensions.back().Stride)
         return giveUpColumns(M, Id);
       else
-        replaceColumns(M, Id,
-                       {Needed.flattened(), Old.IsReal, Old.IsSigned,
-                        Old.IsGuess});
+        replaceColumns(
+            M, Id, {Needed.flattened(), Old.IsReal, Old.IsSigned, Old.IsGuess});
       continue;
     }
     Piece P = Sample.slice(At, Free).pieces().front();
@@ -239,7 +239,8 @@ Datum withCell(Machine &M, ObjectId Id, unsigned Index, const Datum &Held,
   Datum Array = castColumn(M, Id, Held, Shape), One = castTo(M, New, Shape);
   for (auto [Cells, Leaf] : zip_equal(Array.leaves(), One.leaves())) {
     if (!*Cells)
-      *Cells = M.Out.op(Op::Fill, isa<Constant>(*Leaf) ? *Leaf : M.Out.integer(0));
+      *Cells =
+          M.Out.op(Op::Fill, isa<Constant>(*Leaf) ? *Leaf : M.Out.integer(0));
     std::optional<Operation> Filled = match(*Cells, Op::Fill);
     bool IsIdle = !*Leaf || (Shape.Kind == Datum::Pointer && Filled &&
                              Filled->Operands[0] == *Leaf);
@@ -249,7 +250,8 @@ Datum withCell(Machine &M, ObjectId Id, unsigned Index, const Datum &Held,
   return Array;
 }
 
-Datum columnShape(Machine &M, ObjectId Id, unsigned Index, ArrayRef<Datum> All) {
+Datum columnShape(Machine &M, ObjectId Id, unsigned Index,
+                  ArrayRef<Datum> All) {
   const Column &Own = M.object(Id).columns()[Index];
   SmallVector<Datum, 4> Typed(All);
   if (none_of(All, [](const Datum &D) { return D.Kind == Datum::Pointer; }) ||

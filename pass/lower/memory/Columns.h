@@ -14,7 +14,8 @@ struct Cell {
   int64_t Index = 0, At = 0, Size = 0;
 };
 
-/// The cells that overlap a range, in order. `Except` lists columns to leave out.
+/// The cells that overlap a range, in order. `Except` lists columns to leave
+/// out.
 std::vector<Cell> cellsIn(Machine &M, ObjectId Id, int64_t Begin, int64_t Size,
                           llvm::ArrayRef<unsigned> Except = {});
 

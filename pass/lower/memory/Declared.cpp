@@ -113,7 +113,8 @@ private:
     size_t NumSteps = At.Steps.size();
     if (Kind != Container::None && Kind != Container::View && !At.Owner.Type)
       At.Owner = {&T, At.Begin, NumSteps};
-    if (Kind == Container::Map || (T.IsDynamic && Bit < At.Begin + M.PointerBits))
+    if (Kind == Container::Map ||
+        (T.IsDynamic && Bit < At.Begin + M.PointerBits))
       return gap(At, Leaf::Undeclared,
                  Kind == Container::Map ? End : At.Begin + M.PointerBits);
     Leaf Found = inFields(std::move(At), T, IsComplete, End);
@@ -240,7 +241,9 @@ std::optional<int64_t> findField(const ModuleSpec &Spec, const TypeSpec &T,
 }
 
 PathStep rawStep(int64_t Bit, int64_t Size, bool IsReal, bool IsSigned) {
-  std::string Type = Size <= 32 ? "float" : Size <= 64 ? "double" : "long double";
+  std::string Type = Size <= 32   ? "float"
+                     : Size <= 64 ? "double"
+                                  : "long double";
   if (!IsReal)
     Type = std::string(IsSigned ? "signed " : "unsigned ") +
            (Size <= 8    ? "char"

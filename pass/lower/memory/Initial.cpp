@@ -51,9 +51,9 @@ Datum foreignBits(Machine &M, int64_t Size) {
 }
 
 Target addPointee(Machine &M, ObjectId Id, const Leaf &Holder) {
-  ObjectId New = M.addObject(
-      Object::Pointee, M.Choices.site(M.object(Id).Site, nullptr, Holder.Begin),
-      0);
+  ObjectId New =
+      M.addObject(Object::Pointee,
+                  M.Choices.site(M.object(Id).Site, nullptr, Holder.Begin), 0);
   InitialState &Own = *M.object(New).Initial, &Parent = *M.object(Id).Initial;
   bool IsElements = Holder.Role == Leaf::Data;
   Own.Declared = IsElements ? Declaration{Holder.Element, true}
@@ -87,9 +87,8 @@ Datum addPointer(Machine &M, ObjectId Id, const Leaf &At) {
     End.Offset = EndOfStorage;
   else
     End.Steps.push_back(
-        {int64_t(To.Size),
-         addInput(M, Id, {At.Begin, M.PointerBits},
-                  {{}, Sort::Int, ContainerSizes})});
+        {int64_t(To.Size), addInput(M, Id, {At.Begin, M.PointerBits},
+                                    {{}, Sort::Int, ContainerSizes})});
   return pointerTo(M, End);
 }
 
@@ -174,14 +173,15 @@ Datum constantColumn(Machine &M, ObjectId Id, unsigned Index) {
 Value *withPrivateCells(Machine &M, ObjectId Id, const Column &Own,
                         Value *Array, IntRange Range) {
   for (auto [Bit, Rule] : M.planOf(Id).PrivateCells)
-    Own.Cells.forEachCell(Bit, Bit + 1, [&, Rule = Rule](int64_t I, int64_t At) {
-      Value *Number = addInput(M, Id, {At, Own.Cells.Size},
-                               {{}, elementOf(sortOf(Array)), Range, Rule});
-      M.atEntry([&] {
-        Array = M.Out.op(Op::Write, {Array, M.Out.integer(I), Number});
-      });
-      return false;
-    });
+    Own.Cells.forEachCell(
+        Bit, Bit + 1, [&, Rule = Rule](int64_t I, int64_t At) {
+          Value *Number = addInput(M, Id, {At, Own.Cells.Size},
+                                   {{}, elementOf(sortOf(Array)), Range, Rule});
+          M.atEntry([&] {
+            Array = M.Out.op(Op::Write, {Array, M.Out.integer(I), Number});
+          });
+          return false;
+        });
   return Array;
 }
 
@@ -204,9 +204,9 @@ ObjectId addParameter(Machine &M, unsigned Index) {
 
 ObjectId objectFor(Machine &M, const GlobalValue &Global) {
   const GlobalObject *Named = Global.getAliaseeObject();
-  if (!Named || (Named != &Global &&
-                 (Global.isInterposable() ||
-                  Global.stripPointerCastsAndAliases() != Named)))
+  if (!Named ||
+      (Named != &Global && (Global.isInterposable() ||
+                            Global.stripPointerCastsAndAliases() != Named)))
     refuse("the alias '" + Global.getName() +
            "' cannot be modelled; use the name that it stands for");
   if (ObjectId Known = M.named(Named))
@@ -214,9 +214,9 @@ ObjectId objectFor(Machine &M, const GlobalValue &Global) {
   const auto *G = dyn_cast<GlobalVariable>(Named);
   Type *Held = Named->getValueType();
   ObjectId Id = M.named(Named) = M.addObject(
-      !G                                                ? Object::Code
+      !G                                                 ? Object::Code
       : G->isConstant() && G->hasDefinitiveInitializer() ? Object::Constant
-                                                        : Object::Global,
+                                                         : Object::Global,
       M.Choices.site(0, Named),
       Held->isSized() ? int64_t(M.Sizes.getTypeAllocSizeInBits(Held)) : 0);
   Object &O = M.object(Id);
@@ -235,8 +235,8 @@ ObjectId objectFor(Machine &M, const GlobalValue &Global) {
     O.Initial->IsStaticLocal = Declared->IsStaticLocal;
   }
   // Another file may define an array with more elements.
-  if (G->isDeclaration() && (!O.Initial->Declared ||
-                             !M.Spec.Types[O.Initial->Declared->Type].Size))
+  if (G->isDeclaration() &&
+      (!O.Initial->Declared || !M.Spec.Types[O.Initial->Declared->Type].Size))
     O.Size = 0;
   return Id;
 }
@@ -268,8 +268,9 @@ Bits initialBits(Machine &M, ObjectId Id, int64_t Begin, int64_t Size,
     if (Found != O.Initial->Scalars.begin() &&
         (--Found)->first + Found->second.Size > At) {
       int64_t Skip = At - Found->first;
-      All.append(Bits(Found->second).slice(
-          Skip, std::min(Found->second.Size - Skip, Size - All.size())));
+      All.append(Bits(Found->second)
+                     .slice(Skip, std::min(Found->second.Size - Skip,
+                                           Size - All.size())));
     } else if (!freeBits(M, Id, At, 1)) {
       // A column has taken its place, so nothing will read it.
       All.append(Bits(Datum::unset(1)));

@@ -1,8 +1,8 @@
 #include "pass/lower/memory/Names.h"
-#include "llvm/BinaryFormat/Dwarf.h"
 #include "pass/lower/memory/Address.h"
 #include "pass/lower/memory/Columns.h"
 #include "pass/lower/memory/Initial.h"
+#include "llvm/BinaryFormat/Dwarf.h"
 #include "llvm/IR/DebugInfoMetadata.h"
 
 using namespace llvm;
@@ -77,7 +77,8 @@ void offer(Value *V, StringRef Name) {
 
 /// Memory from the heap is known by the first variable that points to it.
 void nameHeap(Machine &M, const Object &Variable, const Datum &Pointer) {
-  const auto *Type = dyn_cast_or_null<DIDerivedType>(withoutSugar(Variable.Type));
+  const auto *Type =
+      dyn_cast_or_null<DIDerivedType>(withoutSugar(Variable.Type));
   Object &To = M.object(Pointer.Targets.front().Object);
   if (!Type || To.Kind != Object::Heap || Pointer.Targets.front().Offset)
     return;
@@ -117,8 +118,9 @@ void nameStored(Machine &M, const Datum &Address, const Bits &Value) {
     return;
   int64_t Bit = positionOf(T).value_or(T.Offset) * ByteBits;
   std::vector<Cell> Under = cellsIn(M, T.Object, Bit, 1);
-  Datum Named = Under.empty() ? *Stored
-                              : columnValue(M, M.Now, T.Object, Under[0].Column);
+  Datum Named = Under.empty()
+                    ? *Stored
+                    : columnValue(M, M.Now, T.Object, Under[0].Column);
   if (Named.isNumber() && isa<Instruction>(Named.Number) &&
       sourceNameOf(Named.Number).empty())
     offer(Named.Number, describe(M, T.Object, Bit, !Under.empty()).Name);

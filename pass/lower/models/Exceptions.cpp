@@ -16,7 +16,15 @@ namespace {
 /// The words of the state, and those of a record. A type is a pointer to its
 /// type_info, or null if it is not known.
 enum StateWord { InFlight, Caught, NumStateWords };
-enum RecordWord { Thrown, Kind, Destructor, Adjusted, Outer, IsRethrown, NumWords };
+enum RecordWord {
+  Thrown,
+  Kind,
+  Destructor,
+  Adjusted,
+  Outer,
+  IsRethrown,
+  NumWords
+};
 
 constexpr char StateKey[] = "exceptions";
 
@@ -54,7 +62,9 @@ ObjectId allocateWords(Machine &M, const void *Origin, int Count) {
   unwind(M, Record);
 }
 
-Datum foreignPointer(Machine &M) { return asPointer(M, opaque(M, M.PointerBits)); }
+Datum foreignPointer(Machine &M) {
+  return asPointer(M, opaque(M, M.PointerBits));
+}
 
 /// Whether a clause catches the type, and the offset of the base that it gets.
 std::pair<Value *, int64_t> catches(Machine &M, const Constant &Clause,
@@ -67,9 +77,8 @@ std::pair<Value *, int64_t> catches(Machine &M, const Constant &Clause,
   if (Type.Object <= WildObject)
     return {M.Out.create({Op::Opaque, Sort::Bool}), 0};
   const Object &Info = M.object(Type.Object);
-  std::optional<int64_t> Offset =
-      offsetOfBase(M, Info.Origin ? Info.Origin->getName() : Info.Name,
-                   Wanted->getName());
+  std::optional<int64_t> Offset = offsetOfBase(
+      M, Info.Origin ? Info.Origin->getName() : Info.Name, Wanted->getName());
   return {M.Out.boolean(Offset.has_value()), Offset.value_or(0)};
 }
 
@@ -77,15 +86,17 @@ std::pair<Value *, int64_t> catches(Machine &M, const Constant &Clause,
 bool hasClauses(const CallBase *Site, bool Terminates) {
   const auto *Invoke = dyn_cast_or_null<InvokeInst>(Site);
   return Invoke && Invoke->getLandingPadInst()->getNumClauses() &&
-         Terminates == any_of(*Invoke->getUnwindDest(), [](const Instruction &I) {
-           const auto *Call = dyn_cast<CallInst>(&I);
-           return Call &&
-                  Call->getCalledOperand()->getName() == "__clang_call_terminate";
-         });
+         Terminates ==
+             any_of(*Invoke->getUnwindDest(), [](const Instruction &I) {
+               const auto *Call = dyn_cast<CallInst>(&I);
+               return Call && Call->getCalledOperand()->getName() ==
+                                  "__clang_call_terminate";
+             });
 }
 
 bool allocatesException(Machine &M, Call &C) {
-  return C.gives(pointerTo(M, {M.allocate(Object::Heap, nullptr, C.count(0), 1)}));
+  return C.gives(
+      pointerTo(M, {M.allocate(Object::Heap, nullptr, C.count(0), 1)}));
 }
 
 bool freesException(Machine &M, Call &C) {
@@ -178,11 +189,13 @@ void prepareExceptions(Machine &M) {
 }
 
 Bits land(Machine &M, const LandingPadInst &Pad) {
-  erase_if(M.Now.Operands,
-           [&](const Operand &Each) { return Each.Depth + 1 == M.Stack.size(); });
+  erase_if(M.Now.Operands, [&](const Operand &Each) {
+    return Each.Depth + 1 == M.Stack.size();
+  });
   Datum Record = get(M, state(M), InFlight);
   set(M, state(M), InFlight, null(M));
-  const StructLayout &Pair = *M.Sizes.getStructLayout(cast<StructType>(Pad.getType()));
+  const StructLayout &Pair =
+      *M.Sizes.getStructLayout(cast<StructType>(Pad.getType()));
   int64_t SelectorSize = widthOf(M, Pad.getType()->getStructElementType(1));
   Datum Value = get(M, Record, Thrown);
   Bits Chosen = byTarget(M, get(M, Record, Kind), [&](const Target &Type) {
@@ -196,7 +209,8 @@ Bits land(Machine &M, const LandingPadInst &Pad) {
                             ? WildObject
                             : objectFor(M, cast<GlobalValue>(Clause));
       Bits One = fieldOf(M, Value, Offset);
-      One.append(Bits(Datum::integer(M.Out.integer(Number), SelectorSize, true)));
+      One.append(
+          Bits(Datum::integer(M.Out.integer(Number), SelectorSize, true)));
       Last = choose(M, Catches, One, Last);
     }
     return Last;
@@ -225,7 +239,9 @@ void mayThrow(Machine &M, const Call &C) {
     return M.leaveIf(Throws,
                      [&] { raise(M, foreignPointer(M), null(M), null(M)); });
   }
-  if (any_of(M.Stack, [](const Frame &F) { return isa_and_nonnull<InvokeInst>(F.Call); }))
+  if (any_of(M.Stack, [](const Frame &F) {
+        return isa_and_nonnull<InvokeInst>(F.Call);
+      }))
     M.assume("a function that is not modelled throws only if the code has a "
              "handler for it");
 }

@@ -1,5 +1,5 @@
-// Exceptions, as the Itanium C++ ABI has them. One that is in flight is a record
-// on the heap, so paths that have thrown join like any others.
+// Exceptions, as the Itanium C++ ABI has them. One that is in flight is a
+// record on the heap, so paths that have thrown join like any others.
 
 #ifndef CHECKDP_PASS_LOWER_MODELS_EXCEPTIONS_H
 #define CHECKDP_PASS_LOWER_MODELS_EXCEPTIONS_H
@@ -19,7 +19,8 @@ void prepareExceptions(Machine &M);
 Bits land(Machine &M, const llvm::LandingPadInst &Pad);
 void resumeUnwinding(Machine &M, const Bits &Landed);
 
-/// For a call that has no model: it may throw, if the user's code would catch it.
+/// For a call that has no model: it may throw, if the user's code would catch
+/// it.
 void mayThrow(Machine &M, const Call &C);
 
 /// Throws an exception of the standard library, by the symbol of its type.

@@ -17,8 +17,9 @@ bool trap(Machine &M, Call &) { M.stop(Op::Abort); }
 
 void requirePlain(const Call &C) {
   if (cast<MemIntrinsic>(C.Site)->isVolatile())
-    refuse("a volatile access cannot be modelled, as the value may change or be "
-           "seen at any time; drop 'volatile'");
+    refuse(
+        "a volatile access cannot be modelled, as the value may change or be "
+        "seen at any time; drop 'volatile'");
 }
 
 bool copy(Machine &M, Call &C) {
@@ -47,13 +48,15 @@ bool checked(Machine &M, Call &C) {
   IntRange Range{I->getLHS()->getType()->getIntegerBitWidth(), I->isSigned()};
   Value *Exact = M.Out.op(
       Code, {C.integer(0, Range.IsSigned), C.integer(1, Range.IsSigned)});
-  Value *Overflows = M.Out.op(Op::Or, {M.Out.less(Exact, M.Out.integer(Range.min())),
-                                       M.Out.less(M.Out.integer(Range.max()), Exact)});
-  const StructLayout &Pair = *M.Sizes.getStructLayout(cast<StructType>(I->getType()));
-  return C.gives(
-      Bits(Datum::unset(int64_t(Pair.getSizeInBits())))
-          .replaced(0, wrapped(M, Exact, Range.Bits, Range.IsSigned))
-          .replaced(int64_t(Pair.getElementOffsetInBits(1)), Datum::truth(Overflows)));
+  Value *Overflows =
+      M.Out.op(Op::Or, {M.Out.less(Exact, M.Out.integer(Range.min())),
+                        M.Out.less(M.Out.integer(Range.max()), Exact)});
+  const StructLayout &Pair =
+      *M.Sizes.getStructLayout(cast<StructType>(I->getType()));
+  return C.gives(Bits(Datum::unset(int64_t(Pair.getSizeInBits())))
+                     .replaced(0, wrapped(M, Exact, Range.Bits, Range.IsSigned))
+                     .replaced(int64_t(Pair.getElementOffsetInBits(1)),
+                               Datum::truth(Overflows)));
 }
 
 bool countBits(Machine &M, Call &C) {
@@ -98,7 +101,8 @@ bool isConstant(Machine &M, Call &C) {
 
 /// The token is the number of the next object.
 bool saveStack(Machine &M, Call &C) {
-  return C.gives(Datum::integer(M.Out.integer(M.numObjects()), M.PointerBits, false));
+  return C.gives(
+      Datum::integer(M.Out.integer(M.numObjects()), M.PointerBits, false));
 }
 
 bool restoreStack(Machine &M, Call &C) {

@@ -56,7 +56,8 @@ bool allocatesAligned(Machine &M, Call &C) {
 
 bool allocatesZeros(Machine &M, Call &C) {
   Value *Count = C.count(0);
-  M.object(allocateHeap(M, C, M.Out.mul(Count, C.count(1)))).StartsZeroed = true;
+  M.object(allocateHeap(M, C, M.Out.mul(Count, C.count(1)))).StartsZeroed =
+      true;
   return true;
 }
 
@@ -94,7 +95,8 @@ bool reallocates(Machine &M, Call &C) {
 
 Value *characterAt(Machine &M, const Datum &Text, Value *Index) {
   return asInteger(
-      M, load(M, advance(M, Text, Index, 1), ByteBits, Reading::Integer), false);
+      M, load(M, advance(M, Text, Index, 1), ByteBits, Reading::Integer),
+      false);
 }
 
 void requireModelled(Machine &M, const Datum &Text) {
@@ -107,10 +109,13 @@ Value *lengthOf(Machine &M, const Datum &Text, Value *Most = nullptr) {
   requireModelled(M, Text);
   std::vector<Target> Targets = possibleTargets(M, Text);
   if (!Most && all_of(Targets, [&](auto &T) { return knownText(M, T); }))
-    return asInteger(M, byTarget(M, Text, Targets, [&](const Target &T) {
-             return Datum::integer(M.Out.integer(knownText(M, T)->size()),
-                                   WidestInteger, true);
-           })).Number;
+    return asInteger(M, byTarget(M, Text, Targets,
+                                 [&](const Target &T) {
+                                   return Datum::integer(
+                                       M.Out.integer(knownText(M, T)->size()),
+                                       WidestInteger, true);
+                                 }))
+        .Number;
   return countWhile(
       M,
       [&](Value *Index) {
@@ -119,8 +124,9 @@ Value *lengthOf(Machine &M, const Datum &Text, Value *Most = nullptr) {
               M.Out.equal(characterAt(M, Text, Index), M.Out.integer(0))));
         };
         return asTruth(
-            M, branch(M, Most ? M.Out.less(Index, Most) : M.Out.boolean(true),
-                      GoesOn, [&] { return Datum::truth(M.Out.boolean(false)); }));
+            M,
+            branch(M, Most ? M.Out.less(Index, Most) : M.Out.boolean(true),
+                   GoesOn, [&] { return Datum::truth(M.Out.boolean(false)); }));
       },
       [](Value *) {});
 }
@@ -141,10 +147,11 @@ bool compares(Machine &M, Call &C) {
   Folder &Out = M.Out;
   auto Within = [&](Value *Index, function_ref<Value *()> Compute) {
     auto Number = [](Value *V) { return Datum::integer(V, 32, true); };
-    return asInteger(M, branch(
-                            M, Most ? Out.less(Index, Most) : Out.boolean(true),
-                            [&] { return Number(Compute()); },
-                            [&] { return Number(Out.integer(0)); }),
+    return asInteger(M,
+                     branch(
+                         M, Most ? Out.less(Index, Most) : Out.boolean(true),
+                         [&] { return Number(Compute()); },
+                         [&] { return Number(Out.integer(0)); }),
                      true);
   };
   auto GapAt = [&](Value *Index) {
@@ -153,11 +160,13 @@ bool compares(Machine &M, Call &C) {
   };
   auto GoesOn = [&](Value *Index) {
     return Out.equal(Out.integer(1), Within(Index, [&] {
-      Value *Same = Out.equal(GapAt(Index), Out.integer(0));
-      Value *Ends = IsText ? Out.equal(characterAt(M, First, Index), Out.integer(0))
-                           : Out.boolean(false);
-      return Out.oneIf(Out.both(Out.invert(Ends), Same));
-    }));
+                       Value *Same = Out.equal(GapAt(Index), Out.integer(0));
+                       Value *Ends =
+                           IsText ? Out.equal(characterAt(M, First, Index),
+                                              Out.integer(0))
+                                  : Out.boolean(false);
+                       return Out.oneIf(Out.both(Out.invert(Ends), Same));
+                     }));
   };
   // Known text is compared here and now.
   int64_t Known = 0;
@@ -183,8 +192,8 @@ bool copiesText(Machine &M, Call &C) {
     Value *Letter =
         characterAt(M, From, M.Out.select(IsText, Index, M.Out.integer(0)));
     store(M, advance(M, To, Index, 1),
-          Datum::integer(M.Out.select(IsText, Letter, M.Out.integer(0)), ByteBits,
-                         false));
+          Datum::integer(M.Out.select(IsText, Letter, M.Out.integer(0)),
+                         ByteBits, false));
   });
   return C.gives(To);
 }
@@ -193,8 +202,9 @@ bool splitsFraction(Machine &M, Call &C) {
   Folder &Out = M.Out;
   Value *Number = C.real(0), *Whole = expandMath(Out, "trunc", Number);
   store(M, C.pointer(1), Datum::real(Whole, C.Arguments[0].size()));
-  return C.givesNumber(Out.op(Op::Select, {classify(Out, Number, fcInf), Out.real(0),
-                                           Out.sub(Number, Whole)}));
+  return C.givesNumber(
+      Out.op(Op::Select, {classify(Out, Number, fcInf), Out.real(0),
+                          Out.sub(Number, Whole)}));
 }
 
 bool givesNaN(Machine &M, Call &C) { return C.givesNumber(M.Out.real(NAN)); }

@@ -12,7 +12,8 @@ namespace {
 
 std::optional<int> indexBelow(const Call &C, size_t Limit) {
   std::optional<int64_t> Index = smallConstant(C.integer(0, true));
-  return Index >= 0 && Index < Limit ? std::optional<int>(*Index) : std::nullopt;
+  return Index >= 0 && Index < Limit ? std::optional<int>(*Index)
+                                     : std::nullopt;
 }
 
 /// The preconditions hold once all the annotations have been evaluated.
@@ -27,7 +28,8 @@ bool specify(Machine &M, const Location &Where, const Operation &O) {
 }
 
 bool claim(Machine &M, Call &C) {
-  return specify(M, M.Result.Spec.Claim.Where, {Op::Claim, Sort::None, {C.real(0)}});
+  return specify(M, M.Result.Spec.Claim.Where,
+                 {Op::Claim, Sort::None, {C.real(0)}});
 }
 
 bool require(Machine &M, Call &C) {
@@ -73,7 +75,8 @@ bool sample(Machine &M, Call &C) {
                             {Parameter},
                             int(M.Result.Sites.size())});
   M.Result.Sites.push_back({Noise, M.here()});
-  return C.givesNumber(Out.add(Centre, Noise->IsWhole ? Out.toReal(Draw) : Draw));
+  return C.givesNumber(
+      Out.add(Centre, Noise->IsWhole ? Out.toReal(Draw) : Draw));
 }
 
 Operand operandOf(Machine &M, const Call &C) {
@@ -121,8 +124,9 @@ bool endOperand(Machine &M, Call &C) {
                    conflict(M, *Own.Used, *Other.Used);
   }
   if (Conflicts)
-    refuse("one operand here changes memory that another uses, and the compiler "
-           "may evaluate them in either order; give each a statement of its own");
+    refuse(
+        "one operand here changes memory that another uses, and the compiler "
+        "may evaluate them in either order; give each a statement of its own");
   return true;
 }
 

@@ -16,19 +16,24 @@ bool runMath(Machine &M, Call &C) {
   StringRef Name = C.Callee->getName();
   if (C.Callee->isIntrinsic())
     Name = Intrinsic::getBaseName(C.Callee->getIntrinsicID()).split('.').second;
-  else if (!Real->isDoubleTy() && !Name.consume_back(Real->isFloatTy() ? "f" : "l"))
+  else if (!Real->isDoubleTy() &&
+           !Name.consume_back(Real->isFloatTy() ? "f" : "l"))
     return false;
   bool TakesExponent = is_contained({"ldexp", "scalbn", "powi"}, Name);
-  bool GivesInteger = is_contained({"lround", "llround", "lrint", "llrint"}, Name);
+  bool GivesInteger =
+      is_contained({"lround", "llround", "lrint", "llrint"}, Name);
   if (!Real->isFloatingPointTy() ||
-      (GivesInteger ? !C.resultType()->isIntegerTy() : C.resultType() != Real) ||
+      (GivesInteger ? !C.resultType()->isIntegerTy()
+                    : C.resultType() != Real) ||
       any_of(drop_begin(C.Site->args()), [&](const Use &U) {
-        return TakesExponent ? !U->getType()->isIntegerTy() : U->getType() != Real;
+        return TakesExponent ? !U->getType()->isIntegerTy()
+                             : U->getType() != Real;
       }))
     return false;
   SmallVector<Value *, 3> In;
   for (unsigned I = 0; I < C.Arguments.size(); ++I)
-    In.push_back(I && TakesExponent ? M.Out.toReal(C.integer(I, true)) : C.real(I));
+    In.push_back(I && TakesExponent ? M.Out.toReal(C.integer(I, true))
+                                    : C.real(I));
   Value *Number = expandMath(M.Out, Name, In);
   if (Number && GivesInteger)
     Number = M.Out.op(Op::Trunc, Number,

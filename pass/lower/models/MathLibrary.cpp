@@ -135,9 +135,9 @@ Value *hasSignBit(Folder &Out, Value *X) {
   if (auto *Fixed = dyn_cast<ConstantFP>(X))
     return Out.boolean(Fixed->isNegative());
   // The model keeps no sign for a NaN that is not a constant.
-  return Out.op(Op::Select, {comesFromNaN(Out, X),
-                             Out.create({Op::Unset, Sort::Bool}),
-                             Out.isNegative(X)});
+  return Out.op(Op::Select,
+                {comesFromNaN(Out, X), Out.create({Op::Unset, Sort::Bool}),
+                 Out.isNegative(X)});
 }
 
 Value *classify(Folder &Out, Value *X, FPClassTest Classes) {

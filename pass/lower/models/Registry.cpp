@@ -8,7 +8,8 @@ namespace checkdp::lower {
 namespace {
 
 bool matches(StringRef Pattern, StringRef Text) {
-  return Pattern.consume_back("*") ? Text.starts_with(Pattern) : Text == Pattern;
+  return Pattern.consume_back("*") ? Text.starts_with(Pattern)
+                                   : Text == Pattern;
 }
 
 std::string signatureOf(Type *Result, ArrayRef<Type *> Parameters) {
@@ -95,7 +96,8 @@ bool runModel(Machine &M, Call &C) {
   auto [Known, IsNew] = M.Functions.Models.try_emplace(C.Callee);
   if (IsNew)
     Known->second = modelsFor(*C.Callee);
-  for (const CallModel *Each : SmallVector<const CallModel *>(ArrayRef(Known->second)))
+  for (const CallModel *Each :
+       SmallVector<const CallModel *>(ArrayRef(Known->second)))
     if (matches(Each->Signature, signatureOf(C)) && Each->Run(M, C))
       return true;
   if (C.Callee->isDeclaration() && runMath(M, C))

@@ -58,8 +58,10 @@ void addErrno(Machine &M, Release &Made, unsigned Argument) {
   M.assume("no library function sets errno because of private data");
   ObjectId Id = errnoObject(M);
   if (M.Now.find(Id))
-    Made.addNumber(Argument, asInteger(M, loadAt(M, Id, 0, M.object(Id).Size,
-                                                 Reading::Integer), true));
+    Made.addNumber(
+        Argument,
+        asInteger(M, loadAt(M, Id, 0, M.object(Id).Size, Reading::Integer),
+                  true));
 }
 
 void addFormatted(Machine &M, const Call &C, unsigned Format, Release &Made) {
@@ -88,7 +90,8 @@ void addFormatted(Machine &M, const Call &C, unsigned Format, Release &Made) {
     Made.addArgument(I, scalar(M, C, I), !IsAlways("ouxXbB"),
                      IsAlways("p") ? std::nullopt : std::optional(Sure));
   }
-  if (any_of(Conversions, [](StringRef Letters) { return Letters.ends_with("m"); }))
+  if (any_of(Conversions,
+             [](StringRef Letters) { return Letters.ends_with("m"); }))
     addErrno(M, Made, C.Arguments.size());
 }
 
@@ -104,9 +107,11 @@ bool prints(Machine &M, Call &C) {
     Value *Size = C.count(1);
     Sure = {0, M.Out.mul(Size, C.count(2))};
   }
-  for (int I = 0; I < (Format == None ? int(C.Arguments.size()) : Format + 1); ++I)
+  for (int I = 0; I < (Format == None ? int(C.Arguments.size()) : Format + 1);
+       ++I)
     Made.addArgument(I, scalar(M, C, I), true,
-                     I == Stream || I == Buffer ? std::nullopt : std::optional(Sure));
+                     I == Stream || I == Buffer ? std::nullopt
+                                                : std::optional(Sure));
   if (Name == "perror")
     addErrno(M, Made, 1);
   if (Format != None)
@@ -145,9 +150,10 @@ constexpr CallModel Models[] = {
 /// An integer that follows a pointer is taken to say how much of it is read.
 Excerpt excerptOf(const Call &C, unsigned I) {
   Excerpt Sure;
-  if (!to_integer(
-          C.Callee->getAttributes().getParamAttr(I, PointeeAttribute).getValueAsString(),
-          Sure.Unit))
+  if (!to_integer(C.Callee->getAttributes()
+                      .getParamAttr(I, PointeeAttribute)
+                      .getValueAsString(),
+                  Sure.Unit))
     return Text;
   Sure.IsText = Sure.Unit == 1;
   if (I + 1 < std::min(C.Callee->arg_size(), C.Arguments.size()))
@@ -159,9 +165,10 @@ Excerpt excerptOf(const Call &C, unsigned I) {
 
 /// Whether its body must be evaluated too, because it does more than publish.
 const Function *bodyToEvaluate(Machine &M, const Function &Marked) {
-  const Function *Body =
-      M.Annotated.getFunction(Marked.getFnAttribute(BodyAttribute).getValueAsString());
-  return Marked.hasFnAttribute(WritesAttribute) || M.Choices.OpenReleases.contains(&Marked)
+  const Function *Body = M.Annotated.getFunction(
+      Marked.getFnAttribute(BodyAttribute).getValueAsString());
+  return Marked.hasFnAttribute(WritesAttribute) ||
+                 M.Choices.OpenReleases.contains(&Marked)
              ? Body
              : nullptr;
 }
@@ -172,7 +179,8 @@ CallModels stdioModels() { return Models; }
 
 bool runRelease(Machine &M, Call &C) {
   const Function &Marked = *C.Callee;
-  std::string Name = Marked.getFnAttribute(ReleaseAttribute).getValueAsString().str();
+  std::string Name =
+      Marked.getFnAttribute(ReleaseAttribute).getValueAsString().str();
   Release Made(M, Name);
   Made.Site.Symbol = Marked.getName();
   for (unsigned I = 0; I < C.Arguments.size(); ++I) {
@@ -192,9 +200,10 @@ bool runRelease(Machine &M, Call &C) {
     return true;
   }
   if (!Made.Hidden.Regions.empty())
-    M.assume("'" + Name +
-             "' does not write through its arguments, and reads only the arrays "
-             "and fields that they point into");
+    M.assume(
+        "'" + Name +
+        "' does not write through its arguments, and reads only the arrays "
+        "and fields that they point into");
   M.assume("'" + Name +
            "' publishes only its arguments, changes nothing that the function "
            "reads, and returns nothing private");

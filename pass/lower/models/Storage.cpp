@@ -18,7 +18,8 @@ bool isMemberOf(const Call &C, Container Kind) {
   if (!Class || Class->Arguments.empty())
     return false;
   const ModuleSpec &Spec = C.M.Spec;
-  bool IsBase = Kind == Container::Vector && Class->Library == "std::_Vector_base" &&
+  bool IsBase = Kind == Container::Vector &&
+                Class->Library == "std::_Vector_base" &&
                 findField(Spec, *Class, "_M_start");
   return (IsBase || containerOf(Spec, *Class) == Kind) &&
          Spec.Types[Class->Arguments.back()].Library == "std::allocator";
@@ -26,15 +27,17 @@ bool isMemberOf(const Call &C, Container Kind) {
 
 Datum memberField(const Call &C, StringRef Name) {
   unsigned This = C.Callee->hasStructRetAttr() ? 1 : 0;
-  return fieldOf(C.M, C.pointer(This), *findField(C.M.Spec, *C.owner(), Name) / ByteBits);
+  return fieldOf(C.M, C.pointer(This),
+                 *findField(C.M.Spec, *C.owner(), Name) / ByteBits);
 }
 
 bool givesCapacity(Machine &M, Call &C) {
   // Natively it depends on the container's history, so a user learns something.
   if (!C.Site || !isSystemFunction(*C.Site->getFunction()))
     return C.gives(Datum::unset(M.PointerBits));
-  return C.givesNumber(M.Out.integer(IntRange{unsigned(M.PointerBits), false}.max()),
-                       /*IsSigned=*/false);
+  return C.givesNumber(
+      M.Out.integer(IntRange{unsigned(M.PointerBits), false}.max()),
+      /*IsSigned=*/false);
 }
 
 void checkLength(Machine &M, const Bits &Count) {

@@ -13,7 +13,8 @@ namespace {
 
 StringRef standardStream(Machine &M, const Datum &Stream) {
   const Value *Global = M.object(Stream.Targets.front().Object).Origin;
-  return StringSwitch<StringRef>(Global && Stream.Targets.size() == 1 ? Global->getName() : "")
+  return StringSwitch<StringRef>(
+             Global && Stream.Targets.size() == 1 ? Global->getName() : "")
       .Case("_ZSt4cout", "std::cout")
       .Case("_ZSt4cerr", "std::cerr")
       .Case("_ZSt4clog", "std::clog")
@@ -36,7 +37,8 @@ Inserted kindOf(const Call &C) {
     return Inserted::Text;
   if (Symbol == "_ZStlsISt11char_traitsIcEERSt13basic_ostreamIcT_ES5_c")
     return Inserted::Signed;
-  if (Symbol.starts_with("_ZStlsIcSt11char_traitsIcESaIcEERSt13basic_ostream") &&
+  if (Symbol.starts_with(
+          "_ZStlsIcSt11char_traitsIcESaIcEERSt13basic_ostream") &&
       Symbol.contains("RKNSt7__cxx1112basic_string"))
     return Inserted::String;
   return Symbol.starts_with("_ZStlsIcSt11char_traitsIcEERSt13basic_ostream") &&
@@ -64,8 +66,8 @@ void publish(Machine &M, const Call &C, StringRef Stream, Inserted Kind) {
     Made.addPointer(0, C.pointer(1), Excerpt{1, nullptr, true});
   } else if (Kind == Inserted::String) {
     Datum Object = C.pointer(1);
-    Bits Length = load(M, fieldOf(M, Object, M.PointerBits / ByteBits), M.PointerBits,
-                       Reading::Integer);
+    Bits Length = load(M, fieldOf(M, Object, M.PointerBits / ByteBits),
+                       M.PointerBits, Reading::Integer);
     Made.Hidden.addValue(Length);
     Datum Text = loadPointer(M, Object);
     Made.addPointer(0, Text, Excerpt{1, asInteger(M, Length).Number});

@@ -27,7 +27,8 @@ Datum textOf(Machine &M, const Call &C) {
 }
 
 Value *lengthAt(Machine &M, const Datum &Field) {
-  return known(M, asInteger(M, load(M, Field, M.PointerBits, Reading::Integer)).Number);
+  return known(
+      M, asInteger(M, load(M, Field, M.PointerBits, Reading::Integer)).Number);
 }
 
 Value *lengthOf(Machine &M, const Call &C) {
@@ -46,26 +47,31 @@ void splice(Machine &M, Call &C, Value *At, Value *Removed, Value *Added,
              /*MayOverlap=*/true);
   Write(advance(M, Text, At, 1));
   Value *Length = Out.add(End, Tail);
-  store(M, advance(M, Text, Length, 1), Datum::integer(Out.integer(0), ByteBits, true));
-  store(M, memberField(C, "_M_string_length"), Datum::integer(Length, M.PointerBits, false));
+  store(M, advance(M, Text, Length, 1),
+        Datum::integer(Out.integer(0), ByteBits, true));
+  store(M, memberField(C, "_M_string_length"),
+        Datum::integer(Length, M.PointerBits, false));
   if (!C.resultType()->isVoidTy())
     C.gives(C.Arguments[0]);
 }
 
-bool spliceText(Machine &M, Call &C, Value *At, Value *Removed, const Datum &From,
-                Value *Added) {
+bool spliceText(Machine &M, Call &C, Value *At, Value *Removed,
+                const Datum &From, Value *Added) {
   bool IsAppending = At == lengthOf(M, C);
   for (const Target &Mine : textOf(M, C).Targets)
     if (!IsAppending && Mine.Object > WildObject &&
-        is_contained(map_range(From.Targets, std::mem_fn(&Target::Object)), Mine.Object))
-      refuse("a string is changed by a part of itself, which cannot be modelled; "
-             "copy the part first");
+        is_contained(map_range(From.Targets, std::mem_fn(&Target::Object)),
+                     Mine.Object))
+      refuse(
+          "a string is changed by a part of itself, which cannot be modelled; "
+          "copy the part first");
   splice(M, C, At, Removed, Added,
          [&](const Datum &To) { copyMemory(M, To, From, Added, false); });
   return true;
 }
 
-bool spliceCopies(Machine &M, Call &C, Value *At, Value *Removed, unsigned Count) {
+bool spliceCopies(Machine &M, Call &C, Value *At, Value *Removed,
+                  unsigned Count) {
   checkLength(M, C.Arguments[Count]);
   Value *Added = C.count(Count), *Letter = C.integer(Count + 1, false);
   splice(M, C, At, Removed, Added,
@@ -81,10 +87,12 @@ void startEmpty(Machine &M, const Call &C) {
 bool constructsFromRange(Machine &M, Call &C) {
   // The template has instances for other iterators too.
   StringRef Symbol = C.Callee->getName();
-  if (!Symbol.contains("_M_constructIPKcE") && !Symbol.contains("_M_constructIPcE"))
+  if (!Symbol.contains("_M_constructIPKcE") &&
+      !Symbol.contains("_M_constructIPcE"))
     return false;
   Datum From = C.pointer(1);
-  Bits Length = computeOnAddress(M, Instruction::Sub, C.pointer(2), From, nullptr);
+  Bits Length =
+      computeOnAddress(M, Instruction::Sub, C.pointer(2), From, nullptr);
   startEmpty(M, C);
   Value *Zero = M.Out.integer(0);
   return spliceText(M, C, Zero, Zero, From, asInteger(M, Length).Number);

@@ -29,7 +29,8 @@ constexpr StandardType StandardTypes[] = {
     {"_ZTISt15underflow_error", "_ZTISt13runtime_error"}};
 
 const StandardType *findStandard(StringRef Symbol) {
-  const auto *Found = std::ranges::find(StandardTypes, Symbol, &StandardType::Symbol);
+  const auto *Found =
+      std::ranges::find(StandardTypes, Symbol, &StandardType::Symbol);
   return Found == std::end(StandardTypes) ? nullptr : Found;
 }
 
@@ -65,8 +66,10 @@ struct BaseSearch {
     if (SymbolAt(0).contains("__si_class_type_info"))
       visit(SymbolAt(SingleBase), Offset, IsPlain);
     else if (SymbolAt(0).contains("__vmi_class_type_info"))
-      for (unsigned K = FirstOfSeveral; K + 1 < Fields.getNumOperands(); K += 2) {
-        int64_t Flags = cast<ConstantInt>(Fields.getOperand(K + 1))->getSExtValue();
+      for (unsigned K = FirstOfSeveral; K + 1 < Fields.getNumOperands();
+           K += 2) {
+        int64_t Flags =
+            cast<ConstantInt>(Fields.getOperand(K + 1))->getSExtValue();
         visit(SymbolAt(K), Offset + (Flags >> OffsetShift),
               IsPlain && (Flags & VirtualOrPublic) == Public);
       }
@@ -81,14 +84,16 @@ std::optional<int64_t> offsetOfBase(Machine &M, StringRef Derived,
   Search.visit(Derived, 0, /*IsPlain=*/true);
   // A type that is defined here is no base of one that another file defines.
   const GlobalVariable *Wanted = M.Annotated.getNamedGlobal(Base);
-  bool MayBeHidden = Search.HasUnknown && !(Wanted && Wanted->hasLocalLinkage());
+  bool MayBeHidden =
+      Search.HasUnknown && !(Wanted && Wanted->hasLocalLinkage());
   if (Search.IsDoubtful || Search.Offsets.size() > 1 ||
       (Search.Offsets.empty() && MayBeHidden) ||
       (Derived.starts_with("_ZTIP") && Base.starts_with("_ZTIP")))
     refuse("the conversion from the " + demangle(Derived) + " to the " +
            demangle(Base) +
            " cannot be modelled; use one public base that is not virtual");
-  return Search.Offsets.empty() ? std::nullopt : std::optional(Search.Offsets[0]);
+  return Search.Offsets.empty() ? std::nullopt
+                                : std::optional(Search.Offsets[0]);
 }
 
 StringRef standardTypeName(StringRef Symbol) {
@@ -100,8 +105,9 @@ bool castsDynamically(Machine &M, Call &C) {
   auto SymbolOf = [&](const Target &T) {
     const Value *Info = M.object(T.Object).Origin;
     if (!Info)
-      refuse("a dynamic_cast of an object whose class is not in sight cannot be "
-             "modelled; make the object in the claimed function");
+      refuse(
+          "a dynamic_cast of an object whose class is not in sight cannot be "
+          "modelled; make the object in the claimed function");
     return Info->getName();
   };
   StringRef Wanted = SymbolOf(C.pointer(2).Targets.front());
@@ -114,10 +120,11 @@ bool castsDynamically(Machine &M, Call &C) {
       SymbolOf(Table);
       // A vtable has the type, and before it the way to the whole object.
       Datum Type = loadPointer(M, fieldOf(M, pointerTo(M, Table), -Word));
-      std::optional<int64_t> ToTop = smallConstant(asInteger(
-          M, load(M, fieldOf(M, pointerTo(M, Table), -2 * Word), M.PointerBits,
-                  Reading::Integer),
-          true));
+      std::optional<int64_t> ToTop = smallConstant(
+          asInteger(M,
+                    load(M, fieldOf(M, pointerTo(M, Table), -2 * Word),
+                         M.PointerBits, Reading::Integer),
+                    true));
       std::optional<int64_t> Offset =
           offsetOfBase(M, SymbolOf(Type.Targets.front()), Wanted);
       if (!ToTop || !offsetOfBase(M, SymbolOf(Type.Targets.front()),

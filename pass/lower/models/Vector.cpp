@@ -28,15 +28,18 @@ void start(Machine &M, const Call &C) {
 bool makeRoom(Machine &M, const Call &C) {
   Datum Start = loadPointer(M, memberField(C, "_M_start"));
   for (const Target &T : possibleTargets(M, Start))
-    if (isForeign(T) || (T.Object > WildObject && !M.object(T.Object).IsStorage))
+    if (isForeign(T) ||
+        (T.Object > WildObject && !M.object(T.Object).IsStorage))
       return false;
   if (Start.Targets.front().Object == NoObject)
     when(M, isAimedAt(M, Start, Start.Targets.front()), [&] { start(M, C); });
   store(M, memberField(C, "_M_end_of_storage"),
-        byTarget(M, loadPointer(M, memberField(C, "_M_start")), [&](const Target &T) {
-          return pointerTo(M, T.Object <= WildObject ? Target{WildObject}
-                                                     : Target{T.Object, EndOfStorage});
-        }));
+        byTarget(M, loadPointer(M, memberField(C, "_M_start")),
+                 [&](const Target &T) {
+                   return pointerTo(M, T.Object <= WildObject
+                                           ? Target{WildObject}
+                                           : Target{T.Object, EndOfStorage});
+                 }));
   return true;
 }
 
@@ -61,7 +64,8 @@ bool hasCapacity(Machine &M, Call &C) {
 
 /// Only a vector that has run out of room asks how much more it may have.
 bool runsOut(Machine &M, Call &C) {
-  if (any_of(possibleTargets(M, loadPointer(M, memberField(C, "_M_end_of_storage"))),
+  if (any_of(possibleTargets(
+                 M, loadPointer(M, memberField(C, "_M_end_of_storage"))),
              [](const Target &T) {
                return T.Offset != EndOfStorage && T.Object != WildObject;
              }))
@@ -99,7 +103,8 @@ bool appendsZeros(Machine &M, Call &C) {
     return false;
   Datum Finish = memberField(C, "_M_finish");
   store(M, Finish,
-        advance(M, loadPointer(M, Finish), C.count(1), int64_t(elementType(C).Size)));
+        advance(M, loadPointer(M, Finish), C.count(1),
+                int64_t(elementType(C).Size)));
   return true;
 }
 
@@ -142,7 +147,8 @@ constexpr CallModel Models[] = {
     {"std::vector::resize", "*", member<grows>},
     {"std::vector::assign", "*", member<grows>},
     {"std::vector::reserve", "vpi", member<reserves>},
-    {"std::vector::shrink_to_fit", "vp", member<[](Machine &, Call &) { return true; }>},
+    {"std::vector::shrink_to_fit", "vp",
+     member<[](Machine &, Call &) { return true; }>},
     {"std::vector::capacity", "ip", member<hasCapacity>},
     {"std::vector::_M_check_len", "ipip", member<runsOut>},
     {"std::vector::_S_check_init_len", "iip", member<checksLength>},

@@ -70,7 +70,8 @@ Datum gatherPiece(Machine &M, const Piece &P) {
   case Datum::Real:
     return Datum::lost(P.Size, PartOfReal);
   case Datum::Pointer:
-    if (any_of(D.Targets, [](const Target &T) { return T.Object > WildObject; }))
+    if (any_of(D.Targets,
+               [](const Target &T) { return T.Object > WildObject; }))
       return Datum::lost(P.Size, PartOfPointer);
     break;
   case Datum::Repeated:
@@ -158,7 +159,8 @@ Datum asInteger(Machine &M, const Bits &All) {
     Whole.Number = M.Out.oneIf(D.Number);
     return Whole;
   case Datum::Repeated: {
-    mpz_class Ones = rangeOf(alignTo(D.Size, ByteBits), false).max() / UINT8_MAX;
+    mpz_class Ones =
+        rangeOf(alignTo(D.Size, ByteBits), false).max() / UINT8_MAX;
     Whole.Number = orUnset(M, D, M.Out.mul(D.Number, M.Out.integer(Ones)));
     break;
   }

@@ -21,11 +21,12 @@ bool isSameValue(Value *A, Value *B, unsigned Depth) {
   auto *X = dyn_cast<Instruction>(A), *Y = dyn_cast<Instruction>(B);
   return X && Y && Depth < MaxDepth && X->isSameOperationAs(Y) &&
          !isa<PHINode>(X) &&
-         all_of(zip(X->operands(), Y->operands()),
-                [&](const auto &Pair) {
-                  return isSameValue(std::get<0>(Pair), std::get<1>(Pair),
-                                     Depth + 1);
-                }) &&
+         all_of(
+             zip(X->operands(), Y->operands()),
+             [&](const auto &Pair) {
+               return isSameValue(std::get<0>(Pair), std::get<1>(Pair),
+                                  Depth + 1);
+             }) &&
          isPure(decode(X).Code);
 }
 
@@ -199,7 +200,8 @@ void Reasoner::learn(Facts &Known, Fact New, unsigned Depth) const {
   if (Open.empty())
     return;
   for (const Fact &Why : Open.front().second)
-    if (all_of(Open, [&](auto &Case) { return is_contained(Case.second, Why); }))
+    if (all_of(Open,
+               [&](auto &Case) { return is_contained(Case.second, Why); }))
       learn(Known, Why, Depth + 1);
   if (Open.size() == 1)
     learn(Known, Open.front().first, Depth + 1);

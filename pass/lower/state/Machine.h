@@ -11,7 +11,6 @@
 
 namespace checkdp::lower {
 
-
 class FunctionInfo;
 struct CallModel;
 

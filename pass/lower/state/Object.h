@@ -120,7 +120,7 @@ struct Object {
   KindType Kind = None;
   SiteId Site = 0;
   const llvm::Value *Origin = nullptr;
-  int64_t Size = 0; ///< In bits. Zero if it is not a constant.
+  int64_t Size = 0;              ///< In bits. Zero if it is not a constant.
   llvm::Value *Length = nullptr; ///< In bytes, if it is allocated by count.
   int64_t Alignment = 1;
   bool StartsZeroed = false;

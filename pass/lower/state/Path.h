@@ -29,7 +29,7 @@ struct Contents {
 
 /// The memory that one operand of an expression has used.
 struct Footprint {
-  ObjectId FirstOwnObject = 0; ///< No sibling can reach those that it made.
+  ObjectId FirstOwnObject = 0;  ///< No sibling can reach those that it made.
   std::vector<Region> Accesses; ///< The writable ones were written.
 };
 

@@ -58,9 +58,8 @@ void widen(Target &Shape, const Target &Other) {
 }
 
 void addTarget(Datum &Shape, const Target &New) {
-  auto At = lower_bound(Shape.Targets, New, [](auto &A, auto &B) {
-    return A.key() < B.key();
-  });
+  auto At = lower_bound(Shape.Targets, New,
+                        [](auto &A, auto &B) { return A.key() < B.key(); });
   if (At == Shape.Targets.end() || At->key() != New.key())
     Shape.Targets.insert(At, New);
   else
@@ -104,8 +103,8 @@ Datum withTargetsOf(Machine &M, const Datum &Pointer, Datum Shape) {
       Step.Count = nullptr;
       if (!IsOwn)
         continue;
-      const auto *Twin = std::ranges::find(Own->Steps, Step.Stride,
-                                           &Subscript::Stride);
+      const auto *Twin =
+          std::ranges::find(Own->Steps, Step.Stride, &Subscript::Stride);
       Step.Count =
           Twin == Own->Steps.end() ? blankLike(M, Pointer.Number) : Twin->Count;
     }

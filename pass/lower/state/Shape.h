@@ -1,6 +1,6 @@
 // Brings data to one shape, so that they can be combined leaf by leaf: by a
-// select, by a phi, or by a write to a column. The shape of a datum is all of it
-// but its model values.
+// select, by a phi, or by a write to a column. The shape of a datum is all of
+// it but its model values.
 
 #ifndef CHECKDP_PASS_LOWER_STATE_SHAPE_H
 #define CHECKDP_PASS_LOWER_STATE_SHAPE_H

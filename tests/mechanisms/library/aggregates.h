@@ -16,9 +16,7 @@ struct interval {
   double low, high;
 };
 
-static inline double clamp(double low, double high, double x) {
-  return x > high ? high : x < low ? low : x;
-}
+static inline double clamp(double low, double high, double x) { return x > high ? high : x < low ? low : x; }
 
 static inline double share_below(double scale, double x) {
   return x > 0 ? 1 - .5 * exp(-x / scale) : .5 * exp(x / scale);
@@ -81,7 +79,8 @@ static inline struct interval narrowest(double total, double total_scale, double
   return best;
 }
 
-static inline struct estimate mean(const double *x, int n, double low, double high, double eps, struct interval *around) {
+static inline struct estimate mean(const double *x, int n, double low, double high, double eps,
+                                   struct interval *around) {
   double middle = low + (high - low) / 2;
   double total_scale = checked_scale(fabs(high - low) / 2, eps / 2), size_scale = checked_scale(1, eps / 2);
   if (low > high || total_scale == 0 || size_scale == 0)

@@ -5,6 +5,4 @@
 DP_CLAIM(eps)
 DP_REQUIRES(eps > 0)
 DP_ADD_REMOVE(x, n)
-struct estimate checked_count(const double *x, int n, double eps) {
-  return count(n, eps);
-}
+struct estimate checked_count(const double *x, int n, double eps) { return count(n, eps); }

@@ -5,6 +5,4 @@
 DP_CLAIM(eps / 2)
 DP_REQUIRES(eps > 0)
 DP_ADD_REMOVE(x, n)
-struct estimate checked_count_halved(const double *x, int n, double eps) {
-  return count(n, eps);
-}
+struct estimate checked_count_halved(const double *x, int n, double eps) { return count(n, eps); }

@@ -5,6 +5,4 @@
 DP_CLAIM(eps)
 DP_REQUIRES(eps > 0)
 DP_ADD_REMOVE(x, n)
-struct estimate checked_mean(const double *x, int n, double eps) {
-  return mean(x, n, 0, 10, eps, NULL);
-}
+struct estimate checked_mean(const double *x, int n, double eps) { return mean(x, n, 0, 10, eps, NULL); }

@@ -5,6 +5,4 @@
 DP_CLAIM(eps / 2)
 DP_REQUIRES(eps > 0)
 DP_ADD_REMOVE(x, n)
-struct estimate checked_mean_halved(const double *x, int n, double eps) {
-  return mean(x, n, 0, 10, eps, NULL);
-}
+struct estimate checked_mean_halved(const double *x, int n, double eps) { return mean(x, n, 0, 10, eps, NULL); }

@@ -5,6 +5,4 @@
 DP_CLAIM(eps / 2)
 DP_REQUIRES(eps > 0)
 DP_ADD_REMOVE(x, n)
-struct estimate checked_sum_halved(const double *x, int n, double eps) {
-  return sum(x, n, -2, 10, eps);
-}
+struct estimate checked_sum_halved(const double *x, int n, double eps) { return sum(x, n, -2, 10, eps); }
