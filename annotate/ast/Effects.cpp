@@ -144,14 +144,6 @@ bool isMathsFunction(const FunctionDecl &Function) {
                      Builtins.isConstWithoutExceptions(Id));
 }
 
-bool isDispatched(const CallExpr &Call) {
-  const auto *Method = dyn_cast<CXXMethodDecl>(Call.getDirectCallee());
-  const auto *Member = dyn_cast<MemberExpr>(Call.getCallee()->IgnoreParens());
-  return Method && Method->isVirtual() && !Method->hasAttr<FinalAttr>() &&
-         !Method->getParent()->isEffectivelyFinal() &&
-         !(Member && Member->hasQualifier());
-}
-
 std::optional<SideEffect> findSideEffect(const Expr &E) {
   return EffectFinder().find(E, /*InCallee=*/false);
 }

@@ -27,9 +27,6 @@ bool isDispatched(const clang::CallExpr &Call);
 /// A function of the maths library, or a builtin like one.
 bool isMathsFunction(const clang::FunctionDecl &Function);
 
-/// Whether the object's class decides which function a direct call runs.
-bool isDispatched(const clang::CallExpr &Call);
-
 struct SideEffect {
   clang::SourceLocation Where;
   std::string What; ///< "assigns".

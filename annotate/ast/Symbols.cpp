@@ -22,13 +22,7 @@ namespace {
 constexpr StringRef ModelledClasses[] = {"std::vector",
                                          "std::_Vector_base",
                                          "std::basic_string",
-                                         "std::map",
-                                         "std::_Rb_tree_iterator",
-                                         "std::_Rb_tree_const_iterator",
-                                         "std::unordered_map",
-                                         "std::__detail::_Node_iterator",
-                                         "std::__detail::_Node_const_iterator",
-                                         "std::__detail::_Node_iterator_base"};
+                                         "std::map", "std::unordered_map"};
 
 void describeDeclared(llvm::Function &F, const FunctionDecl &Declaration,
                       TypeTable &Types) {

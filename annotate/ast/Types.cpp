@@ -116,6 +116,7 @@ TypeSpec TypeTable::describe(QualType Type) {
     Result.Kind = TypeSpec::Real;
     Result.IsSigned = true;
   } else if (const RecordDecl *Record = Type->getAsRecordDecl()) {
+    Result.Alignment = AST.getTypeAlignInChars(Type).getQuantity();
     describeRecord(*Record->getDefinition(), Result);
   }
   return Result;
@@ -125,6 +126,9 @@ void TypeTable::describeRecord(const RecordDecl &Record, TypeSpec &Into) {
   Into.Kind = Record.isUnion() ? TypeSpec::Union : TypeSpec::Struct;
   if (const auto *Class = dyn_cast<CXXRecordDecl>(&Record)) {
     Into.IsDynamic = Class->isDynamicClass();
+    Into.IsTrivial = Class->hasTrivialDestructor() &&
+                     !Class->hasNonTrivialCopyConstructor() &&
+                     !Class->hasNonTrivialMoveConstructor();
     Into.Fields = basesOf(*Class);
   }
   llvm::append_range(Into.Fields, fieldsOf(Record));

@@ -48,6 +48,15 @@ public:
     return D;
   }
 
+  /// Whether the records before the relation's first are there, and alike.
+  bool keepsFixedRecords() const {
+    int64_t Count = M.FixedRecords[Private];
+    for (int64_t I = 0; I < Count; ++I)
+      if (compare(I, I).Exists)
+        return false;
+    return Count == 0 || Count <= std::min(A.Lengths[Private], B.Lengths[Private]);
+  }
+
   /// Whether B is A, or A with one more record.
   bool mayBeInsertion() const {
     int64_t Count = A.Lengths[Private];
@@ -57,11 +66,11 @@ public:
       ++I;
     while (Added == 1 && I < Count && !compare(I, I + 1).Exists)
       ++I;
-    return (Added == 0 || Added == 1) && I == Count;
+    return (Added == 0 || Added == 1) && I == Count && keepsFixedRecords();
   }
 
   bool mayBeChange(const Relation &Kind) const {
-    if (A.Lengths[Private] != B.Lengths[Private])
+    if (A.Lengths[Private] != B.Lengths[Private] || !keepsFixedRecords())
       return false;
     Difference All;
     int64_t Changed = 0;

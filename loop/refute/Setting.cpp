@@ -193,7 +193,7 @@ void Space::move(size_t Private, Setting &S, double Bound,
   for (size_t Record = 0; Record < Moves.size(); ++Record) {
     double &Move = Moves[Record];
     Move = std::clamp(Move, -Left, Left);
-    if (Kind.HasDirection && Move * Direction < 0)
+    if ((Kind.HasDirection && Move * Direction < 0) || int64_t(Record) < M.FixedRecords[Private])
       Move = 0;
     if (Move == 0 || Columns[Private].empty())
       continue;
@@ -214,9 +214,10 @@ void Space::replace(size_t Private, Setting &S, size_t Length,
                     Inputs &Other) const {
   Change &C = S.Changes[Private];
   bool Inserts = relation(Private).Moves == Spread::Insertion;
-  if (!Inserts && Length == 0)
+  auto First = static_cast<size_t>(M.FixedRecords[Private]);
+  if (Length < First + (Inserts ? 0 : 1))
     return;
-  C.Position = std::min(C.Position, Inserts ? Length : Length - 1);
+  C.Position = std::clamp(C.Position, First, Inserts ? Length : Length - 1);
   size_t Next = 0;
   for (unsigned Column : Columns[Private]) {
     auto Stride = static_cast<size_t>(M.Inputs[Column].Stride);

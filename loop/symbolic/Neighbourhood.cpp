@@ -92,7 +92,7 @@ std::vector<Term> Neighbourhood::relate(unsigned RuleIndex) {
     // records keeps its value as a signed number.
     Facts.push_back(T.atMost(Direction > 0 ? R.NeighbourLength : R.Length,
                              T.number(IntRange{64, true}.max())));
-    Facts.push_back(T.between(Zero, R.Position,
+    Facts.push_back(T.between(T.number(S.M.FixedRecords[RuleIndex]), R.Position,
                               Direction < 0 ? R.NeighbourLength : R.Length));
   }
   for (size_t I = 0; I < Inputs.size(); ++I)
@@ -148,7 +148,7 @@ Term Neighbourhood::relateCell(unsigned Column, Term Index) {
   };
   Term Zero = T.number(0), One = T.number(1);
   Term Distance = distanceAt(Column, Index);
-  Term MayMove = IsInRecords(Zero, R.Length);
+  Term MayMove = IsInRecords(T.number(S.M.FixedRecords[*In.Private]), R.Length);
   if (Moves == Spread::One)
     MayMove = T.both(MayMove, IsInRecords(R.Position, T.add(R.Position, One)));
   Term Fact = T.both(T.either(MayMove, T.equal(Distance, Zero)),

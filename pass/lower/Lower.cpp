@@ -24,6 +24,7 @@ Model emptyModel(LLVMContext &Context, const ClaimSpec &Claim) {
   Result.Body = Function::Create(
       FunctionType::get(Type::getVoidTy(Context), /*isVarArg=*/false),
       Function::ExternalLinkage, "", *Result.Module);
+  Result.FixedRecords.resize(Claim.Privates.size());
   // A name of the user's must not be taken for one of LLVM's intrinsics.
   Result.Body->setName(
       StringRef(Claim.Function).contains('.') ? "model" : Claim.Function);

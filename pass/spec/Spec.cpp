@@ -34,6 +34,7 @@ void fields(auto &Map, TypeSpec &X) {
   Map("kind", X.Kind)("spelling", X.Spelling)("size", X.Size);
   Map("signed", X.IsSigned)("reference", X.IsReference);
   Map("element", X.Element)("count", X.Count)("fields", X.Fields);
+  Map("trivial", X.IsTrivial, 2)("alignment", X.Alignment, 2);
   Map("dynamic", X.IsDynamic, 2)("library", X.Library, 2);
   Map("arguments", X.Arguments, 2);
 }

@@ -139,6 +139,9 @@ struct TypeSpec {
   uint64_t Count = 0;            ///< Of an array; zero when it is not known.
   std::vector<FieldSpec> Fields; ///< By offset, without the empty ones.
   bool IsDynamic = false;        ///< It starts with a pointer to a vtable.
+  /// Copying its bytes copies it, and nothing runs when it ends.
+  bool IsTrivial = true;
+  uint64_t Alignment = 0; ///< Of a struct or a union, in bytes.
   /// For a class of the standard library, the name of its template, as in
   /// "std::vector", and those of its template arguments that are types.
   std::string Library;

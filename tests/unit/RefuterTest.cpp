@@ -53,6 +53,7 @@ protected:
     M.Body = M.Module->getFunction("f");
     M.Spec.Requires.resize(1);
     M.Spec.Privates = {{findRelation(Relation)}};
+    M.FixedRecords = {0};
     M.Inputs = {
         {{Place::Parameter, "q", {{PathStep::Each}}}, Sort::RealArray, {}, 0},
         {{Place::Parameter, "n"}, Sort::Int, {32, true}},

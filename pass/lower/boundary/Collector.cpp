@@ -416,30 +416,11 @@ private:
   }
 
   bool planElements(const Scope &Each, int64_t Stride) {
-    std::vector<Leaf> Numbers;
-    for (int64_t At = 0; At < Stride * ByteBits;) {
-      Leaf There = leafAt(M, Each.Declared, At);
-      if (There.Owner.Type || There.IsInUnion ||
-          std::ssize(Numbers) > MaxCopiedElements ||
-          (There.Kind != Leaf::Number && There.Kind != Leaf::Padding))
-        return false;
-      if (There.Kind == Leaf::Number)
-        Numbers.push_back(There);
-      At = There.end();
-    }
+    std::vector<Leaf> Numbers = numbersIn(M, Each.Declared->Type);
     bool IsInput = M.object(Each.Id).isInput();
-    return all_of(Numbers, [&](const Leaf &There) {
-      Lattice Cells{
-          There.Begin, There.Cells.Size, {{Stride * ByteBits}}, IsInput};
-      Reading As = There.isReal() ? Reading::Real : Reading::Integer;
-      Bits Sample = There.isReal()
-                        ? Datum::real(M.Out.real(1), Cells.Size)
-                        : Datum::integer(M.Out.integer(1), Cells.Size,
-                                         There.Range.IsSigned);
-      if (!IsInput)
-        fitColumns(M, Each.Id, Cells.Offset, Sample);
-      return IsInput ? planInputColumns(M, Each.Id, Cells, As)
-                     : planColumns(M, Each.Id, Cells, Sample, true, As);
+    return !Numbers.empty() && all_of(Numbers, [&](const Leaf &There) {
+      Lattice Cells{There.Begin, There.Cells.Size, {{Stride * ByteBits}}, IsInput};
+      return planNumberColumn(M, Each.Id, Cells, There.isReal(), There.Range.IsSigned);
     });
   }
 

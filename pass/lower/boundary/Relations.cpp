@@ -13,7 +13,7 @@ public:
       : M(M), Rule(Rule), Spec(M.Result.Spec.Privates[Rule]),
         RecordBits(int64_t(M.Spec.Types[Spec.Element].Size) * ByteBits) {}
 
-  void run(const Datum &First, Value *Length) {
+  Value *run(const Datum &First, Value *Length) {
     Start = First.Targets.front();
     if (First.Targets.size() > 1 || !M.object(Start.Object).isInput() ||
         !RecordBits)
@@ -30,8 +30,10 @@ public:
       markRecords();
     else
       markNumber();
+    Value *Total = M.Out.add(Length, M.Out.integer(M.Result.FixedRecords[Rule]));
     if (Spec.Kind->Moves == Spread::Insertion)
-      markLength(Length);
+      markLength(findInput(M, Total) ? Total : Length);
+    return Total;
   }
 
 private:
@@ -87,14 +89,19 @@ private:
     Dimension Records = Declared.Dimensions[*Along];
     Records.Extent /= RecordBits / Records.Stride;
     Records.Stride = RecordBits;
+    if (int64_t Before = Begin - Declared.Offset;
+        Before > 0 && Before % RecordBits == 0 &&
+        (!Records.Extent || Before / RecordBits < Records.Extent)) {
+      M.Result.FixedRecords[Rule] = Before / RecordBits;
+      Begin -= Before;
+    }
     if (!planInputColumns(M, Start.Object,
                           {Begin,
                            RecordBits,
                            {Records},
                            Declared.IsTwoSided && !Records.Extent},
                           Reading::Bytes))
-      fail("must start at the beginning of an array, and have records that can "
-           "be modelled; pass that part as a parameter of its own");
+      fail("must start at a record of one array, and have records that can be modelled; pass that part as a parameter of its own");
     std::map<unsigned, std::vector<Cell>> ByColumn;
     for (const Cell &C : cellsIn(M, Start.Object, Begin, RecordBits))
       ByColumn[C.Column].push_back(C);
@@ -109,7 +116,7 @@ private:
     Object &O = M.object(Start.Object);
     Lattice Cells = O.columns()[Index].Cells;
     if (InRecord.front().Index != 0)
-      fail("must start at the beginning of an array, or be a fixed element; "
+      fail("must start at a record of one array, and not before its first; "
            "pass that part as a parameter of its own");
     Leaf There =
         leafAt(M, O.Initial->Declared, Cells.Offset, Cells.Size,
@@ -159,8 +166,7 @@ private:
 
 } // namespace
 
-void markPrivate(Machine &M, const Datum &First, Value *Length, unsigned Rule) {
-  RelationMarker(M, Rule).run(First, Length);
+Value *markPrivate(Machine &M, const Datum &First, Value *Length, unsigned Rule) { return RelationMarker(M, Rule).run(First, Length);
 }
 
 void markScratch(Machine &M, const Datum &Start, int64_t Bytes) {

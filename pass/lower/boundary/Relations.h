@@ -8,7 +8,8 @@
 namespace checkdp::lower {
 
 /// `First` is the address of the number, or of the first record.
-void markPrivate(Machine &M, const Datum &First, llvm::Value *Length,
+/// Gives the length from the start of the array.
+llvm::Value *markPrivate(Machine &M, const Datum &First, llvm::Value *Length,
                  unsigned Rule);
 
 /// `Bytes` is zero if the annotation does not say how much.

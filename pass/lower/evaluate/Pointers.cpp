@@ -42,7 +42,7 @@ Value *meetsNumber(Machine &M, const Target &Number, const Target &T) {
     refuse("the address of a weak symbol is tested, which cannot be modelled; "
            "test a number instead");
   // An empty container may have no storage, which only its own code expects.
-  if (O.IsStorage && !isSystemFunction(*M.Stack.back().Callee))
+  if (O.IsStorage && !O.Keys && !isSystemFunction(*M.Stack.back().Callee))
     return unsetTruth(M);
   return O.Kind == Object::Pointee ? isNull(M, T.Object) : M.Out.boolean(false);
 }

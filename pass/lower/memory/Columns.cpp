@@ -35,9 +35,9 @@ bool giveUpColumns(Machine &M, ObjectId Id) {
     refuse("an array of the caller's is given values of a type that it was not "
            "declared with, which cannot be modelled; declare the type that is "
            "stored");
-  for (Column &Old : M.planOf(Id).Columns)
-    Old.IsRetired = true;
-  M.planOf(Id).IsEnumerated = M.IsStale = true;
+  if (M.object(Id).Keys)
+    refuse("a value in a map is used as another type, which cannot be modelled; copy it first");
+  for (Column &Old : M.planOf(Id).Columns) Old.IsRetired = true; M.planOf(Id).IsEnumerated = M.IsStale = true;
   return false;
 }
 
@@ -176,6 +176,16 @@ bool planColumns(Machine &M, ObjectId Id, const Lattice &Wanted,
   return !M.planOf(Id).IsEnumerated;
 }
 
+bool planNumberColumn(Machine &M, ObjectId Id, const Lattice &Cells, bool IsReal, bool IsSigned) {
+  Reading As = IsReal ? Reading::Real : Reading::Integer;
+  if (M.object(Id).isInput())
+    return planInputColumns(M, Id, Cells, As);
+  Bits Sample = IsReal ? Datum::real(M.Out.real(1), Cells.Size)
+                       : Datum::integer(M.Out.integer(1), Cells.Size, IsSigned);
+  fitColumns(M, Id, Cells.Offset, Sample);
+  return planColumns(M, Id, Cells, Sample, /*IsStore=*/true, As);
+}
+
 void fitColumns(Machine &M, ObjectId Id, int64_t Begin, const Bits &Stored) {
   if (M.object(Id).columns().empty())
     return;
@@ -214,12 +224,16 @@ Datum columnValue(Machine &M, const Path &In, ObjectId Id, unsigned Index) {
 }
 
 Datum readCell(Machine &M, ObjectId Id, unsigned Index, Value *At) {
+  const Column &Own = M.object(Id).columns()[Index];
+  // The key in a node of keyed storage is the node's number.
+  if (const std::optional<KeyLayout> &Keys = M.object(Id).Keys;
+      Keys && Own.Cells.Offset == Keys->KeyOffset * ByteBits)
+    return Datum::integer(At, Own.Cells.Size, Own.IsSigned);
   Datum Held = columnValue(M, M.Now, Id, Index);
   if (Held.isUniform() || !isArray(sortOf(Held.Number)))
     return Held;
   for (Value **Leaf : Held.leaves())
-    *Leaf = extentNoted(M.Out.op(Op::Read, {*Leaf, At}),
-                        M.object(Id).columns()[Index].Cells);
+    *Leaf = extentNoted(M.Out.op(Op::Read, {*Leaf, At}), Own.Cells);
   if (Held.Targets.size() == 1)
     Held.Number = M.idOf(Held.Targets.front());
   return Held;

@@ -219,6 +219,21 @@ Leaf leafAt(const Machine &M, const std::optional<Declaration> &Declared,
   return Search.inArray(std::move(Root), Declared->Type, 0);
 }
 
+std::vector<Leaf> numbersIn(const Machine &M, TypeId Type) {
+  std::vector<Leaf> Numbers;
+  for (int64_t At = 0; At < bitsOf(M.Spec.Types[Type]);) {
+    Leaf There = leafAt(M, Declaration{Type}, At);
+    if (There.Owner.Type || There.IsInUnion ||
+        std::ssize(Numbers) > MaxCopiedElements ||
+        (There.Kind != Leaf::Number && There.Kind != Leaf::Padding))
+      return {};
+    if (There.Kind == Leaf::Number)
+      Numbers.push_back(There);
+    At = There.end();
+  }
+  return Numbers;
+}
+
 std::optional<Declaration> pointeeOf(const ModuleSpec &Spec, TypeId Type) {
   Type = sizedElement(Spec, Type);
   const TypeSpec &T = Spec.Types[Type];

@@ -53,6 +53,8 @@ struct Leaf {
 Leaf leafAt(const Machine &M, const std::optional<Declaration> &Declared,
             int64_t Bit, int64_t Size = 0, Reading As = Reading::Bytes);
 
+/// The numbers in a type. Empty if it holds anything else, or too many.
+std::vector<Leaf> numbersIn(const Machine &M, TypeId Type);
 /// How the memory behind a pointer to `Type` is declared.
 std::optional<Declaration> pointeeOf(const ModuleSpec &Spec, TypeId Type);
 

@@ -48,9 +48,8 @@ bool relate(Machine &M, Call &C) {
   const Location &Where = M.Result.Spec.Privates[*Index].Where;
   M.setLocation(Where);
   Value *Length = C.count(2);
-  specify(M, Where, {Op::Private, Sort::None, {Length, C.real(3)}, *Index});
-  markPrivate(M, C.pointer(1), Length, *Index);
-  return true;
+  Length = markPrivate(M, C.pointer(1), Length, *Index);
+  return specify(M, Where, {Op::Private, Sort::None, {Length, C.real(3)}, *Index});
 }
 
 bool scratch(Machine &M, Call &C) {

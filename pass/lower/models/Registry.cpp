@@ -45,7 +45,7 @@ std::vector<const CallModel *> modelsFor(const Function &F) {
   std::vector<const CallModel *> Found;
   for (CallModels Table :
        {markerModels(), intrinsicModels(), libcModels(), stdioModels(),
-        exceptionModels(), vectorModels(), stringModels(), streamModels()})
+        exceptionModels(), vectorModels(), stringModels(), mapModels(), streamModels()})
     for (const CallModel &Each : Table)
       if (Each.Name.contains("::")
               ? IsLibrarys && matches(Each.Name, Qualified)

@@ -60,6 +60,7 @@ CallModels stdioModels();
 CallModels exceptionModels();
 CallModels vectorModels();
 CallModels stringModels();
+CallModels mapModels();
 CallModels streamModels();
 
 /// These two are found by an attribute and by a rule on names.

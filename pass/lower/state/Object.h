@@ -13,6 +13,7 @@
 #include "pass/spec/Spec.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/IR/ValueHandle.h"
+#include "pass/model/Model.h"
 #include <map>
 #include <set>
 
@@ -105,6 +106,14 @@ struct InitialState {
   bool WasHavocked = false; ///< Public computation may have written it.
 };
 
+/// The nodes of keyed storage, which is indexed by key. Offsets are in bytes.
+struct KeyLayout {
+  bool IsOrdered = false;
+  IntRange Key;
+  TypeId Value = 0;
+  int64_t KeyOffset = 0, ValueOffset = 0, Stride = 0;
+};
+
 struct Object {
   enum KindType {
     None,      ///< NoObject and WildObject.
@@ -126,6 +135,7 @@ struct Object {
   bool StartsZeroed = false;
   /// It holds the elements of a container, and has room for any number.
   bool IsStorage = false;
+  std::optional<KeyLayout> Keys; ///< If that container is a map.
 
   /// For the names of values: the variable that it is, or that first led to it.
   llvm::StringRef Name;
