@@ -19,10 +19,9 @@ namespace {
 
 /// The classes whose members the pass models. The others' types would only
 /// swell the table.
-constexpr StringRef ModelledClasses[] = {"std::vector",
-                                         "std::_Vector_base",
-                                         "std::basic_string",
-                                         "std::map", "std::unordered_map"};
+constexpr StringRef ModelledClasses[] = {"std::vector", "std::_Vector_base",
+                                         "std::basic_string", "std::map",
+                                         "std::unordered_map"};
 
 void describeDeclared(llvm::Function &F, const FunctionDecl &Declaration,
                       TypeTable &Types) {

@@ -54,7 +54,8 @@ public:
     for (int64_t I = 0; I < Count; ++I)
       if (compare(I, I).Exists)
         return false;
-    return Count == 0 || Count <= std::min(A.Lengths[Private], B.Lengths[Private]);
+    return Count == 0 ||
+           Count <= std::min(A.Lengths[Private], B.Lengths[Private]);
   }
 
   /// Whether B is A, or A with one more record.

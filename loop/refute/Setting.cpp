@@ -193,7 +193,8 @@ void Space::move(size_t Private, Setting &S, double Bound,
   for (size_t Record = 0; Record < Moves.size(); ++Record) {
     double &Move = Moves[Record];
     Move = std::clamp(Move, -Left, Left);
-    if ((Kind.HasDirection && Move * Direction < 0) || int64_t(Record) < M.FixedRecords[Private])
+    if ((Kind.HasDirection && Move * Direction < 0) ||
+        int64_t(Record) < M.FixedRecords[Private])
       Move = 0;
     if (Move == 0 || Columns[Private].empty())
       continue;

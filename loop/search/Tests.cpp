@@ -231,7 +231,8 @@ private:
     int Direction = Case[*In.Private];
     int64_t End = std::min(Rule.Length * In.Stride, MaxCells);
     int64_t Begin = S.M.FixedRecords[*In.Private] * In.Stride;
-    int64_t First = std::max(Begin, Position * In.Stride), Last = First + In.Stride;
+    int64_t First = std::max(Begin, Position * In.Stride),
+            Last = First + In.Stride;
     Cells Distances;
     if (Kind.Moves == Spread::Insertion) {
       int64_t Slide = Direction * In.Stride;
@@ -242,7 +243,8 @@ private:
       return Distances;
     }
     Rational Left = Rule.Bound;
-    for (int64_t I = Begin; I < End; ++I) { bool IsChosen = I >= First && I < Last;
+    for (int64_t I = Begin; I < End; ++I) {
+      bool IsChosen = I >= First && I < Last;
       if (!Kind.HasBound && IsChosen)
         Distances[I] = cell(In) - Values[I];
       else if (Kind.Moves == Spread::Each || IsChosen)

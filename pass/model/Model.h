@@ -114,8 +114,8 @@ struct Model {
   std::vector<Site> Sites;
   std::vector<ReleaseSite> Releases;
   std::vector<std::string> Strings;
-  /// For each relation, the records of its array that come before it. They count
-  /// towards its length, but do not move.
+  /// For each relation, the records of its array that come before it. They
+  /// count towards its length, but do not move.
   std::vector<int64_t> FixedRecords;
   /// What the lowering relied on beyond the standing model, for the proof.
   std::vector<std::string> Assumptions;

@@ -419,8 +419,10 @@ private:
     std::vector<Leaf> Numbers = numbersIn(M, Each.Declared->Type);
     bool IsInput = M.object(Each.Id).isInput();
     return !Numbers.empty() && all_of(Numbers, [&](const Leaf &There) {
-      Lattice Cells{There.Begin, There.Cells.Size, {{Stride * ByteBits}}, IsInput};
-      return planNumberColumn(M, Each.Id, Cells, There.isReal(), There.Range.IsSigned);
+      Lattice Cells{
+          There.Begin, There.Cells.Size, {{Stride * ByteBits}}, IsInput};
+      return planNumberColumn(M, Each.Id, Cells, There.isReal(),
+                              There.Range.IsSigned);
     });
   }
 

@@ -30,7 +30,8 @@ public:
       markRecords();
     else
       markNumber();
-    Value *Total = M.Out.add(Length, M.Out.integer(M.Result.FixedRecords[Rule]));
+    Value *Total =
+        M.Out.add(Length, M.Out.integer(M.Result.FixedRecords[Rule]));
     if (Spec.Kind->Moves == Spread::Insertion)
       markLength(findInput(M, Total) ? Total : Length);
     return Total;
@@ -101,7 +102,8 @@ private:
                            {Records},
                            Declared.IsTwoSided && !Records.Extent},
                           Reading::Bytes))
-      fail("must start at a record of one array, and have records that can be modelled; pass that part as a parameter of its own");
+      fail("must start at a record of one array, and have records that can be "
+           "modelled; pass that part as a parameter of its own");
     std::map<unsigned, std::vector<Cell>> ByColumn;
     for (const Cell &C : cellsIn(M, Start.Object, Begin, RecordBits))
       ByColumn[C.Column].push_back(C);
@@ -166,7 +168,9 @@ private:
 
 } // namespace
 
-Value *markPrivate(Machine &M, const Datum &First, Value *Length, unsigned Rule) { return RelationMarker(M, Rule).run(First, Length);
+Value *markPrivate(Machine &M, const Datum &First, Value *Length,
+                   unsigned Rule) {
+  return RelationMarker(M, Rule).run(First, Length);
 }
 
 void markScratch(Machine &M, const Datum &Start, int64_t Bytes) {

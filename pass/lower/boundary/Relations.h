@@ -10,7 +10,7 @@ namespace checkdp::lower {
 /// `First` is the address of the number, or of the first record.
 /// Gives the length from the start of the array.
 llvm::Value *markPrivate(Machine &M, const Datum &First, llvm::Value *Length,
-                 unsigned Rule);
+                         unsigned Rule);
 
 /// `Bytes` is zero if the annotation does not say how much.
 void markScratch(Machine &M, const Datum &Start, int64_t Bytes);

@@ -22,7 +22,8 @@ void bound(Machine &M, const Object &O, Spread &S, int64_t Extent) {
   Dimension &Outer = Cells.Dimensions.front();
   Outer.Extent = 1;
   int64_t Reach = Cells.end() - Cells.Offset;
-  Cells.IsTwoSided = Extent == Subscript::Unknown && (O.Kind == Object::Pointee || O.Keys);
+  Cells.IsTwoSided =
+      Extent == Subscript::Unknown && (O.Kind == Object::Pointee || O.Keys);
   if (Extent == Subscript::Unknown) {
     int64_t Skipped = divideFloorSigned(Cells.Offset, Outer.Stride);
     Cells.Offset -= Skipped * Outer.Stride;

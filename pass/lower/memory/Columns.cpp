@@ -36,8 +36,11 @@ bool giveUpColumns(Machine &M, ObjectId Id) {
            "declared with, which cannot be modelled; declare the type that is "
            "stored");
   if (M.object(Id).Keys)
-    refuse("a value in a map is used as another type, which cannot be modelled; copy it first");
-  for (Column &Old : M.planOf(Id).Columns) Old.IsRetired = true; M.planOf(Id).IsEnumerated = M.IsStale = true;
+    refuse("a value in a map is used as another type, which cannot be "
+           "modelled; copy it first");
+  for (Column &Old : M.planOf(Id).Columns)
+    Old.IsRetired = true;
+  M.planOf(Id).IsEnumerated = M.IsStale = true;
   return false;
 }
 
@@ -176,7 +179,8 @@ bool planColumns(Machine &M, ObjectId Id, const Lattice &Wanted,
   return !M.planOf(Id).IsEnumerated;
 }
 
-bool planNumberColumn(Machine &M, ObjectId Id, const Lattice &Cells, bool IsReal, bool IsSigned) {
+bool planNumberColumn(Machine &M, ObjectId Id, const Lattice &Cells,
+                      bool IsReal, bool IsSigned) {
   Reading As = IsReal ? Reading::Real : Reading::Integer;
   if (M.object(Id).isInput())
     return planInputColumns(M, Id, Cells, As);

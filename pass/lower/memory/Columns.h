@@ -35,7 +35,8 @@ bool planColumns(Machine &M, ObjectId Id, const Lattice &Wanted,
                  const Bits &Sample, bool IsStore, Reading As);
 
 /// Either of the two, for cells that are known to hold such numbers.
-bool planNumberColumn(Machine &M, ObjectId Id, const Lattice &Cells, bool IsReal, bool IsSigned);
+bool planNumberColumn(Machine &M, ObjectId Id, const Lattice &Cells,
+                      bool IsReal, bool IsSigned);
 /// Changes the plan if a column cannot take what is stored at `Begin`.
 void fitColumns(Machine &M, ObjectId Id, int64_t Begin, const Bits &Stored);
 

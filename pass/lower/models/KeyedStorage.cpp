@@ -91,14 +91,13 @@ std::optional<KeyLayout> KeyedStorage::layoutOf(const Machine &M,
       !holdsWholeNumbers(M, Map.Arguments[1]))
     return std::nullopt;
   int64_t Start = Words.Header * WordBytes;
-  return KeyLayout{
-      .IsOrdered = IsOrdered,
-      .Key = {unsigned(Key.Size * ByteBits), Key.IsSigned},
-      .Value = Map.Arguments[1],
-      .KeyOffset = Start,
-      .ValueOffset = Start + int64_t(Entry.Fields[1].Offset),
-      .Stride = Start + int64_t(alignTo(Entry.Size, WordBytes)) +
-                NumNotes * WordBytes};
+  return KeyLayout{.IsOrdered = IsOrdered,
+                   .Key = {unsigned(Key.Size * ByteBits), Key.IsSigned},
+                   .Value = Map.Arguments[1],
+                   .KeyOffset = Start,
+                   .ValueOffset = Start + int64_t(Entry.Fields[1].Offset),
+                   .Stride = Start + int64_t(alignTo(Entry.Size, WordBytes)) +
+                             NumNotes * WordBytes};
 }
 
 KeyedStorage KeyedStorage::create(Machine &M, const Datum &Map,
@@ -119,8 +118,7 @@ KeyedStorage KeyedStorage::create(Machine &M, const Datum &Map,
   if (!IsPlanned)
     refuseMapUse();
   KeyedStorage New(M, Id);
-  store(M, Map,
-        repeated(M.Out.integer(0), (New.words().Size + 1) * WordBits));
+  store(M, Map, repeated(M.Out.integer(0), (New.words().Size + 1) * WordBits));
   // The library divides a hash by the number of buckets.
   if (!Layout.IsOrdered)
     store(M, wordOf(M, Map, 1),

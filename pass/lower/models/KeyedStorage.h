@@ -1,6 +1,6 @@
 // The memory of a map whose keys are integers and whose values are plain
-// numbers. It has one node for every possible key, with a flag that says whether
-// the key is there. The value of a key that is not there is zero.
+// numbers. It has one node for every possible key, with a flag that says
+// whether the key is there. The value of a key that is not there is zero.
 
 #ifndef CHECKDP_PASS_LOWER_MODELS_KEYEDSTORAGE_H
 #define CHECKDP_PASS_LOWER_MODELS_KEYEDSTORAGE_H

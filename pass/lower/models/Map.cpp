@@ -1,6 +1,7 @@
-// `std::map` and `std::unordered_map` of libstdc++, on keyed storage. The models
-// stand for the members that follow or change links. The library's own code
-// makes each entry, and any member that is in neither list here is refused.
+// `std::map` and `std::unordered_map` of libstdc++, on keyed storage. The
+// models stand for the members that follow or change links. The library's own
+// code makes each entry, and any member that is in neither list here is
+// refused.
 
 #include "pass/lower/evaluate/Join.h"
 #include "pass/lower/evaluate/Loops.h"
@@ -32,7 +33,8 @@ StringRef nameOf(const Function &F) {
 
 bool isCalledFrom(const Call &C, ArrayRef<StringRef> Names) {
   return C.Site && isSystemFunction(*C.Site->getFunction()) &&
-         is_contained(Names, nameOf(*C.Site->getFunction()).rsplit("::").second);
+         is_contained(Names,
+                      nameOf(*C.Site->getFunction()).rsplit("::").second);
 }
 
 const MapWords &wordsOf(const Call &C) {
@@ -56,9 +58,9 @@ bool member(Machine &, Call &C) {
 bool refusesUnknown(Machine &M, Call &C) {
   auto [Class, Name] = nameOf(*C.Callee).rsplit("::");
   if (Name.starts_with("_S_") || is_contained(RunAsWritten, Name) ||
-      !is_contained({"std::_Rb_tree", "std::_Hashtable",
-                     "std::__detail::_Equality"},
-                    Class))
+      !is_contained(
+          {"std::_Rb_tree", "std::_Hashtable", "std::__detail::_Equality"},
+          Class))
     return false;
   unsigned This = C.Callee->hasStructRetAttr() ? 1 : 0;
   for (unsigned I = This; I < C.Arguments.size(); ++I)
@@ -78,7 +80,9 @@ std::optional<KeyedStorage> construct(Machine &M, const Call &C) {
                 : std::nullopt;
 }
 
-bool constructsEmpty(Machine &M, Call &C) { return construct(M, C).has_value(); }
+bool constructsEmpty(Machine &M, Call &C) {
+  return construct(M, C).has_value();
+}
 
 bool constructsFromList(Machine &M, Call &C) {
   if (!C.Callee->getName().contains("ESt16initializer_list"))
@@ -88,11 +92,11 @@ bool constructsFromList(Machine &M, Call &C) {
   if (!Own)
     return false;
   if (!Own->layout().IsOrdered)
-    Own->record("listed", M.Out.pure("view.pair", Sort::Int,
-                                     {C.count(2), C.count(3)}));
+    Own->record("listed",
+                M.Out.pure("view.pair", Sort::Int, {C.count(2), C.count(3)}));
   const std::vector<TypeSpec> &Types = M.Spec.Types;
-  auto Size = int64_t(
-      Types[Types[C.owner()->Arguments.back()].Arguments.front()].Size);
+  auto Size =
+      int64_t(Types[Types[C.owner()->Arguments.back()].Arguments.front()].Size);
   for (int64_t I = 0; I < *Count; ++I) {
     Datum Entry = advance(M, C.pointer(1), M.Out.integer(I), Size);
     when(M, M.Out.invert(Own->has(Own->keyAt(Entry))),
@@ -110,8 +114,8 @@ void exchange(const KeyedStorage &A, const KeyedStorage &B) {
 
 /// The storage of the one parameter, if that is a map of the same type.
 std::optional<KeyedStorage> sourceOf(const Call &C) {
-  bool IsMap = C.owner() && C.Callee->getParamDereferenceableBytes(1) ==
-                                C.owner()->Size;
+  bool IsMap =
+      C.owner() && C.Callee->getParamDereferenceableBytes(1) == C.owner()->Size;
   return IsMap ? storageOf(C, 1) : std::nullopt;
 }
 

@@ -49,7 +49,8 @@ bool relate(Machine &M, Call &C) {
   M.setLocation(Where);
   Value *Length = C.count(2);
   Length = markPrivate(M, C.pointer(1), Length, *Index);
-  return specify(M, Where, {Op::Private, Sort::None, {Length, C.real(3)}, *Index});
+  return specify(M, Where,
+                 {Op::Private, Sort::None, {Length, C.real(3)}, *Index});
 }
 
 bool scratch(Machine &M, Call &C) {

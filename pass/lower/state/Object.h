@@ -10,10 +10,10 @@
 
 #include "pass/lower/Refusal.h"
 #include "pass/lower/state/Lattice.h"
+#include "pass/model/Model.h"
 #include "pass/spec/Spec.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/IR/ValueHandle.h"
-#include "pass/model/Model.h"
 #include <map>
 #include <set>
 
