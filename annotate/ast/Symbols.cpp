@@ -22,16 +22,21 @@ namespace {
 constexpr StringRef ModelledClasses[] = {"std::vector", "std::_Vector_base",
                                          "std::basic_string", "std::map",
                                          "std::unordered_map"};
+constexpr StringRef MessageList =
+    "google::protobuf::internal::RepeatedPtrFieldBase";
+
+bool isModelled(const CXXRecordDecl &Class) {
+  return llvm::is_contained(ModelledClasses, StringRef(libraryName(Class))) ||
+         templateName(Class) == MessageList;
+}
 
 void describeDeclared(llvm::Function &F, const FunctionDecl &Declaration,
                       TypeTable &Types) {
   F.addFnAttr(NameAttribute, templateName(Declaration));
-  if (!isSystemFunction(Declaration))
-    return;
-  F.addFnAttr(SystemAttribute);
+  if (isSystemFunction(Declaration))
+    F.addFnAttr(SystemAttribute);
   const auto *Method = dyn_cast<CXXMethodDecl>(&Declaration);
-  if (Method && llvm::is_contained(ModelledClasses, StringRef(libraryName(
-                                                        *Method->getParent()))))
+  if (Method && isModelled(*Method->getParent()))
     F.addFnAttr(ClassAttribute, std::to_string(Types.idOf(
                                     Method->getFunctionObjectParameterType()
                                         .getCanonicalType()

@@ -57,6 +57,27 @@ bool isPartial(const Operation &O) {
                       O.Name);
 }
 
+/// Whether a short look shows what the remover would find: that it is finite.
+bool isEvidentlyFinite(Value *V, unsigned Depth = 0) {
+  constexpr unsigned MaxDepth = 6;
+  if (isa<Constant>(V))
+    return std::abs(constantIn(V)) < FLT_MAX;
+  Operation O = decode(V);
+  if (O.Code == Op::Opaque || O.Code == Op::ToReal)
+    return true;
+  return Depth < MaxDepth && !isPartial(O) &&
+         is_contained({Op::Add, Op::Sub, Op::Mul, Op::Div}, O.Code) &&
+         all_of(
+             O.Operands,
+             [&](Value *In) { return isEvidentlyFinite(In, Depth + 1); });
+}
+
+/// An early answer spares the evaluator the code that handles a bad value.
+Value *test(Folder &Out, StringRef Name, Value *X) {
+  return isEvidentlyFinite(X) ? Out.boolean(false)
+                              : Out.pure(Name, Sort::Bool, X);
+}
+
 class Remover {
 public:
   explicit Remover(Model &Result)
@@ -498,14 +519,14 @@ private:
 
 } // namespace
 
-Value *isNaN(Folder &Out, Value *X) { return Out.pure(NaNTest, Sort::Bool, X); }
+Value *isNaN(Folder &Out, Value *X) { return test(Out, NaNTest, X); }
 
 Value *comesFromNaN(Folder &Out, Value *X) {
   return Out.pure(ConstantNaNTest, Sort::Bool, X);
 }
 
 Value *isInfinite(Folder &Out, Value *X, bool IsNegative) {
-  return Out.pure(IsNegative ? BelowTest : AboveTest, Sort::Bool, X);
+  return test(Out, IsNegative ? BelowTest : AboveTest, X);
 }
 
 Value *roundedAs(Folder &Out, Value *Whole, Value *X) {

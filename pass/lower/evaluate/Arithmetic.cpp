@@ -257,6 +257,11 @@ private:
       Datum First = asPointer(M, A);
       return comparePointers(M, How, First, asPointer(M, B));
     }
+    // The model has one zero, and no other real number has bits that are zero.
+    if (const Datum *Real = A.whole(); Real && Real->Kind == Datum::Real &&
+                                       Test.isEquality() &&
+                                       isZero(gather(M, B)))
+      return compareNumbers(Out, How, Real->Number, Out.real(0));
     if (I.getOperand(0)->getType()->isIntegerTy(1)) {
       Value *First = integerOperand(0, Test.isSigned());
       return compareNumbers(Out, How, First,

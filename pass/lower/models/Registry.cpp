@@ -43,9 +43,10 @@ std::vector<const CallModel *> modelsFor(const Function &F) {
       Qualified.starts_with("std::") || Qualified.starts_with("__gnu_cxx::");
   bool IsLibrarys = IsStandard ? isSystemFunction(F) : F.isDeclaration();
   std::vector<const CallModel *> Found;
-  for (CallModels Table : {markerModels(), intrinsicModels(), libcModels(),
-                           stdioModels(), exceptionModels(), vectorModels(),
-                           stringModels(), mapModels(), streamModels()})
+  for (CallModels Table :
+       {markerModels(), intrinsicModels(), libcModels(), stdioModels(),
+        exceptionModels(), vectorModels(), stringModels(), mapModels(),
+        streamModels(), protobufModels()})
     for (const CallModel &Each : Table)
       if (Each.Name.contains("::")
               ? IsLibrarys && matches(Each.Name, Qualified)

@@ -62,6 +62,7 @@ CallModels vectorModels();
 CallModels stringModels();
 CallModels mapModels();
 CallModels streamModels();
+CallModels protobufModels();
 
 /// These two are found by an attribute and by a rule on names.
 bool runRelease(Machine &M, Call &C);
