@@ -1,0 +1,15 @@
+// expect: refuted
+// Each record is counted twice.
+#include "noise.h"
+#include <map>
+
+DP_CLAIM(eps)
+DP_REQUIRES(eps > 0)
+DP_ADD_REMOVE(rows, n)
+void counts(const int *rows, int n, int k, double *out, double eps) {
+  std::map<int, long> groups;
+  for (int i = 0; i < n; i++)
+    groups[rows[i]] += 2;
+  for (int key = 0; key < k; key++)
+    out[key] = groups[key] + laplace(1 / eps);
+}
