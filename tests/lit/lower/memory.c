@@ -98,9 +98,11 @@ ON_Q void dead_write(double *q, int n, double *out) { store(q, out, (struct opti
 // CHECK: @checkdp.output.vi(i32 0, i128 %"*x")
 DP_CLAIM(1) DP_DIFFERS(*x, 1) void idle_write(int *x, int noise) { *x += noise * (1 / 2); }
 
+// The pointer is two constant outputs, its target and its offset.
 // CHECK-LABEL: define void @fixed_pointer(
 // CHECK: @checkdp.output.vi(i32 0, i128 {{[0-9]+}})
-// CHECK-NEXT: @checkdp.output.vi(i32 1, i128 0)
+// CHECK-NEXT: @checkdp.output.vi(i32 1, i128 {{[0-9]+}})
+// CHECK-NEXT: @checkdp.output.vi(i32 2, i128 0)
 // CHECK-NOT: call {{.*}}@checkdp.output
 ON_X struct table fixed_pointer(double x, const struct row *rows) {
   struct table t = {0};

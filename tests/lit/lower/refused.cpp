@@ -6,7 +6,7 @@
 
 #define CLAIM DP_CLAIM(1) DP_DIFFERS(X, 1)
 
-// CHECK: :[[#@LINE+1]]:{{.*}}a throw cannot be modelled
+// CHECK: :[[#@LINE+1]]:{{.*}}the exception that is thrown here leaves the function
 CLAIM void raises(int X) { if (X) throw X; }
 
 struct Sink { virtual void take(int); };

@@ -15,7 +15,7 @@ ON_X double stores(double x, double *out, int i) {
 // CHECK-LABEL: define uninitialised(
 // CHECK: [[OURS:[^ ]+]] = unset()
 // CHECK: [[THEIRS:[^ ]+]] = unset()
-// CHECK: assert(([[OURS]] == [[THEIRS]])) ; the returned value may differ
+// CHECK: assert((wrap(-32, [[OURS]]) == wrap(-32, [[THEIRS]]))) ; the returned value may differ
 ON_X int uninitialised(int x) {
   int result;
   return result;

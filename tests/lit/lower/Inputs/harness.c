@@ -71,6 +71,7 @@ OPERATION("fill.Ii", const Array *fillInt(Int N)) {
 OPERATION("fill.Rr", const Array *fillReal(double X)) {
   return make((Array){.Real = X});
 }
+OPERATION("unset.b", _Bool unsetTruth(void)) { return Garbage % 2; }
 OPERATION("unset.i", Int unsetInt(void)) { return Garbage; }
 OPERATION("unset.r", double unsetReal(void)) { return Garbage; }
 OPERATION("unset.I", const Array *unsetInts(void)) { return fillInt(Garbage); }
@@ -80,6 +81,10 @@ OPERATION("unset.R", const Array *unsetReals(void)) {
 OPERATION("claim.vr", void claim(void)) {}
 OPERATION("private.vir", void relate(void)) {}
 OPERATION("trap.v", void trap(void)) { Stopped = 1; }
+// A model may keep a way into memory that it does not see. No run may take it.
+OPERATION("release.vi", void release(void)) { abort(); }
+OPERATION("opaque.i", Int opaque(void)) { abort(); }
+OPERATION("pure.view8.ii", Int viewByte(void)) { abort(); }
 OPERATION("output.vi", void outputInt(int Id, Int N)) { Returned = N; }
 OPERATION("output.vI", void outputInts(int Id, const Array *A)) { Final = A; }
 

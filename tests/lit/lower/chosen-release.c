@@ -1,0 +1,30 @@
+// When the data chooses between two calls of one release function, all that each
+// can read is compared, even what is the same in every run that makes that call.
+// RUN: not %checkdp --timeout=3 %s -- -w > %t
+// RUN: FileCheck %s --implicit-check-not=proved: < %t
+
+#include "Inputs/claims.h"
+#include <stdio.h>
+
+struct reply { double value, level; };
+DP_RELEASE void publish(const void *what);
+
+// CHECK: {{refuted|unknown}}: {{.*}}'constants'
+ON_X void constants(double x) {
+  struct reply low = {0, 1}, high = {0, 2};
+  if (x > 0)
+    publish(&high);
+  else
+    publish(&low);
+}
+
+// CHECK: {{refuted|unknown}}: {{.*}}'texts'
+ON_X void texts(double x) {
+  char low[8], high[8];
+  sprintf(low, "%d", 1);
+  sprintf(high, "%d", 2);
+  if (x > 0)
+    puts(high);
+  else
+    puts(low);
+}
