@@ -79,7 +79,7 @@ TEST_F(SpecTest, NeedsOnlyTheKeysOfItsVersion) {
       "reference":false,"element":0,"count":0,"fields":[]}]})";
   EXPECT_EQ(problemWithText(R"({"version":1)" + Rest), "");
   EXPECT_THAT(problemWithText(R"({"version":2)" + Rest),
-              HasSubstr("'dynamic' is missing"));
+              HasSubstr("'trivial' is missing"));
 }
 
 TEST_F(SpecTest, RefusesWhatItsReadersCouldNotFollow) {
