@@ -59,3 +59,19 @@ done
 
 fails cmake "${flags[@]}" -DVERIFY=STRICT
 prints "cannot understand 'STRICT'"
+
+# Claims on a C++ library that is annotated only from outside.
+rm -rf out
+cp -r "$root/examples/library" .
+configure -G Ninja -S library -B out
+succeeds cmake --build out
+prints "checkdp: 3 proved"
+succeeds out/report
+prints "total spent:"
+fails cmake --build out --target bad_query
+prints "refuted: 'bad_total_spent'"
+
+# A bug in the library breaks the claims of its callers.
+sed -i 's|std::abs(lower_), std::abs(upper_)|lower_, upper_|' library/veil.h
+fails cmake --build out
+prints "refuted: 'total_balance'"
