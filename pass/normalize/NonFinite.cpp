@@ -16,7 +16,8 @@ namespace {
 constexpr StringLiteral NaNTest = "isnan", AboveTest = "isposinf",
                         BelowTest = "isneginf",
                         ConstantNaNTest = "isconstantnan", Rounded = "rounded",
-                        FiniteFor = "finite.";
+                        FiniteFor = "finite.",
+                        NonZeroDivisor = "checkdp.nonzero";
 
 /// The operations that are followed back from one test.
 constexpr size_t MaxTested = 256;
@@ -57,27 +58,6 @@ bool isPartial(const Operation &O) {
                       O.Name);
 }
 
-/// Whether a short look shows what the remover would find: that it is finite.
-bool isEvidentlyFinite(Value *V, unsigned Depth = 0) {
-  constexpr unsigned MaxDepth = 6;
-  if (isa<Constant>(V))
-    return std::abs(constantIn(V)) < FLT_MAX;
-  Operation O = decode(V);
-  if (O.Code == Op::Opaque || O.Code == Op::ToReal)
-    return true;
-  return Depth < MaxDepth && !isPartial(O) &&
-         is_contained({Op::Add, Op::Sub, Op::Mul, Op::Div}, O.Code) &&
-         all_of(
-             O.Operands,
-             [&](Value *In) { return isEvidentlyFinite(In, Depth + 1); });
-}
-
-/// An early answer spares the evaluator the code that handles a bad value.
-Value *test(Folder &Out, StringRef Name, Value *X) {
-  return isEvidentlyFinite(X) ? Out.boolean(false)
-                              : Out.pure(Name, Sort::Bool, X);
-}
-
 class Remover {
 public:
   explicit Remover(Model &Result)
@@ -90,9 +70,14 @@ public:
       for (Part Flag : {Above, Below, NaN})
         Possible[Flag] =
             reach([&](Instruction &I) { return mayRaise(I, Flag); });
-    Partial = reach([](Instruction &I) {
-      return !I.isTerminator() && isPartial(decode(&I));
-    });
+    // A draw is finite, since its parameter is checked by itself.
+    Partial = reach(
+        [](Instruction &I) {
+          bool IsTotal = I.getMetadata(NonZeroDivisor);
+          I.setMetadata(NonZeroDivisor, nullptr);
+          return !I.isTerminator() && !IsTotal && isPartial(decode(&I));
+        },
+        [](Value *V) { return holdsReals(V) && !match(V, Op::Draw); });
     std::vector<PHINode *> Phis;
     for (BasicBlock *B : ReversePostOrderTraversal(Result.Body))
       for (Instruction &I : make_early_inc_range(*B)) {
@@ -140,7 +125,7 @@ private:
   /// The values that are computed from some instructions, and those too.
   DenseSet<Value *>
   reach(function_ref<bool(Instruction &)> IsSource,
-        function_ref<bool(const Value *)> Carries = holdsReals) const {
+        function_ref<bool(Value *)> Carries = holdsReals) const {
     DenseSet<Value *> Reached;
     SmallVector<Value *> Work;
     for (Instruction &I : instructions(*Result.Body))
@@ -519,19 +504,28 @@ private:
 
 } // namespace
 
-Value *isNaN(Folder &Out, Value *X) { return test(Out, NaNTest, X); }
+Value *isNaN(Folder &Out, Value *X) { return Out.pure(NaNTest, Sort::Bool, X); }
 
 Value *comesFromNaN(Folder &Out, Value *X) {
   return Out.pure(ConstantNaNTest, Sort::Bool, X);
 }
 
 Value *isInfinite(Folder &Out, Value *X, bool IsNegative) {
-  return test(Out, IsNegative ? BelowTest : AboveTest, X);
+  return Out.pure(IsNegative ? BelowTest : AboveTest, Sort::Bool, X);
 }
 
 Value *roundedAs(Folder &Out, Value *Whole, Value *X) {
   Value *Real = Out.toReal(Whole);
   return numberIn(X) ? Real : Out.pure(Rounded, Sort::Real, {X, Real});
+}
+
+Value *divideByNonZero(Folder &Out, Value *A, Value *B) {
+  Value *Quotient = Out.div(A, B);
+  if (auto *I = dyn_cast<Instruction>(Quotient);
+      I && I->getOpcode() == Instruction::FDiv && I->getOperand(1) == B &&
+      I->use_empty() && I != A)
+    I->setMetadata(NonZeroDivisor, MDNode::get(I->getContext(), {}));
+  return Quotient;
 }
 
 Value *finiteFor(Folder &Out, StringRef Function, Value *X) {

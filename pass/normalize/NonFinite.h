@@ -16,6 +16,8 @@ llvm::Value *comesFromNaN(Folder &Out, llvm::Value *X);
 llvm::Value *isInfinite(Folder &Out, llvm::Value *X, bool IsNegative);
 /// The Int `Whole` as a real, or `X` if that is not finite.
 llvm::Value *roundedAs(Folder &Out, llvm::Value *Whole, llvm::Value *X);
+/// A division that the code around it keeps from giving infinity or NaN.
+llvm::Value *divideByNonZero(Folder &Out, llvm::Value *A, llvm::Value *B);
 /// `X`, for an expansion of `Function` that is right only if `X` is finite.
 llvm::Value *finiteFor(Folder &Out, llvm::StringRef Function, llvm::Value *X);
 

@@ -151,7 +151,9 @@ private:
     case Instruction::FMul:
       return Out.mul(A, B);
     case Instruction::FDiv:
-      return Out.div(A, B);
+      return M.Logic.decide(M.Now.Known, {Fact::Equal, B, Out.real(0)}) == false
+                 ? divideByNonZero(Out, A, B)
+                 : Out.div(A, B);
     default:
       return expandMath(Out, "fmod", {A, B});
     }

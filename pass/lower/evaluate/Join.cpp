@@ -15,6 +15,10 @@ constexpr unsigned BranchRegister = ResultRegister - 1;
 /// `isComputedFrom` looks at.
 constexpr size_t MaxReasons = 24, MaxAncestors = 256;
 
+bool keepsTo(const Machine &M, Value *Number, int64_t Least) {
+  return std::max(M.Logic.leastOf(Number), smallConstant(Number)) >= Least;
+}
+
 class Joiner {
 public:
   Joiner(Machine &M, Paths All) : M(M), All(std::move(All)) {}
@@ -137,7 +141,20 @@ private:
         Choices.push_back({V, Because});
       M.Logic.noteChoices(Phi, std::move(Choices));
     }
+    if (std::optional<int64_t> Least = leastOf(*Phi))
+      M.Logic.noteLeast(Phi, *Least);
     return Phi;
+  }
+
+  /// A bound that one side has and that the others keep to.
+  std::optional<int64_t> leastOf(const PHINode &Phi) const {
+    std::optional<int64_t> Least;
+    for (Value *In : Phi.incoming_values())
+      Least = std::max(Least, M.Logic.leastOf(In));
+    return Least && all_of(Phi.incoming_values(),
+                           [&](Value *In) { return keepsTo(M, In, *Least); })
+               ? Least
+               : std::nullopt;
   }
 
   Machine &M;
@@ -185,6 +202,25 @@ bool differInObjects(Machine &M, const Path &A, const Path &B) {
   return HasMore(A, B) || HasMore(B, A);
 }
 
+/// Whether a join would lose the bound on a word, which says that a status is
+/// an error.
+bool differInStatus(Machine &M, const Path &A, const Path &B) {
+  auto NumberAt = [&](const Path &In, const Slot &At) -> Value * {
+    std::optional<Bits> Held = readSlot(M, In, At);
+    const Datum *Word = Held ? Held->whole() : nullptr;
+    return Word && Word->Kind == Datum::Integer ? Word->Number : nullptr;
+  };
+  auto Loses = [&](Value *Bounded, Value *Other) {
+    std::optional<int64_t> Least = M.Logic.leastOf(Bounded);
+    return Least && (!Other || !keepsTo(M, Other, *Least));
+  };
+  return M.Logic.hasBounds() &&
+         any_of(differingSlots(M, {&A, &B}), [&](const Slot &At) {
+           Value *Mine = NumberAt(A, At), *Theirs = NumberAt(B, At);
+           return Loses(Mine, Theirs) || Loses(Theirs, Mine);
+         });
+}
+
 /// Two runs may take different sides of such a branch, and can then only be
 /// compared if the paths share what follows.
 bool partedOnPrivateData(Machine &M, const Path &A, const Path &B) {
@@ -226,7 +262,8 @@ Paths partition(Machine &M, Paths All) {
     collectGarbage(M, Each, M.Stack.back().FirstObject);
     auto Home = find_if(Groups, [&](const Paths &Group) {
       const Path &First = Group.front();
-      return (!differInObjects(M, Each, First) ||
+      return ((!differInObjects(M, Each, First) &&
+               !differInStatus(M, Each, First)) ||
               partedOnPrivateData(M, Each, First)) &&
              none_of(Group, [&](const Path &P) { return clash(M, Each, P); });
     });

@@ -87,7 +87,12 @@ bool magnitude(Machine &M, Call &C) {
 
 bool testClass(Machine &M, Call &C) {
   auto Classes = cast<ConstantInt>(C.Site->getArgOperand(1))->getZExtValue();
-  return C.givesNumber(classify(M.Out, C.real(0), FPClassTest(Classes)));
+  Value *Number = C.real(0);
+  // An early answer keeps the code that handles a bad value out of the model.
+  if (auto Finite = Classes & fcFinite;
+      (!Finite || Finite == fcFinite) && M.Logic.isFinite(M.Now.Known, Number))
+    return C.givesNumber(M.Out.boolean(Finite));
+  return C.givesNumber(classify(M.Out, Number, FPClassTest(Classes)));
 }
 
 /// The answer is the optimiser's to choose. The standard library only uses it

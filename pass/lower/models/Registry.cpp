@@ -46,7 +46,7 @@ std::vector<const CallModel *> modelsFor(const Function &F) {
   for (CallModels Table :
        {markerModels(), intrinsicModels(), libcModels(), stdioModels(),
         exceptionModels(), vectorModels(), stringModels(), mapModels(),
-        streamModels(), protobufModels()})
+        streamModels(), protobufModels(), abseilModels()})
     for (const CallModel &Each : Table)
       if (Each.Name.contains("::")
               ? IsLibrarys && matches(Each.Name, Qualified)

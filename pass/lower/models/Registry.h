@@ -63,6 +63,7 @@ CallModels stringModels();
 CallModels mapModels();
 CallModels streamModels();
 CallModels protobufModels();
+CallModels abseilModels();
 
 /// These two are found by an attribute and by a rule on names.
 bool runRelease(Machine &M, Call &C);

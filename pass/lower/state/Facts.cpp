@@ -1,6 +1,7 @@
 #include "pass/lower/state/Facts.h"
 #include "pass/ir/Folder.h"
 #include "llvm/IR/Instructions.h"
+#include <cfloat>
 
 using namespace llvm;
 
@@ -11,6 +12,7 @@ namespace {
 /// latest facts it tries. Each bounds the time that one branch takes.
 constexpr unsigned MaxDepth = 4;
 constexpr size_t MaxTried = 128;
+constexpr int MaxSigns = 64;
 
 /// How two numbers may compare. Reals are unordered if one is NaN.
 enum Outcome : unsigned { Below = 1, Same = 2, Above = 4, Unordered = 8 };
@@ -87,6 +89,29 @@ struct Order {
   }
 };
 
+/// The outcomes of a comparison that the known facts allow as they stand.
+unsigned outcomesOf(const Facts &Known, const Order &Question) {
+  std::optional<Rational> Left = numberIn(Question.Left);
+  if (std::optional<Rational> Right = numberIn(Question.Right); Left && Right)
+    return *Left < *Right ? Below : *Left == *Right ? Same : Above;
+  unsigned Possible = Order::all(Question.Left);
+  for (const Fact &F : ArrayRef(Known).take_back(MaxTried))
+    if (F.Kind != Fact::Holds)
+      Possible &= Order(F).leaves(Question);
+  return Possible;
+}
+
+std::optional<bool> answer(const Order &Question, unsigned Possible) {
+  if (!(Possible & Question.Allowed))
+    return false;
+  return Possible & ~Question.Allowed ? std::nullopt : std::optional(true);
+}
+
+unsigned signsOfProduct(unsigned A, unsigned B) {
+  unsigned Mirrored = (B & Below ? Above : 0U) | (B & Above ? Below : 0U);
+  return ((A | B) & Same) | (A & Above ? B : 0U) | (A & Below ? Mirrored : 0U);
+}
+
 /// Decides a normalised fact by the known ones as they stand.
 std::optional<bool> lookUp(const Facts &Known, const Fact &Asked) {
   ArrayRef<Fact> Latest = ArrayRef(Known).take_back(MaxTried);
@@ -99,17 +124,7 @@ std::optional<bool> lookUp(const Facts &Known, const Fact &Asked) {
     return std::nullopt;
   }
   Order Question(Asked);
-  unsigned Possible = Order::all(Asked.Left);
-  std::optional<Rational> Left = numberIn(Question.Left);
-  if (std::optional<Rational> Right = numberIn(Question.Right); Left && Right)
-    Possible = *Left < *Right ? Below : *Left == *Right ? Same : Above;
-  else
-    for (const Fact &F : Latest)
-      if (F.Kind != Fact::Holds)
-        Possible &= Order(F).leaves(Question);
-  if (!(Possible & Question.Allowed))
-    return false;
-  return Possible & ~Question.Allowed ? std::nullopt : std::optional(true);
+  return answer(Question, outcomesOf(Known, Question));
 }
 
 /// The operands of an `and` or an `or`, and the value that decides it.
@@ -152,13 +167,93 @@ std::vector<std::pair<Fact, Facts>> Reasoner::cases(const Facts &Known,
   return Open;
 }
 
+/// How a real number may compare with zero.
+struct Reasoner::Sign {
+  unsigned Possible = 0;
+  bool IsFinite = true;
+};
+
+Reasoner::Sign Reasoner::signOf(const Facts &Known, Value *Number,
+                                int &Left) const {
+  Order WithZero(
+      {Fact::Equal, Number, Constant::getNullValue(Number->getType())});
+  // The largest numbers may later be taken for infinity.
+  if (auto *Fixed = dyn_cast<ConstantFP>(Number)) {
+    double X = Fixed->getValueAPF().convertToDouble();
+    return std::abs(X) < FLT_MAX ? Sign{X < 0    ? Below
+                                        : X == 0 ? Same
+                                                 : Above}
+                                 : Sign{Order::all(Number), false};
+  }
+  Sign Own{outcomesOf(Known, WithZero), false};
+  Operation O = --Left > 0 ? decode(Number) : Operation();
+  if (O.Code == Op::Select) {
+    Sign Either;
+    for (unsigned Side : {1, 2}) {
+      Facts Taken = Known;
+      learn(Taken, {Fact::Holds, O.Operands[0], nullptr, Side == 1});
+      Sign One = signOf(Taken, O.Operands[Side], Left);
+      Either = {Either.Possible | One.Possible,
+                Either.IsFinite && One.IsFinite};
+    }
+    return {Own.Possible & Either.Possible, Either.IsFinite};
+  }
+  Own.IsFinite = is_contained({Op::Opaque, Op::ToReal, Op::Draw}, O.Code);
+  if (is_contained({Op::Add, Op::Sub, Op::Mul, Op::Div}, O.Code)) {
+    Sign A = signOf(Known, O.Operands[0], Left),
+         B = signOf(Known, O.Operands[1], Left);
+    Own.IsFinite =
+        A.IsFinite && B.IsFinite && (O.Code != Op::Div || !(B.Possible & Same));
+    if (Own.IsFinite && (O.Code == Op::Mul || O.Code == Op::Div))
+      Own.Possible &= signsOfProduct(A.Possible, B.Possible);
+    else if (Own.IsFinite && O.Code == Op::Add && A.Possible == B.Possible &&
+             has_single_bit(A.Possible))
+      Own.Possible &= A.Possible;
+  } else if (is_contained({"exp", "pow", "log", "rounded"}, O.Name)) {
+    Sign A = signOf(Known, O.Operands[0], Left);
+    bool IsPower = O.Name == "exp" || O.Name == "pow";
+    Own.IsFinite =
+        A.IsFinite &&
+        (A.Possible == Above || O.Name == "exp" || O.Name == "rounded") &&
+        (O.Name != "pow" || signOf(Known, O.Operands[1], Left).IsFinite);
+    if (Own.IsFinite &&
+        (IsPower || (O.Name == "log" && numberIn(O.Operands[0]) > 1)))
+      Own.Possible &= Above;
+  }
+  if (Own.IsFinite)
+    Own.Possible &= ~Unordered;
+  return Own;
+}
+
+Reasoner::Sign Reasoner::signOf(const Facts &Known, Value *Number) const {
+  int Left = MaxSigns;
+  return signOf(Known, Number, Left);
+}
+
+std::optional<int64_t> Reasoner::leastOf(Value *Number) const {
+  auto Found = Least.find(Number);
+  return Found == Least.end() ? std::nullopt : std::optional(Found->second);
+}
+
+bool Reasoner::isFinite(const Facts &Known, Value *Number) const {
+  return signOf(Known, Number).IsFinite;
+}
+
 std::optional<bool> Reasoner::decide(const Facts &Known, Fact Asked,
                                      unsigned Depth) const {
   Asked = normalised(Asked);
   if (std::optional<bool> Answer = lookUp(Known, Asked))
     return Answer;
+  if (std::optional<int64_t> Bound = leastOf(Asked.Left))
+    if (std::optional<Rational> Other = numberIn(Asked.Right);
+        Other && *Other < *Bound)
+      return answer(Order(Asked), Above);
   if (Depth == MaxDepth)
     return std::nullopt;
+  if (Asked.Kind != Fact::Holds && sortOf(Asked.Left) == Sort::Real)
+    if (Order Question(Asked); numberIn(Question.Right) == 0)
+      if (auto Answer = answer(Question, signOf(Known, Question.Left).Possible))
+        return Answer;
   if (auto Connective = asConnective(Asked)) {
     auto &[O, Decisive] = *Connective;
     auto First = decide(Known, {Fact::Holds, O.Operands[0]}, Depth + 1);

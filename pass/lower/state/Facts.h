@@ -41,10 +41,21 @@ public:
     Phis[Phi] = std::move(All);
   }
 
+  /// For an integer that is never less, on any path.
+  void noteLeast(llvm::Value *Number, int64_t Bound) { Least[Number] = Bound; }
+  std::optional<int64_t> leastOf(llvm::Value *Number) const;
+  bool hasBounds() const { return !Least.empty(); }
+
   std::optional<bool> decide(const Facts &Known, const Fact &Asked) const;
   void learn(Facts &Known, const Fact &New) const;
+  /// Whether a real number is certainly neither infinite nor NaN.
+  bool isFinite(const Facts &Known, llvm::Value *Number) const;
 
 private:
+  struct Sign;
+  /// `Left` counts down the operations that may still be looked at.
+  Sign signOf(const Facts &Known, llvm::Value *Number, int &Left) const;
+  Sign signOf(const Facts &Known, llvm::Value *Number) const;
   std::optional<bool> decide(const Facts &Known, Fact Asked,
                              unsigned Depth) const;
   void learn(Facts &Known, Fact New, unsigned Depth) const;
@@ -54,6 +65,7 @@ private:
                                             const Fact &F) const;
 
   llvm::DenseMap<llvm::Value *, std::vector<Choice>> Phis;
+  llvm::DenseMap<llvm::Value *, int64_t> Least;
 };
 
 /// Whether the two are computed alike from the same values.
