@@ -4,6 +4,7 @@
 #include "annotate/ast/Addresses.h"
 #include "annotate/ast/Compat.h"
 #include "annotate/ast/Effects.h"
+#include "annotate/ast/Escapes.h"
 #include "annotate/ast/Expose.h"
 #include "annotate/ast/Instances.h"
 #include "annotate/ast/Names.h"
@@ -258,6 +259,7 @@ private:
     useMemoryIntrinsics(*Result->Module);
     plainArithmetic(*Result->Module);
     describeFunctions(*Result->Module, *Generator, Types);
+    markEscapes(*Result->Module, *Generator, AST, Reached);
     Result->Spec.Globals =
         describeGlobals(*Result->Module, *Generator, Reached, Types);
   }

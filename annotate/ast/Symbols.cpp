@@ -6,6 +6,7 @@
 #include "annotate/ir/Tidy.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/GlobalDecl.h"
+#include "clang/Basic/SourceManager.h"
 #include "clang/CodeGen/ModuleBuilder.h"
 #include "llvm/Demangle/Demangle.h"
 #include "llvm/IR/Constants.h"
@@ -149,6 +150,13 @@ std::vector<GlobalSpec> describeGlobals(llvm::Module &M,
     if (!Global || !Described.insert(Global).second)
       continue;
     supplyValue(*Global, *Variable);
+    if (Variable->getASTContext().getSourceManager().isInSystemHeader(
+            Variable->getCanonicalDecl()->getLocation()))
+      Global->addAttribute(SystemAttribute);
+    if (!(Global->isConstant() && Global->hasInitializer()) &&
+        Variable->getType().isConstant(Variable->getASTContext()) &&
+        Variable->getAnyInitializer())
+      Global->addAttribute(ConstAttribute);
     Globals.push_back({Global->getName().str(), sourceName(*Variable),
                        Types.idOf(Variable->getType()), IsLocal});
   }

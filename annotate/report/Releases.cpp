@@ -198,7 +198,7 @@ private:
       Code.BeforeSource +=
           IsCXX ? "#include <cstdlib>\n" : "#include <stdlib.h>\n";
     if (IsCXX)
-      Declarations += "namespace std { using ::" + Recorder + "; }\n";
+      Macros += "namespace std { using ::" + Recorder + "; }\n";
     Macros += formatv("#undef {0}\n#define {0}(...) {1}(__VA_ARGS__)\n", Name,
                       Recorder);
   }

@@ -9,6 +9,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 
 using llvm::formatv;
@@ -118,6 +119,8 @@ std::string buildCommand(const ReproducedFile &File, const std::string &Name,
                                  NeedsClang ? "-O0" : "-O2", "-w"};
   // The input is set through pointers of other types than its own.
   Words.emplace_back("-fno-strict-aliasing");
+  // The file may define a function that has the name of one of the library's.
+  Words.emplace_back("-fno-builtin");
   if (File.IsCXX)
     Words.emplace_back("-fno-access-control");
   llvm::append_range(Words, flagsToRepeat(File));
@@ -128,6 +131,12 @@ std::string buildCommand(const ReproducedFile &File, const std::string &Name,
     Words.emplace_back("-lstdc++");
   Words.insert(Words.end(), {"-o", "reproducer"});
   return llvm::join(llvm::map_range(Words, shellWord), " ");
+}
+
+/// GCC has no such type before version 14.
+bool usesBitInt(const std::string &Path) {
+  auto Text = llvm::MemoryBuffer::getFile(Path);
+  return Text && (*Text)->getBuffer().contains("_BitInt");
 }
 
 /// Enough to see a rare event, and few enough to end within seconds.
@@ -184,8 +193,9 @@ std::optional<Diagnostic> writeReproducer(OutputDirectory &Directory,
       "this\n"
       "// directory, build it as below, adding any other sources that the\n"
       "// function needs, and then run ./reproducer [RUNS].\n//\n// $ " +
-      buildCommand(File, Name, OneRun.UsesStaticLocals) + "\n\n" +
-      writeSettings(R, OneRun) + Calls.BeforeSource +
+      buildCommand(File, Name,
+                   OneRun.UsesStaticLocals || usesBitInt(File.Path)) +
+      "\n\n" + writeSettings(R, OneRun) + Calls.BeforeSource +
       formatv(SourceInclusion, Source).str() + writeRuntime(File.IsCXX) +
       Calls.AfterSource + OneRun.Code + Main;
   auto Written = Directory.write(Name, "//", File.Path, Program);

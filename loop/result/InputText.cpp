@@ -43,7 +43,8 @@ bool fitsInTree(const Assignment &A) {
     if (S.Kind == PathStep::Index)
       return fitsInList(S.Number);
     if (S.Kind != PathStep::Query)
-      return S.Kind != PathStep::Raw && S.Kind != PathStep::Alternative;
+      return S.Kind != PathStep::Raw && S.Kind != PathStep::Alternative &&
+             S.Kind != PathStep::Element;
     int64_t Size = 0;
     return S.Name == "has_value" ||
            (isSize(A.Cell) && llvm::to_integer(A.Value, Size, 10) &&

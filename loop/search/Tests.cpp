@@ -231,8 +231,7 @@ private:
     int Direction = Case[*In.Private];
     int64_t End = std::min(Rule.Length * In.Stride, MaxCells);
     int64_t Begin = S.M.FixedRecords[*In.Private] * In.Stride;
-    int64_t First = std::max(Begin, Position * In.Stride),
-            Last = First + In.Stride;
+    int64_t First = Position * In.Stride, Last = First + In.Stride;
     Cells Distances;
     if (Kind.Moves == Spread::Insertion) {
       int64_t Slide = Direction * In.Stride;
@@ -308,7 +307,9 @@ private:
     for (size_t R = 0; R < Rules.size(); ++R) {
       bool Grows = S.relation(R).Moves == Spread::Insertion && Case[R] > 0;
       int64_t Count = std::clamp<int64_t>(Rules[R].Length + Grows, 1, MaxCells);
-      Test.Positions[R] = Size > 8 && !oneIn(3) ? Count - 1 : below(Count);
+      Test.Positions[R] =
+          std::max<int64_t>(Size > 8 && !oneIn(3) ? Count - 1 : below(Count),
+                            S.M.FixedRecords[R]);
     }
   }
 

@@ -84,6 +84,10 @@ std::vector<Term> Neighbourhood::relate(unsigned RuleIndex) {
   const Rule &R = Rules[RuleIndex];
   Term Zero = T.number(0);
   std::vector<Term> Facts{T.atMost(Zero, R.Length)};
+  // A position before the relation's start moves nothing, as one past its end
+  // does.
+  if (int64_t Fixed = S.M.FixedRecords[RuleIndex]; Fixed && R.Position)
+    Facts.push_back(T.atMost(T.number(Fixed), R.Position));
   if (S.relation(RuleIndex).Moves == Spread::Insertion) {
     int Direction = Case[RuleIndex];
     Facts.push_back(

@@ -2,6 +2,7 @@
 #include "pass/lower/boundary/Inputs.h"
 #include "pass/lower/boundary/Outputs.h"
 #include "pass/lower/evaluate/Calls.h"
+#include "pass/lower/evaluate/Join.h"
 #include "pass/lower/evaluate/Obstacles.h"
 #include "pass/lower/memory/Initial.h"
 #include "pass/lower/models/Exceptions.h"
@@ -109,10 +110,14 @@ void evaluateClaim(Machine &M) {
   Flow Done = callEntry(M, Entry, Arguments);
   // Reading memory needs a frame, and so does a refusal.
   M.Stack.push_back({.Callee = &Entry});
-  for (Path &Each : Done.Throws) {
-    M.resume(std::move(Each));
+  // On one path, what was thrown is an operand even if it is a constant.
+  if (!Done.Throws.empty()) {
+    M.resume(join(M, std::move(Done.Throws)));
     abortByException(M);
   }
+  for (const auto &[Used, Why] : M.StoppedOperands)
+    if (!Used->HasEnded)
+      M.Obstacles.push_back(Why);
   emitOutputs(M, std::move(Done.Returns), Result);
   requireNoInitialAlias(M);
   checkClosedReleases(M);

@@ -57,7 +57,7 @@ std::string Place::str(const std::string &Subscript) const {
       Text.insert(0, "isnan(").push_back(')');
     else if (S.Kind == PathStep::Query)
       Postfix("." + S.Name + "()");
-    else if (S.Kind == PathStep::Alternative)
+    else if (S.Kind == PathStep::Alternative || S.Kind == PathStep::Element)
       Text = "std::get<" + std::to_string(S.Number) + ">(" + Text + ")";
     else if (S.Kind == PathStep::Raw)
       Text = "*(" + S.Name + " *)((char *)" +

@@ -20,6 +20,7 @@ struct PathStep {
     Query,   ///< `.Name()`, as in `v.size()`; only as the last step.
     /// `std::get<Number>(...)`, only in an output.
     Alternative,
+    Element, ///< `std::get<Number>(...)` of a tuple.
     /// A number of the type `Name`, `Number` bytes further on, where nothing of
     /// that type is declared; only as the last step.
     Raw,

@@ -90,7 +90,10 @@ inline constexpr char AssignsAttribute[] = "checkdp-assigns";
 inline constexpr char BodyAttribute[] = "checkdp-body";
 /// On a DP_RELEASE function that may write through a parameter or `this`.
 inline constexpr char WritesAttribute[] = "checkdp-writes";
-/// On a parameter that points to const.
+/// On a static variable or function that code outside the module names.
+inline constexpr char EscapesAttribute[] = "checkdp-escapes";
+/// On a parameter that points to const, and on a const variable whose value
+/// code computes.
 inline constexpr char ConstAttribute[] = "checkdp-const";
 /// An identity on the address of a global, which stops constant folding.
 inline constexpr char AddressMarker[] = "checkdp.address";

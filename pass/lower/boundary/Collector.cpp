@@ -27,6 +27,9 @@ Place followedBy(Place Whole, PathStep Step) {
   return Whole;
 }
 
+/// The offsets that lead to a place, through pointers and containers.
+using Origin = std::vector<int64_t>;
+
 class Collector {
 public:
   explicit Collector(Machine &M) : M(M) {}
@@ -38,9 +41,10 @@ public:
     for (int64_t At = Begin; At < End;) {
       M.spend(8);
       Leaf There = leafAt(M, S.Declared, At - S.Base);
-      if (There.Owner.Type && columnsIn(M, S.Id, S.Base + There.Owner.Begin,
-                                        S.Base + There.Owner.Begin + 1)
-                                  .empty()) {
+      if (There.Owner.Type && At - S.Base < endOfData(There) &&
+          columnsIn(M, S.Id, S.Base + There.Owner.Begin,
+                    S.Base + There.Owner.Begin + 1)
+              .empty()) {
         At = addContainer(S, There);
       } else if (std::vector<Cell> Under = cellsIn(M, S.Id, At, 1);
                  !Under.empty()) {
@@ -54,11 +58,11 @@ public:
   }
 
   void addColumn(const Scope &S, unsigned Index) {
-    if (!Columns.emplace(S.Id, Index, S.Root ? S.Root->str() : "", S.When)
-             .second)
+    if (!Columns.emplace(S.Id, Index, Cursor, S.When).second)
       return;
     SaveAndRestore Here(Where, M.object(S.Id).LastWrite.value_or(Where));
     Column Own = M.object(S.Id).columns()[Index];
+    SaveAndRestore Shown(Cursor, within(Own.Cells.Offset - S.Base));
     Datum Held = columnValue(M, M.Now, S.Id, Index);
     Leaf There =
         leafAt(M, S.Declared, Own.Cells.Offset - S.Base, Own.Cells.Size,
@@ -89,15 +93,25 @@ public:
                  function_ref<void(Reach &)> Walk) {
     Reach Behind(M);
     Walk(Behind);
-    if (Behind.HasForeign)
-      for (Region Each : std::set(M.Now.Exposed))
-        Behind.addRegion(Each);
+    Behind.followForeign();
     for (Value *V : Behind.Operands)
       add(S, Near, V, /*IsObservable=*/false,
           "#" + std::to_string(NumHidden++));
   }
 
 private:
+  /// Of the container that holds a leaf. Another field may lie in its padding.
+  int64_t endOfData(const Leaf &Inside) const {
+    const TypeSpec &T = *Inside.Owner.Type;
+    Container Kind = containerOf(M.Spec, T);
+    if (Kind != Container::Optional && Kind != Container::Variant)
+      return Inside.Owner.Begin + int64_t(T.Size) * ByteBits;
+    return Inside.Owner.Begin +
+           *findField(M.Spec, T,
+                      Kind == Container::Optional ? "_M_engaged" : "_M_index") +
+           ByteBits;
+  }
+
   /// Whether the column numbers its cells as the declaration does.
   static bool hasSameCells(Lattice Declared, Lattice Own, int64_t Base) {
     if (Declared.Dimensions.empty() || Own.Offset != Declared.Offset + Base)
@@ -117,6 +131,12 @@ private:
     return Named;
   }
 
+  Origin within(int64_t Offset) const {
+    Origin Inner = Cursor;
+    Inner.push_back(Offset);
+    return Inner;
+  }
+
   std::string add(const Scope &S, const Place &Named, Value *Held,
                   bool IsObservable, const std::string &Suffix = "") {
     if (sortOf(Held) == Sort::Bool)
@@ -124,6 +144,12 @@ private:
     std::string Key = std::to_string(Named.Kind) + Named.str() + Suffix + ":" +
                       std::to_string(int(sortOf(Held)));
     Key += "@" + std::to_string(TopObject);
+    // Two places may have one name, as a field does that another hides. Neither
+    // may take the other's place, and no event can say which it means.
+    while (Origins.try_emplace(Key, Cursor).first->second != Cursor) {
+      Ambiguous.insert(Key);
+      Ambiguous.insert(Key += "'");
+    }
     auto [Known, IsNew] = All.insert(
         {Key,
          {{Named, Where, {}, IsObservable}, blankLike(M, Held), S.Existing}});
@@ -151,8 +177,10 @@ private:
                              : There.isReal()            ? Reading::Real
                                                          : Reading::Integer)
                     : Bits();
+    SaveAndRestore Shown(Cursor, within(There.Begin));
     if (IsDeclared && addDeclared(S, There, gather(M, Held)))
       return S.Base + There.end();
+    Cursor.back() = At - S.Base;
     if (!IsSolid)
       P = loadAt(M, S.Id, At, Next - At).pieces().front();
     addRaw(S, There, At, P);
@@ -313,11 +341,15 @@ private:
   int64_t addContainer(const Scope &S, Leaf Inside) {
     const TypeSpec &T = *Inside.Owner.Type;
     int64_t Begin = S.Base + Inside.Owner.Begin,
-            End = Begin + int64_t(T.Size) * ByteBits;
+            End = S.Base + endOfData(Inside);
     Inside.Steps.resize(Inside.Owner.NumSteps);
     Place Named = placeIn(S, Inside);
-    if (!Containers.emplace(S.Id, Begin, Named.str(), S.When).second)
+    if (!Containers.emplace(S.Id, Begin, Cursor, S.When).second)
       return End;
+    SaveAndRestore Shown(Cursor, within(Begin - S.Base));
+    // Another member may be the one that the union holds.
+    if (Inside.Owner.IsInUnion)
+      addHidden(S, Named, [&](Reach &R) { R.addRegion({S.Id, Begin, End}); });
     auto Field = [&](StringRef Name, int64_t Size, Reading As) {
       return loadAt(M, S.Id, Begin + *findField(M.Spec, T, Name), Size, As);
     };
@@ -437,14 +469,16 @@ private:
   Machine &M;
   Location Where;
   unsigned NumHidden = 0;
+  /// What is being shown, and what each key was first given to.
+  Origin Cursor;
+  std::map<std::string, Origin> Origins;
   std::vector<ObjectId> Following;
-  std::set<std::tuple<ObjectId, int64_t, std::string, Value *>> Columns,
-      Containers;
+  std::set<std::tuple<ObjectId, int64_t, Origin, Value *>> Columns, Containers;
 
 public:
   /// The input whose changes are being collected, since names may be shared.
   ObjectId TopObject = NoObject;
-  std::set<std::string> HasUnnamed;
+  std::set<std::string> HasUnnamed, Ambiguous;
 };
 
 } // namespace
@@ -468,7 +502,8 @@ Collected collectOutputs(Machine &M, ObjectId Result,
   }
   // Where some storage gives no names, zero would stand for its elements.
   for (auto &[Key, One] : Found.All)
-    One.Entry.IsObservable &= !Found.HasUnnamed.contains(One.Existing);
+    One.Entry.IsObservable &= !Found.HasUnnamed.contains(One.Existing) &&
+                              !Found.Ambiguous.contains(Key);
   return std::move(Found.All);
 }
 

@@ -1,5 +1,6 @@
 #include "pass/lower/boundary/Outputs.h"
 #include "pass/lower/boundary/Collector.h"
+#include "pass/lower/boundary/PublicCall.h"
 #include "pass/lower/evaluate/Obstacles.h"
 #include "llvm/IR/Instructions.h"
 
@@ -45,6 +46,7 @@ void emitOutputs(Machine &M, Paths Exits, ObjectId Result) {
   Collected All;
   for (Path &Exit : Exits) {
     M.resume(std::move(Exit));
+    showExposed(M);
     Sides.push_back(collectOutputs(M, Result, Written));
     Exit = M.suspend();
     for (const auto &Each : Sides.back())
@@ -52,9 +54,9 @@ void emitOutputs(Machine &M, Paths Exits, ObjectId Result) {
           !Each.second.Entry.IsObservable)
         Known->second.Entry.IsObservable = false;
   }
-  // Paths that show different things are told apart, whatever the values.
-  if (any_of(Sides,
-             [&](const Collected &Own) { return Own.size() < All.size(); }))
+  // Each exit leaves out what is the same in all runs that take it, so a proof
+  // must show that two runs take the same one.
+  if (Sides.size() > 1)
     for (auto [Index, Own] : enumerate(Sides)) {
       Shown Which{{{Place::Result, "return"}, {}, {}, false},
                   M.Out.integer(Index)};

@@ -1,5 +1,6 @@
 #include "pass/lower/boundary/PublicCall.h"
 #include "pass/lower/boundary/Release.h"
+#include "pass/lower/evaluate/FunctionInfo.h"
 #include "pass/lower/evaluate/Obstacles.h"
 #include "pass/lower/memory/Access.h"
 #include "pass/lower/memory/Initial.h"
@@ -18,21 +19,17 @@ constexpr char ForeignMemory[] = "memory behind an unknown pointer";
 
 /// What is reachable with no argument: memory that an earlier call may have
 /// kept a pointer to, and the globals that other files can name.
-void addSurroundings(Machine &M, Reach &All, bool NamesGlobals) {
-  for (Region Each : std::set(M.Now.Exposed))
-    All.addRegion(Each);
-  if (!NamesGlobals && !All.HasCode)
-    return;
+void addSurroundings(Machine &M, Release &Call, bool NamesGlobals) {
+  Reach &All = Call.Hidden;
+  Call.HasSurroundings = true;
+  All.addExposed();
+  if (hasSetErrno(M))
+    All.addRegion({errnoObject(M)});
+  if (NamesGlobals || All.HasCode || All.HasForeign)
+    return All.addEscaped();
   for (const GlobalVariable &G : M.Annotated.globals())
-    if (!G.hasLocalLinkage() &&
-        !(G.isConstant() && G.hasDefinitiveInitializer()))
+    if (G.hasAttribute(SystemAttribute) && !G.isConstant())
       All.addRegion({objectFor(M, G)});
-  // Another file may call back any function that it can name.
-  for (const Function &F : M.Annotated)
-    if (F.hasExternalLinkage() && !F.isDeclaration() &&
-        !F.getName().starts_with("checkdp.") &&
-        none_of(M.Stack, [&](const Frame &Own) { return Own.Callee == &F; }))
-      All.addNamedBy(F);
 }
 
 void emit(Machine &M, Release &Call, Obstacle Why) {
@@ -45,10 +42,43 @@ void forget(Machine &M, const Reach &All) {
   for (const Region &Each : All.Regions) {
     if (Each.IsWritable)
       havoc(M, Each);
-    const auto *G = dyn_cast_or_null<GlobalValue>(M.object(Each.Object).Origin);
-    if (!G || G->hasLocalLinkage() || All.HasCode)
-      M.Now.Exposed.insert(Each);
   }
+}
+
+/// The callee may keep a pointer to whatever it is handed.
+void expose(Machine &M, const Reach &Given) {
+  for (const Region &Each : Given.Regions) {
+    M.Now.Exposed.insert(Each);
+    if (const auto *G =
+            dyn_cast_or_null<GlobalValue>(M.object(Each.Object).Origin))
+      M.IsStale |= M.Choices.ExposedGlobals.insert(G);
+  }
+}
+
+/// Refuses code in sight that reads what the C library keeps of earlier calls,
+/// since the model does not say how private data changes that.
+void requireNoLibraryState(Machine &M, const Function &Callee) {
+  for (const GlobalValue *Named : namedBy(M, Callee))
+    for (const User *U : Named->users())
+      if (const auto *I =
+              readsLibraryState(*Named) ? dyn_cast<Instruction>(U) : nullptr;
+          I && !isSystemFunction(*I->getFunction()) && !onlySetsErrno(*I) &&
+          is_contained(namedBy(M, Callee), I->getFunction()))
+        refuseLibraryState();
+}
+
+/// Whether the user's own code in it may abort or throw.
+bool mayNotReturn(Machine &M, const Function &Callee) {
+  return any_of(namedBy(M, Callee), [](const GlobalValue *Named) {
+    const auto *F = dyn_cast<Function>(Named);
+    return F && !isSystemFunction(*F) &&
+           any_of(instructions(*F), [](const Instruction &I) {
+             const auto *Site = dyn_cast<CallBase>(&I);
+             return Site && Site->doesNotReturn() &&
+                    Site->getCalledOperand()->getName() !=
+                        "__clang_call_terminate";
+           });
+  });
 }
 
 /// A reference, or `this`, that is bound to a member leads only to that member.
@@ -62,6 +92,9 @@ void addArgument(Machine &M, const Call &C, unsigned I, Reach &All) {
   Type *Result = C.Site->getParamStructRetType(I);
   bool IsConst =
       C.Callee && C.Callee->getAttributes().hasParamAttr(I, ConstAttribute);
+  // The user's own code may go from a member to what holds it.
+  if (C.Callee && !C.Callee->isDeclaration() && !isSystemFunction(*C.Callee))
+    Bytes = 0;
   All.addAddress(*Pointer);
   for (const Target &T : possibleTargets(M, *Pointer)) {
     std::optional<int64_t> At = positionOf(T), Place = placeInField(T);
@@ -84,7 +117,8 @@ Release foreignAccess(Machine &M, Value *Address, const Bits &Stored) {
   Release Access(M, ForeignMemory);
   Access.Hidden.addValue(pointerFrom(M, Address));
   Access.Hidden.addValue(Stored);
-  addSurroundings(M, Access.Hidden, /*NamesGlobals=*/true);
+  expose(M, Access.Hidden);
+  addSurroundings(M, Access, /*NamesGlobals=*/true);
   emit(M, Access,
        M.obstacleHere("a pointer whose target is not in sight is followed, as "
                       "one from an array of pointers, a call or a vtable, and "
@@ -113,11 +147,19 @@ void callPublic(Machine &M, Call &C, Obstacle Why) {
     addArgument(M, C, I, Made.Hidden);
   if (C.Address)
     Made.Hidden.addValue(pointerFrom(M, C.Address));
-  if (C.Callee)
+  Made.Hidden.addValue(currentException(M));
+  if (C.Callee) {
+    requireNoLibraryState(M, *C.Callee);
     Made.Hidden.addNamedBy(*C.Callee);
-  addSurroundings(M, Made.Hidden, !C.Callee || !isSystemFunction(*C.Callee));
+  }
+  expose(M, Made.Hidden);
+  addSurroundings(M, Made, !C.Callee || !isSystemFunction(*C.Callee));
   emit(M, Made, std::move(Why));
   forget(M, Made.Hidden);
+  // Nothing says when it does, so no counterexample can rest on its return.
+  if (C.Callee && mayNotReturn(M, *C.Callee))
+    M.leaveIf(M.Out.create({Op::Opaque, Sort::Bool}),
+              [&] { M.stop(Op::Abort); });
   mayThrow(M, C);
   C.givesOpaque();
 }
@@ -128,7 +170,10 @@ Bits loadForeign(Machine &M, Value *Address, int64_t Size) {
 }
 
 void storeForeign(Machine &M, Value *Address, const Bits &Value) {
-  forget(M, foreignAccess(M, Address, Value).Hidden);
+  // It may have been derived from a pointer to const, as by strchr.
+  for (const Region &Each :
+       std::set(foreignAccess(M, Address, Value).Hidden.Regions))
+    havoc(M, Each);
 }
 
 void showValue(Machine &M, StringRef Callee, const Bits &Value,
@@ -148,6 +193,19 @@ void showArguments(Machine &M, const Call &C) {
     Shown.emit();
 }
 
+void showExposed(Machine &M) {
+  Release Shown(M, "code that has kept a pointer");
+  for (Region Each : std::set(M.Now.Exposed))
+    Shown.Hidden.addRegion(Each);
+  Shown.HasSurroundings = true;
+  if (!Shown.Hidden.Operands.empty())
+    emit(M, Shown,
+         M.obstacleHere(
+             "memory that was given to a function with no model holds private "
+             "data when the claimed function ends, and that function may have "
+             "kept a pointer to it; clear or free the memory"));
+}
+
 void showCourse(Machine &M, StringRef Callee, Value *Happens) {
   Release Shown(M, Callee);
   Shown.Hidden.addValue(Datum::truth(Happens));
@@ -160,6 +218,7 @@ void havoc(Machine &M, const Region &Part) {
   if (const auto *G = dyn_cast_or_null<GlobalVariable>(O.Origin);
       G && G->isConstant())
     return;
+  M.Now.noteAccess({Part.Object, Part.Begin, Part.End});
   for (unsigned Index : columnsIn(M, Part.Object, Part.Begin, Part.End)) {
     const Column &Own = O.columns()[Index];
     M.Now.edit(Part.Object).Columns[Index] = {
@@ -221,7 +280,8 @@ void listPublicCalls(Model &Result) {
         Result,
         "these are treated as public computation, which uses only what it is "
         "given, what was given to such code earlier, and the globals that it "
-        "can name, and which writes through no pointer to const: " +
+        "can name, which does not call the claimed function, and which writes "
+        "through no pointer to const: " +
             join(Names, ", "));
 }
 

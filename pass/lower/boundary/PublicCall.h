@@ -20,6 +20,8 @@ void storeForeign(Machine &M, llvm::Value *Address, const Bits &Value);
 void showValue(Machine &M, llvm::StringRef Callee, const Bits &Value,
                const std::string &Why);
 void showArguments(Machine &M, const Call &C);
+/// Releases what public computation may still read once the function has ended.
+void showExposed(Machine &M);
 /// Releases that the path comes here, and whether `Happens` holds.
 void showCourse(Machine &M, llvm::StringRef Callee, llvm::Value *Happens);
 

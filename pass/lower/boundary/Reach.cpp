@@ -3,6 +3,7 @@
 #include "pass/lower/memory/Access.h"
 #include "pass/lower/memory/Initial.h"
 #include "llvm/IR/Constants.h"
+#include "llvm/Support/FormatVariadic.h"
 
 using namespace llvm;
 
@@ -41,7 +42,13 @@ void Reach::add(Value *Number, Value *When) {
   bool IsPublic = isa<Constant>(Number) ||
                   (match(Number, Op::Opaque) &&
                    (!In || (!In->Entry.Private && !M.MarkersLeft)));
-  if (!IsPublic && Added.insert(Number).second)
+  if (IsPublic) {
+    Outline += formatv("={0}", static_cast<const void *>(Number));
+    return;
+  }
+  auto [Known, IsNew] = Added.try_emplace(Number, Operands.size());
+  Outline += formatv("${0}", Known->second);
+  if (IsNew)
     Operands.push_back(Number);
 }
 
@@ -50,7 +57,10 @@ void Reach::addAddress(const Datum &Pointer, Value *When) {
   bool IsColumn = isArray(sortOf(Pointer.Number));
   for (const Target &T : Pointer.Targets)
     for (const Subscript &Step : T.Steps)
-      if (!isa<Constant>(Step.Count))
+      if (isa<Constant>(Step.Count))
+        Outline += formatv("+{0}*{1}", Step.Stride,
+                           static_cast<const void *>(Step.Count));
+      else
         add(IsColumn ? Step.Count
                      : M.Out.select(isAimedAt(M, Pointer, T), Step.Count,
                                     M.Out.integer(0)),
@@ -59,6 +69,7 @@ void Reach::addAddress(const Datum &Pointer, Value *When) {
 
 void Reach::addDatum(const Datum &D, Value *When) {
   requireTracked(D);
+  Outline += formatv(" {0}:{1}", int(D.Kind), D.Size);
   if (D.Kind == Datum::Unset)
     return;
   if (D.Kind == Datum::Pointer) {
@@ -67,8 +78,8 @@ void Reach::addDatum(const Datum &D, Value *When) {
       addTarget(T, /*StaysInField=*/false, /*IsWritable=*/true, When);
     return;
   }
-  HasForeign |= D.Kind == Datum::Opaque ||
-                (D.Kind == Datum::Integer && D.Size == M.PointerBits);
+  HasForeign |= D.Kind == Datum::Opaque;
+  HasWord |= D.Kind == Datum::Integer && D.Size == M.PointerBits;
   if (D.IsSet)
     add(D.IsSet, When);
   add(D.IsSet ? M.Out.select(D.IsSet, D.Number, blankLike(M, D.Number))
@@ -77,8 +88,10 @@ void Reach::addDatum(const Datum &D, Value *When) {
 }
 
 void Reach::addValue(const Bits &Value, llvm::Value *When) {
-  for (const Piece &P : Value.pieces())
+  for (const Piece &P : Value.pieces()) {
+    Outline += formatv("[{0},{1}]", P.Skip, P.Size);
     addDatum(P.Whole.Kind == Datum::Integer ? gather(M, P) : P.Whole, When);
+  }
 }
 
 void Reach::addTarget(const Target &T, bool StaysInField, bool IsWritable,
@@ -109,6 +122,26 @@ void Reach::addNamedBy(const GlobalValue &Root) {
     if (G && G != &Root && !(G->isConstant() && G->hasDefinitiveInitializer()))
       addRegion({objectFor(M, *G)});
   }
+}
+
+void Reach::addExposed() {
+  for (Region Each : std::set(M.Now.Exposed))
+    addRegion(Each);
+  // An earlier call of the claimed function may have given these away.
+  for (const GlobalValue *G : M.Choices.ExposedGlobals)
+    addRegion({.Object = objectFor(M, *G), .IsWritable = false});
+}
+
+void Reach::addEscaped() {
+  for (const GlobalVariable *G : escapedGlobals(M))
+    addRegion({objectFor(M, *G)});
+}
+
+void Reach::followForeign() {
+  if (HasForeign)
+    addEscaped();
+  if (HasForeign || HasWord)
+    addExposed();
 }
 
 /// The callee may be given more than was filled in, as with any buffer.
@@ -152,10 +185,12 @@ void Reach::addRegion(Region Part, Value *When) {
   if (!M.isAlive(Part.Object) || !Seen.emplace(Part, When).second)
     return;
   M.spend(4);
+  Outline += formatv(" #{0}[{1},{2})", Part.Object, Part.Begin, Part.End);
   const Object &O = M.object(Part.Object);
   if (O.Kind == Object::Constant || O.Kind == Object::Code)
     return O.Origin ? addNamedBy(*cast<GlobalValue>(O.Origin)) : void();
   Regions.insert(Part);
+  M.Now.noteAccess({Part.Object, Part.Begin, Part.End, /*IsWritable=*/false});
   notePassedOn(Part.Object);
   if (O.isInput())
     addInitial(Part, When);
@@ -163,8 +198,10 @@ void Reach::addRegion(Region Part, Value *When) {
     for (auto [At, P] : std::map(Held->Scalars)) {
       int64_t From = std::max(At, Part.Begin),
               To = std::min(At + P.Size, Part.End);
-      if (From < To)
-        addValue(P.slice(From - At, To - From), When);
+      if (From >= To)
+        continue;
+      Outline += formatv("@{0}", From);
+      addValue(P.slice(From - At, To - From), When);
     }
   for (unsigned Index : columnsIn(M, Part.Object, Part.Begin, Part.End))
     addDatum(columnValue(M, M.Now, Part.Object, Index), When);

@@ -14,9 +14,15 @@ public:
 
   /// Two runs show the same, there, if they agree on each of these.
   std::vector<llvm::Value *> Operands;
+  /// Spells all that was walked, with what the operands leave out because it is
+  /// the same in any two runs that come here. Another place may show the same
+  /// only if it has this text too.
+  std::string Outline;
   std::set<Region> Regions;
   /// It includes a foreign pointer, or a function of the user's.
   bool HasForeign = false, HasCode = false;
+  /// It includes an integer that is wide enough to hold a foreign pointer.
+  bool HasWord = false;
 
   /// Takes in a value and all behind its pointers, where `When` holds.
   void addValue(const Bits &Value, llvm::Value *When = nullptr);
@@ -29,6 +35,12 @@ public:
                  llvm::Value *When);
   /// Takes in the globals that a body or an initialiser names.
   void addNamedBy(const llvm::GlobalValue &Root);
+  /// Takes in the memory that public computation may have kept a pointer to.
+  void addExposed();
+  /// Takes in the globals that code in other files can get at.
+  void addEscaped();
+  /// Takes in all that the foreign pointers found so far may lead to.
+  void followForeign();
 
 private:
   void add(llvm::Value *Number, llvm::Value *When);
@@ -38,7 +50,7 @@ private:
 
   Machine &M;
   std::set<std::pair<Region, llvm::Value *>> Seen;
-  std::set<llvm::Value *> Added;
+  std::map<llvm::Value *, size_t> Added;
 };
 
 /// The bytes from the start of a target's field to the target, if it is in one.

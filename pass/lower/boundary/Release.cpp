@@ -41,8 +41,8 @@ std::optional<Datum> numberAt(Machine &M, const Target &T, int64_t Skip,
   if (!There && O.isInput() && !Skip && !Sure.Count)
     if (Leaf First = leafAt(M, O.Initial->Declared, T.Offset * ByteBits);
         First.Kind == Leaf::Number && First.Cells.Size % ByteBits == 0)
-      There = load(M, pointerTo(M, T), First.Cells.Size,
-                   First.isReal() ? Reading::Real : Reading::Integer);
+      There = loadTarget(M, T, First.Cells.Size,
+                         First.isReal() ? Reading::Real : Reading::Integer);
   if (!There)
     return std::nullopt;
   const Piece &P = There->pieces().front();
@@ -251,10 +251,13 @@ void Release::addPointer(unsigned Argument, const Datum &Pointer,
 unsigned Release::emit() {
   if (Site.IsObservable)
     requireImpure(M, "releases data");
-  // A foreign pointer may lead to anything that public computation was given.
-  if (Hidden.HasForeign)
-    for (Region Each : std::set(M.Now.Exposed))
-      Hidden.addRegion(Each);
+  // Public computation has taken in its surroundings already.
+  if (!HasSurroundings)
+    Hidden.followForeign();
+  Site.Symbol += Hidden.Outline;
+  if (Site.IsObservable || !Hidden.Operands.empty())
+    for (Operand &Each : M.Now.Operands)
+      Each.Used->Releases |= Each.IsOpen;
   for (Value *V : Hidden.Operands)
     addOperand(V, {.IsObservable = false});
   unsigned Id = M.Result.Releases.size();

@@ -22,6 +22,7 @@ public:
   ReleaseSite Site;
   /// All that no event mentions.
   Reach Hidden;
+  bool HasSurroundings = false;
 
   void addNumber(unsigned Argument, llvm::Value *Number, int64_t Cell = -1);
   /// Without `Sure`, only the address is released.

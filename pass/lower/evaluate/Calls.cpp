@@ -6,6 +6,8 @@
 #include "pass/lower/memory/Access.h"
 #include "pass/lower/models/Registry.h"
 #include "llvm/ADT/ScopeExit.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/IntrinsicInst.h"
 
 using namespace llvm;
 
@@ -36,7 +38,7 @@ void requireInlinable(Machine &M, const Function &F, const Call &C) {
     Refuse("is more than " + Twine(MaxCallDepth) +
                " calls deep; flatten the chain of helpers",
            Refusal::Exhausted);
-  if (F.isVarArg())
+  if (F.isVarArg() && any_of(instructions(F), IsaPred<VAStartInst>))
     Refuse("takes a variable number of arguments, which cannot be modelled; "
            "give it fixed parameters, or mark it DP_RELEASE if it prints",
            Refusal::Local);
@@ -44,7 +46,8 @@ void requireInlinable(Machine &M, const Function &F, const Call &C) {
     Refuse("has a weak definition, which the linker may replace; make it an "
            "ordinary one",
            Refusal::Local);
-  if (C.Arguments.size() != F.arg_size() ||
+  if (C.Arguments.size() < F.arg_size() ||
+      (C.Arguments.size() > F.arg_size() && !F.isVarArg()) ||
       any_of(zip(C.Arguments, F.args()),
              [&](const auto &Pair) {
                const auto &[Passed, Parameter] = Pair;

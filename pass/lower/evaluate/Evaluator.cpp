@@ -6,6 +6,7 @@
 #include "pass/lower/evaluate/Loops.h"
 #include "pass/lower/evaluate/MemoryInstructions.h"
 #include "pass/lower/evaluate/Obstacles.h"
+#include "pass/lower/evaluate/Slots.h"
 #include "pass/lower/memory/Access.h"
 #include "pass/lower/memory/Initial.h"
 #include "pass/lower/models/Exceptions.h"
@@ -58,6 +59,9 @@ private:
       Paths Arrived = std::exchange(Waiting->second, {});
       M.moveTo(*B->getFirstNonPHI());
       if (const Loop *Inner = Info.Loops.getLoopFor(B); Inner != Own) {
+        // Garbage that went in the first iteration would count as a change.
+        for (Path &Each : Arrived)
+          collectGarbage(M, Each, M.Stack.back().FirstObject);
         Left.add(
             runLoop(M, B, std::move(Arrived), [&] { return iterate(*Inner); }));
         continue;

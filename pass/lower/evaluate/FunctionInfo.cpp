@@ -1,6 +1,7 @@
 #include "pass/lower/evaluate/FunctionInfo.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
@@ -8,6 +9,17 @@
 using namespace llvm;
 
 namespace checkdp::lower {
+
+/// To call it again would be another use of the data, which has its own cost.
+static bool isClaimed(const Machine &M, const GlobalValue &Named) {
+  const ClaimSpec &Claim = M.Result.Spec;
+  const auto *F = dyn_cast<Function>(&Named);
+  return F && Claim.Function.starts_with(sourceName(*F)) &&
+         any_of(F->users(), [&](const User *U) {
+           return isa<CallBase>(U) &&
+                  cast<CallBase>(U)->getFunction()->getName() == Claim.Entry;
+         });
+}
 
 const FunctionInfo &FunctionInfo::of(Machine &M, const Function &F) {
   std::shared_ptr<FunctionInfo> &Known = M.Functions.Bodies[&F];
@@ -47,6 +59,30 @@ void FunctionInfo::declare(const Value *Address, const DILocalVariable &Info,
     Declared[&Before].push_back(Memory);
 }
 
+ArrayRef<const GlobalVariable *> escapedGlobals(Machine &M) {
+  if (M.Functions.Escaped)
+    return *M.Functions.Escaped;
+  SetVector<const GlobalVariable *> Found;
+  auto Add = [&](const GlobalValue &Root) {
+    for (const GlobalValue *Named : namedBy(M, Root))
+      if (const auto *G = dyn_cast<GlobalVariable>(Named);
+          G && !(G->isConstant() && G->hasDefinitiveInitializer()))
+        Found.insert(G);
+  };
+  for (const GlobalValue &Root : M.Annotated.global_values()) {
+    const auto *F = dyn_cast<Function>(&Root);
+    const auto *G = dyn_cast<GlobalVariable>(&Root);
+    bool IsNamed = Root.hasLocalLinkage()
+                       ? (F && F->hasFnAttribute(EscapesAttribute)) ||
+                             (G && G->hasAttribute(EscapesAttribute))
+                       : !Root.getName().starts_with("checkdp.") &&
+                             !(F && F->isDiscardableIfUnused());
+    if (IsNamed && !isClaimed(M, Root))
+      Add(Root);
+  }
+  return M.Functions.Escaped.emplace(Found.begin(), Found.end());
+}
+
 ArrayRef<const GlobalValue *> namedBy(Machine &M, const GlobalValue &Root) {
   auto [Known, IsNew] = M.Functions.Named.try_emplace(&Root);
   if (!IsNew)
@@ -61,8 +97,20 @@ ArrayRef<const GlobalValue *> namedBy(Machine &M, const GlobalValue &Root) {
   for (size_t K = 0; K < Seen.size(); ++K) {
     const Constant *Next = Seen[K];
     AddOperands(*Next);
-    if (const auto *F = dyn_cast<Function>(Next))
+    if (const auto *F = dyn_cast<Function>(Next)) {
       for_each(instructions(*F), AddOperands);
+      // A DP_RELEASE function keeps its body, or what that names, aside.
+      if (const Function *Body = M.Annotated.getFunction(
+              F->getFnAttribute(BodyAttribute).getValueAsString()))
+        Seen.insert(Body);
+      for (StringRef Name :
+           split(F->getFnAttribute(UsesAttribute).getValueAsString(), '\n'))
+        for (const GlobalSpec &Each :
+             Name.empty() ? ArrayRef<GlobalSpec>() : ArrayRef(M.Spec.Globals))
+          if (const GlobalValue *G = M.Annotated.getNamedGlobal(Each.Symbol);
+              G && Each.Name == Name)
+            Seen.insert(G);
+    }
     if (const auto *Global = dyn_cast<GlobalValue>(Next))
       Known->second.push_back(Global);
   }

@@ -70,13 +70,7 @@ private:
     Joined = All.front();
     for (const Path &Side : drop_begin(All)) {
       Joined.Block = M.commonDominator(Joined.Block, Side.Block);
-      for (const auto &[Id, Held] : Side.Memory)
-        if (auto [Own, IsNew] = Joined.Memory.try_emplace(Id, Held);
-            Own->second->IsFreed)
-          Own->second = Held;
-      std::erase_if(Joined.Memory, [&](const auto &Entry) {
-        return Entry.second->IsFreed && !Side.find(Entry.first);
-      });
+
       std::erase_if(Joined.Registers, [&](const auto &Entry) {
         return !Side.Registers.contains(Entry.first);
       });
@@ -94,6 +88,12 @@ private:
           Joined.Known.end());
     }
     // Memory that only some paths freed keeps what the others hold.
+    std::erase_if(Joined.Memory, [&](const auto &Entry) {
+      return Entry.second->IsFreed && any_of(All, [&](const Path &Side) {
+               const Contents *Held = Side.find(Entry.first);
+               return !Held || !Held->IsFreed;
+             });
+    });
     for (const Path &Side : All)
       for (const auto &[Id, Held] : Side.Memory)
         if (!Held->IsFreed)

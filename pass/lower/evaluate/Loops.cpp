@@ -29,6 +29,7 @@ public:
       recallHints();
     for (unsigned Round = 0; Round < MaxWidenings; ++Round) {
       bool IsFirst = Varying.empty() && Head.Exposed.empty() && !Round;
+      IsFirstTrial = !Round;
       Iteration Trial = runTrial();
       bool KeepsObjects = all_of(
           Trial.Again, [&](Path &Back) { return hasObjectsOfHead(Back); });
@@ -173,11 +174,16 @@ private:
 
   /// Widens one slot, or else gives its phis their next values.
   bool fits(const Slot &At, BasicBlock *Latch) {
-    Datum Old = gather(M, *readSlot(M, Head, At));
-    Datum New = withoutEnded(gather(M, *readSlot(M, M.Now, At)));
+    Bits Before = *readSlot(M, Head, At), After = *readSlot(M, M.Now, At);
+    Datum Old = gather(M, Before), New = withoutEnded(gather(M, After));
     auto Known = Varying.find(At);
-    if (Known == Varying.end() && Old == New)
+    // Different bits may be lost alike.
+    if (Known == Varying.end() &&
+        (Old.Kind == Datum::Lost ? Before == After : Old == New))
       return true;
+    // What the constants of the first trial made it refuse, the next may not.
+    if (IsFirstTrial && New.Kind == Datum::Lost && !New.Why)
+      return false;
     Datum Shape = slotShape(M, At, {Old, New});
     Old = castSlot(M, At, Old, Shape);
     New = castSlot(M, At, New, Shape);
@@ -230,6 +236,7 @@ private:
   size_t NumObstacles;
   BasicBlock *Header = nullptr;
   ObjectId FirstObject = 0;
+  bool IsFirstTrial = true;
   std::map<Slot, Datum> Varying;
 };
 

@@ -22,17 +22,20 @@ Bits loadAs(Machine &M, const Datum &Address, Type *T) {
 void storeBytes(Machine &M, const Datum &Address, Bits Value) {
   if (int64_t Spare = mod(-Value.size(), ByteBits))
     Value.append(Bits(Datum::unset(Spare)));
-  for (const Target &T : Address.Targets)
-    if (T.Object > WildObject)
-      requireMayWrite(M, T.Object);
+
   store(M, Address, Value);
   nameStored(M, Address, Value);
+}
+
+/// It says whether a static local variable has been initialised.
+bool isGuard(const Object &O) {
+  return O.Origin && O.Origin->getName().starts_with("_ZGV");
 }
 
 /// Another thread may see each value that shared memory holds.
 void requireUnshared(Machine &M, const Datum &Address) {
   for (const Target &T : possibleTargets(M, Address))
-    if (M.object(T.Object).isInput())
+    if (M.object(T.Object).isInput() && !isGuard(M.object(T.Object)))
       refuse("an atomic operation on memory that other threads may see cannot "
              "be modelled; move it out of the claimed function");
 }

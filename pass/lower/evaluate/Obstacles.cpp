@@ -53,9 +53,14 @@ std::optional<size_t> frameToSummarise(Machine &M) {
 } // namespace
 
 void noteObstacle(Machine &M, const Refusal &Why) {
-  if (Why.Kind == Refusal::Echo)
+  // The obstacle that it follows from may have gone with a trial iteration.
+  if (Why.Kind == Refusal::Echo && !M.Obstacles.empty())
     return;
-  Obstacle Found = M.obstacleHere(Why.Reason);
+  Obstacle Found =
+      M.obstacleHere(Why.Kind == Refusal::Echo
+                         ? "a value that an earlier iteration of the loop "
+                           "could not model is used; simplify the loop"
+                         : Why.Reason);
   if (Why.Kind == Refusal::Exhausted) {
     M.Obstacles = {Found};
     throw Exhausted();

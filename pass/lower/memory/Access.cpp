@@ -1,5 +1,6 @@
 #include "pass/lower/memory/Access.h"
 #include "pass/lower/boundary/PublicCall.h"
+#include "pass/lower/evaluate/Calls.h"
 #include "pass/lower/evaluate/Join.h"
 #include "pass/lower/memory/Initial.h"
 #include <numeric>
@@ -164,8 +165,10 @@ void storeSpread(Machine &M, ObjectId Id, const Spread &S, const Bits &Value) {
     Bits Part = Value.slice(Done - Begin, Next - Done);
     if (S.Terms.empty())
       return writeScalars(M.Now.edit(Id), Done, Part);
-    if (!M.IsStale && any_of(Part.pieces(), [](const Piece &P) {
-          return P.Whole.Kind != Datum::Unset && !isZero(P.Whole);
+    // Zeros around fields are how a whole record is cleared or copied.
+    if (!M.IsStale && any_of(Part.pieces(), [&](const Piece &P) {
+          return P.Whole.Kind != Datum::Unset &&
+                 (!isZero(P.Whole) || Part.size() == Value.size());
         }))
       refuse("data is stored in the padding of the caller's records at a "
              "variable subscript, which cannot be modelled; assign the fields "
@@ -202,18 +205,11 @@ void noteUse(Machine &M, ObjectId Id, const Spread &S, bool IsStore) {
   Object &O = M.object(Id);
   if (IsStore && !O.isAllocated())
     O.LastWrite = O.Kind == Object::Result ? M.LastReturn : M.here();
-  if (O.Initial) {
+  if (O.Initial)
     O.Initial->IsWritten |= IsStore;
-    if (O.Kind == Object::Pointee &&
-        (O.Initial->Uses.empty() || O.Initial->Uses.back() != M.Now.Block))
-      O.Initial->Uses.emplace_back(M.Now.Block);
-  }
   Lattice Cells = S.Cells;
   if (Cells.Dimensions.empty() || Cells.Size <= Cells.Dimensions.back().Stride)
-    for (Operand &Each : M.Now.Operands)
-      if (Each.IsOpen && Id < Each.Used->FirstOwnObject)
-        Each.Used->Accesses.push_back(
-            {Id, Cells.begin(), Cells.end(), IsStore});
+    M.Now.noteAccess({Id, Cells.begin(), Cells.end(), IsStore});
 }
 
 bool isInside(Machine &M, const Target &T, int64_t Size) {
@@ -222,6 +218,8 @@ bool isInside(Machine &M, const Target &T, int64_t Size) {
   return !At || O.Kind == Object::Pointee || O.IsStorage ||
          (*At >= 0 && (!O.Size || *At * ByteBits + Size <= O.Size));
 }
+
+} // namespace
 
 Bits loadTarget(Machine &M, const Target &T, int64_t Size, Reading As) {
   const Object &O = M.object(T.Object);
@@ -252,7 +250,10 @@ Bits loadTarget(Machine &M, const Target &T, int64_t Size, Reading As) {
   return *Chosen;
 }
 
+namespace {
+
 void storeTarget(Machine &M, const Target &T, const Bits &Value) {
+  requireMayWrite(M, T.Object);
   const Object &O = M.object(T.Object);
   int64_t Size = Value.size();
   bool IsEnumerated = O.Planned && O.Planned->IsEnumerated;
@@ -304,6 +305,10 @@ Bits access(Machine &M, const Datum &Pointer, int64_t Size,
     refuse(Fault, Refusal::Final);
   if (Valid.empty() && !Outside)
     M.stop(Op::Trap);
+  if (Object &O = M.object(Valid.empty() ? NoObject : Valid[0].Object);
+      O.Kind == Object::Pointee && Valid.size() == 1 && !Outside &&
+      (O.Initial->Uses.empty() || O.Initial->Uses.back() != M.Now.Block))
+    O.Initial->Uses.emplace_back(M.Now.Block);
   if (!Outside || Valid.empty())
     return Outside ? Foreign(Outside->Steps[0].Count) : Modelled(Valid);
   return branch(

@@ -14,6 +14,9 @@ void store(Machine &M, const Datum &Pointer, const Bits &Value);
 
 Datum loadPointer(Machine &M, const Datum &Address);
 
+/// A load that the code need not make, and so says nothing of its pointer.
+Bits loadTarget(Machine &M, const Target &T, int64_t Size, Reading As);
+
 /// At a fixed bit of an object, through any columns there.
 Bits loadAt(Machine &M, ObjectId Id, int64_t Begin, int64_t Size,
             Reading As = Reading::Bytes);

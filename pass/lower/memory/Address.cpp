@@ -1,6 +1,7 @@
 #include "pass/lower/memory/Address.h"
 #include "llvm/IR/GetElementPtrTypeIterator.h"
 #include "llvm/IR/Operator.h"
+#include "llvm/IR/PatternMatch.h"
 #include <numeric>
 
 using namespace llvm;
@@ -78,12 +79,26 @@ bool isAtStart(Machine &M, Target &T, int64_t Stride) {
   return T.Object != NoObject && positionOf(T) == 0;
 }
 
+/// `p - k` is `p + (0 - k)`, which wraps if `k` is unsigned.
+bool isNegation(const Value *Index) {
+  return PatternMatch::match(Index,
+                             PatternMatch::m_Neg(PatternMatch::m_Value()));
+}
+
+/// Whether an array of `Bytes` here may be the first of several, which a
+/// pointer to one of its elements may walk on into.
+bool isFirstRow(Machine &M, const Target &T, int64_t Bytes) {
+  const Object &O = M.object(T.Object);
+  return T == Target{T.Object} && O.Size != Bytes * ByteBits &&
+         (O.Kind == Object::Heap || O.Kind == Object::Pointee);
+}
+
 void subscript(Machine &M, Target &T, const Bits &Index, int64_t Stride,
-               bool IsForward) {
+               bool IsForward, bool IsBackward) {
   // An index that reads as negative is out of bounds where none can be, and so
   // needs no conversion.
-  bool KeepsReading =
-      Index.size() == M.PointerBits && (IsForward || isAtStart(M, T, Stride));
+  bool KeepsReading = Index.size() == M.PointerBits && !IsBackward &&
+                      (IsForward || isAtStart(M, T, Stride));
   Value *Count =
       KeepsReading ? asInteger(M, Index).Number : asInteger(M, Index, true);
   if (Stride == 1 && !isa<Constant>(Count) && !findStep(T, 1))
@@ -116,7 +131,11 @@ Target follow(Machine &M, Target T, const GEPOperator &Step,
       if (Outer && IsObject)
         enterArray(M, T, Outer);
       if (!Fixed || !Fixed->isZero())
-        subscript(M, T, Index, Size, isa_and_nonnull<ArrayType>(Outer));
+        subscript(M, T, Index, Size, isa_and_nonnull<ArrayType>(Outer),
+                  isNegation(It.getOperand()));
+      else if (!Outer && It.getIndexedType()->isArrayTy() &&
+               isFirstRow(M, T, Size))
+        stepFor(M, T, Size, Subscript::Unknown);
     }
     Outer = (It++).getIndexedType();
   }

@@ -119,6 +119,7 @@ void freeMemory(Machine &M, const Datum &Pointer) {
   // With a choice the object may live on. Using it then is no less safe.
   for (const Target &T : Targets) {
     Object &O = M.object(T.Object);
+    M.Now.noteAccess({T.Object});
     if (O.Kind == Object::Pointee && !O.IsStorage)
       showCourse(M, "free", isAimedAt(M, Pointer, T));
     if (Pointer.Targets.size() > 1 && possibleTargets(M, Pointer).size() > 1)

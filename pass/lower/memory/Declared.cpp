@@ -112,12 +112,23 @@ private:
     Container Kind = containerOf(Spec, T);
     size_t NumSteps = At.Steps.size();
     if (Kind != Container::None && Kind != Container::View && !At.Owner.Type)
-      At.Owner = {&T, At.Begin, NumSteps};
+      At.Owner = {&T, At.Begin, NumSteps, At.IsInUnion};
     if (Kind == Container::Map ||
         (T.IsDynamic && Bit < At.Begin + M.PointerBits))
       return gap(At, Leaf::Undeclared,
                  Kind == Container::Map ? End : At.Begin + M.PointerBits);
+    int64_t Begin = At.Begin;
     Leaf Found = inFields(std::move(At), T, IsComplete, End);
+    if (Kind == Container::Variant &&
+        Found.Begin == Begin + *findField(Spec, T, "_M_index"))
+      Found.NumAlternatives = std::ssize(T.Arguments);
+    // Each level of a tuple has one element, and all have the same name.
+    if (T.Library == "std::_Head_base" && Found.Steps.size() > NumSteps &&
+        Found.Steps[NumSteps].Name == "_M_head_impl")
+      Found.Steps[NumSteps] = {PathStep::Element, "", -1};
+    if (T.Library == "std::_Tuple_impl" && Found.Steps.size() > NumSteps &&
+        Found.Steps[NumSteps].Kind == PathStep::Element)
+      ++Found.Steps[NumSteps].Number;
     if (!is_contained({Container::Vector, Container::String, Container::View},
                       Kind))
       return Found;
@@ -192,8 +203,12 @@ Container containerOf(const ModuleSpec &Spec, const TypeSpec &T) {
           .Default({Container::None, ""});
   bool IsPacked = Kind == Container::Vector &&
                   Spec.Types[T.Arguments[0]].Kind == TypeSpec::Bool;
+  // Another allocator may hold data of its own.
+  bool IsCustom = is_contained({Container::Vector, Container::String}, Kind) &&
+                  Spec.Types[T.Arguments.back()].Library != "std::allocator";
   // With another library's fields it is an ordinary class.
-  return Kind == Container::None || IsPacked || !findField(Spec, T, Field)
+  return Kind == Container::None || IsPacked || IsCustom ||
+                 !findField(Spec, T, Field)
              ? Container::None
              : Kind;
 }

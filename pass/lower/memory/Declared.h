@@ -27,6 +27,7 @@ struct Leaf {
   const TypeSpec *Type = nullptr;
   IntRange Range;
   bool IsInUnion = false;
+  int64_t NumAlternatives = 0; ///< If it is the index of a variant.
   int64_t Begin = 0;
   /// This leaf in every element of the arrays that enclose it.
   Lattice Cells;
@@ -39,6 +40,7 @@ struct Leaf {
     const TypeSpec *Type = nullptr;
     int64_t Begin = 0;
     size_t NumSteps = 0;
+    bool IsInUnion = false;
   } Owner;
   /// The type of the elements of its innermost container.
   TypeId Element = 0;

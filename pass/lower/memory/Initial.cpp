@@ -10,6 +10,13 @@ namespace {
 
 /// No container in memory has as many elements as this range has values.
 constexpr IntRange ContainerSizes{56, false};
+constexpr char ErrnoName[] = "errno";
+
+/// A constant that start-up code computes has one value, which is not known.
+bool isComputedConstant(const Object &O) {
+  const auto *G = dyn_cast_or_null<GlobalVariable>(O.Origin);
+  return G && G->hasAttribute(ConstAttribute) && !O.Initial->IsPrivate;
+}
 
 Value *addInput(Machine &M, ObjectId Id, const Lattice &Cells, Input Entry) {
   Instruction *Placeholder = nullptr;
@@ -48,6 +55,20 @@ Datum foreignBits(Machine &M, int64_t Size) {
   Datum Token;
   M.atEntry([&] { Token = opaque(M, Size); });
   return Token;
+}
+
+/// A counterexample may only give a variant an alternative that it has.
+Datum addAlternative(Machine &M, ObjectId Id, const Lattice &Cell,
+                     const Leaf &There) {
+  Datum Index = addNumber(M, Id, Cell, false, There.Range);
+  M.atEntry([&] {
+    Value *Other = M.Out.wrap(
+        M.Out.create({Op::Opaque, Sort::Int, {M.Out.integer(0)}}), There.Range);
+    Index.Number = M.Out.select(
+        M.Out.less(Index.Number, M.Out.integer(There.NumAlternatives)),
+        Index.Number, Other);
+  });
+  return Index;
 }
 
 Target addPointee(Machine &M, ObjectId Id, const Leaf &Holder) {
@@ -133,6 +154,10 @@ int64_t addScalar(Machine &M, ObjectId Id, int64_t At, int64_t Begin,
     Held = Datum::lost(Cell.Size, SecretReason);
   else if (IsDeclared && There.Kind == Leaf::Pointer)
     Held = addPointer(M, Id, There);
+  else if (isComputedConstant(M.object(Id)))
+    Held = foreignBits(M, Cell.Size);
+  else if (IsDeclared && There.NumAlternatives && !Own.IsPrivate)
+    Held = addAlternative(M, Id, Cell, There);
   else if (IsDeclared)
     Held = addNumber(M, Id, Cell, There.isReal(),
                      There.Role == Leaf::Size ? ContainerSizes : There.Range);
@@ -241,9 +266,13 @@ ObjectId objectFor(Machine &M, const GlobalValue &Global) {
   return Id;
 }
 
+bool hasSetErrno(Machine &M) {
+  return M.named(ErrnoName) && M.Now.find(M.named(ErrnoName));
+}
+
 ObjectId errnoObject(Machine &M) {
-  static constexpr char Name[] = "errno";
   constexpr int64_t IntBits = 32;
+  const char *Name = ErrnoName;
   if (!M.named(Name)) {
     ObjectId Id = M.addObject(Object::Global, M.Choices.site(0, Name), IntBits);
     *M.object(Id).Initial = {.Name = Name, .Order = {Id}};
@@ -300,8 +329,10 @@ Datum initialColumn(Machine &M, ObjectId Id, unsigned Index) {
     else if (any_of(O.Initial->Secrets,
                     [&](const Lattice &L) { return L.mayOverlap(Own.Cells); }))
       Held = Datum::lost(Own.Cells.Size, SecretReason);
-    else if (There.Kind != Leaf::Number || There.Role != Leaf::Plain)
-      Held.Number = M.Out.create({Op::Opaque, Sort::IntArray});
+    else if (There.Kind != Leaf::Number || There.Role != Leaf::Plain ||
+             isComputedConstant(O))
+      Held.Number = M.Out.create(
+          {Op::Opaque, Own.IsReal ? Sort::RealArray : Sort::IntArray});
     else
       Held.Number = addInput(
           M, Id, Own.Cells,

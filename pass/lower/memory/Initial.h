@@ -15,6 +15,8 @@ inline constexpr int64_t EndOfStorage = MaxOffset;
 ObjectId addParameter(Machine &M, unsigned Index);
 ObjectId objectFor(Machine &M, const llvm::GlobalValue &Global);
 ObjectId errnoObject(Machine &M);
+/// Whether the function has written errno on the path at hand.
+bool hasSetErrno(Machine &M);
 
 /// The value of a constant of the annotated IR, or `Size` bits of it.
 Bits constantBits(Machine &M, const llvm::Constant &C);

@@ -23,6 +23,7 @@ enum RecordWord {
   Adjusted,
   Outer,
   IsRethrown,
+  Handlers,
   NumWords
 };
 
@@ -49,6 +50,7 @@ ObjectId allocateWords(Machine &M, const void *Origin, int Count) {
 
 [[noreturn]] void unwind(Machine &M, const Datum &Record) {
   set(M, state(M), InFlight, Record);
+  M.noteStop();
   M.Thrown.push_back(M.suspend());
   throw PathEnded();
 }
@@ -128,8 +130,21 @@ bool peeksException(Machine &M, Call &C) {
   return C.gives(get(M, C.pointer(0), Adjusted));
 }
 
+/// Gives the new number of handlers that are running for the record.
+Value *countHandler(Machine &M, const Datum &Record, int Change) {
+  Value *Count = M.Out.add(asInteger(M,
+                                     load(M, wordOf(M, Record, Handlers),
+                                          M.PointerBits, Reading::Integer),
+                                     true),
+                           M.Out.integer(Change));
+  set(M, Record, Handlers, Datum::integer(Count, M.PointerBits, true));
+  return Count;
+}
+
 bool beginsCatch(Machine &M, Call &C) {
-  set(M, C.pointer(0), Outer, get(M, state(M), Caught));
+  // A handler may catch its own exception again.
+  when(M, M.Out.equal(countHandler(M, C.pointer(0), 1), M.Out.integer(1)),
+       [&] { set(M, C.pointer(0), Outer, get(M, state(M), Caught)); });
   set(M, C.pointer(0), IsRethrown, null(M));
   set(M, state(M), Caught, C.Arguments[0]);
   return peeksException(M, C);
@@ -137,7 +152,8 @@ bool beginsCatch(Machine &M, Call &C) {
 
 bool endsCatch(Machine &M, Call &) {
   Datum Record = get(M, state(M), Caught);
-  set(M, state(M), Caught, get(M, Record, Outer));
+  Value *IsLast = M.Out.equal(countHandler(M, Record, -1), M.Out.integer(0));
+  when(M, IsLast, [&] { set(M, state(M), Caught, get(M, Record, Outer)); });
   auto IsNull = [&](int Word) {
     Datum Held = get(M, Record, Word);
     Value *None = M.Out.boolean(false);
@@ -147,7 +163,7 @@ bool endsCatch(Machine &M, Call &) {
                           M.Out.equal(T.Steps[0].Count, M.Out.integer(0)));
     return None;
   };
-  when(M, IsNull(IsRethrown), [&] {
+  when(M, M.Out.both(IsLast, IsNull(IsRethrown)), [&] {
     Datum Value = get(M, Record, Thrown);
     when(M, M.Out.invert(IsNull(Destructor)),
          [&] { callBack(M, get(M, Record, Destructor), Bits(Value)); });
@@ -208,7 +224,10 @@ Bits land(Machine &M, const LandingPadInst &Pad) {
       ObjectId Number = Clause.isNullValue()
                             ? WildObject
                             : objectFor(M, cast<GlobalValue>(Clause));
-      Bits One = fieldOf(M, Value, Offset);
+      // A handler is given a pointer that was thrown, and not its address.
+      bool IsPointer = Clause.getName().starts_with("_ZTIP") &&
+                       Catches != M.Out.boolean(false);
+      Bits One = IsPointer ? loadPointer(M, Value) : fieldOf(M, Value, Offset);
       One.append(
           Bits(Datum::integer(M.Out.integer(Number), SelectorSize, true)));
       Last = choose(M, Catches, One, Last);
@@ -224,6 +243,18 @@ Bits land(Machine &M, const LandingPadInst &Pad) {
 
 void resumeUnwinding(Machine &M, const Bits &Landed) {
   set(M, state(M), InFlight, Landed.slice(0, M.PointerBits));
+}
+
+Bits currentException(Machine &M) {
+  Datum Record = get(M, state(M), Caught);
+  return byTarget(M, Record, [&](const Target &T) {
+    Bits Shown;
+    for (int Word : {Thrown, Kind})
+      Shown.append(Bits(T.Object > WildObject && M.isAlive(T.Object)
+                            ? get(M, pointerTo(M, T), Word)
+                            : null(M)));
+    return Shown;
+  });
 }
 
 void mayThrow(Machine &M, const Call &C) {
@@ -261,7 +292,10 @@ void abortByException(Machine &M) {
   M.assume("an exception that leaves the function is an abort, and whoever "
            "catches it does not look at memory that the function has written");
   survives([&] {
-    showValue(M, "throw", get(M, get(M, state(M), InFlight), Thrown),
+    Datum Record = get(M, state(M), InFlight);
+    Bits Shown = get(M, Record, Thrown);
+    Shown.append(Bits(get(M, Record, Kind)));
+    showValue(M, "throw", Shown,
               "the exception that is thrown here leaves the function, so its "
               "contents are released; throw only public data");
     M.stop(Op::Abort);

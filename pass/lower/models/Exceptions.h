@@ -19,6 +19,9 @@ void prepareExceptions(Machine &M);
 Bits land(Machine &M, const llvm::LandingPadInst &Pad);
 void resumeUnwinding(Machine &M, const Bits &Landed);
 
+/// The exception that is being handled, and its type. Any code can ask for it.
+Bits currentException(Machine &M);
+
 /// For a call that has no model: it may throw, if the user's code would catch
 /// it.
 void mayThrow(Machine &M, const Call &C);

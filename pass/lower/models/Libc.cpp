@@ -1,5 +1,6 @@
 // The C library apart from output and mathematics, and `new` and `delete`.
 
+#include "pass/lower/boundary/PublicCall.h"
 #include "pass/lower/boundary/Release.h"
 #include "pass/lower/evaluate/Join.h"
 #include "pass/lower/evaluate/Loops.h"
@@ -21,6 +22,8 @@ constexpr int64_t HeapAlignment = 16;
 bool aborts(Machine &M, Call &) { M.stop(Op::Abort); }
 
 bool exits(Machine &M, Call &C) {
+  // Handlers run at the exit.
+  showExposed(M);
   Release Status(M, C.Callee->getName());
   Status.addNumber(0, C.integer(0, true));
   Status.emit();
@@ -133,8 +136,12 @@ Value *lengthOf(Machine &M, const Datum &Text, Value *Most = nullptr) {
 
 bool measures(Machine &M, Call &C) {
   Datum Text = C.pointer(0);
-  return C.givesNumber(
-      lengthOf(M, Text, C.Arguments.size() > 1 ? C.count(1) : nullptr));
+  return C.givesNumber(lengthOf(
+      M, Text, C.Arguments.size() > 1 ? C.integer(1, false) : nullptr));
+}
+
+bool isTestOfSign(const User *U) {
+  return isa<ICmpInst>(U) && smallConstant(U->getOperand(1)) == 0;
 }
 
 /// strcmp, strncmp and memcmp give the first difference.
@@ -142,7 +149,7 @@ bool compares(Machine &M, Call &C) {
   Datum First = C.pointer(0), Second = C.pointer(1);
   requireModelled(M, First);
   requireModelled(M, Second);
-  Value *Most = C.Arguments.size() > 2 ? C.count(2) : nullptr;
+  Value *Most = C.Arguments.size() > 2 ? C.integer(2, false) : nullptr;
   bool IsText = C.Callee->getName().starts_with("str");
   Folder &Out = M.Out;
   auto Within = [&](Value *Index, function_ref<Value *()> Compute) {
@@ -175,7 +182,16 @@ bool compares(Machine &M, Call &C) {
   Value *End = Out.integer(Known);
   if (GoesOn(End) != Out.boolean(false))
     End = countWhile(M, GoesOn, [](Value *) {});
-  return C.givesNumber(Within(End, [&] { return GapAt(End); }));
+  Value *Gap = Within(End, [&] { return GapAt(End); });
+  if (Gap == Out.integer(0) || !C.Site ||
+      isSystemFunction(*C.Site->getFunction()) ||
+      all_of(C.Site->users(), isTestOfSign))
+    return C.givesNumber(Gap);
+  // A compiler may give only the sign.
+  Value *Sign = Out.sub(Out.oneIf(Out.less(Out.integer(0), Gap)),
+                        Out.oneIf(Out.isNegative(Gap)));
+  return C.givesNumber(Out.select(
+      Out.create({Op::Opaque, Sort::Bool, {Out.boolean(true)}}), Gap, Sign));
 }
 
 /// strcpy, or strncpy, which pads with zeros.
@@ -210,12 +226,36 @@ bool splitsFraction(Machine &M, Call &C) {
 bool givesNaN(Machine &M, Call &C) { return C.givesNumber(M.Out.real(NAN)); }
 
 bool locatesErrno(Machine &M, Call &C) {
-  if (!all_of(C.Site->users(), [&](const User *U) {
-        return isa<StoreInst>(U) && U->getOperand(0) != C.Site;
-      }))
-    refuse("reading errno cannot be modelled, as the library may set it; test "
-           "the arguments instead");
+  // The standard library clears it before the call whose failure it tests.
+  if (!C.Site ||
+      (!onlySetsErrno(*C.Site) && !isSystemFunction(*C.Site->getFunction())))
+    refuseLibraryState();
+  if (!onlySetsErrno(*C.Site))
+    refuse("errno is read");
   return C.gives(pointerTo(M, {errnoObject(M)}));
+}
+
+bool readsState(Machine &, Call &) { refuseLibraryState(); }
+
+/// `lgamma` leaves the sign of its result in a global.
+bool setsSign(Machine &M, Call &) {
+  if (M.Annotated.getNamedGlobal("signgam"))
+    refuseLibraryState();
+  return false;
+}
+
+bool succeeds(Machine &M, Call &C) { return C.givesNumber(M.Out.integer(0)); }
+
+/// The first byte of a guard says whether its variable has been initialised.
+bool acquiresGuard(Machine &M, Call &C) {
+  Value *IsDone =
+      asInteger(M, load(M, C.pointer(0), ByteBits, Reading::Integer)).Number;
+  return C.givesNumber(M.Out.oneIf(M.Out.equal(IsDone, M.Out.integer(0))));
+}
+
+bool releasesGuard(Machine &M, Call &C) {
+  store(M, C.pointer(0), Datum::integer(M.Out.integer(1), ByteBits, true));
+  return true;
 }
 
 /// A claim is about one thread.
@@ -283,11 +323,41 @@ constexpr CallModel Models[] = {
     {"nanf", "rp", givesNaN},
     {"nanl", "rp", givesNaN},
     {"__errno_location", "p", locatesErrno},
+    {"fetestexcept", "*", readsState},
+    {"fegetexceptflag", "*", readsState},
+    {"fegetenv", "*", readsState},
+    {"feholdexcept", "*", readsState},
+    {"lgamma*", "*", setsSign},
+    {"pthread_mutex_lock", "ip", succeeds},
+    {"pthread_mutex_unlock", "ip", succeeds},
+    {"__cxa_guard_acquire", "ip", acquiresGuard},
+    {"__cxa_guard_release", "vp", releasesGuard},
+    {"__cxa_guard_abort", "vp", [](Machine &, Call &) { return true; }},
     {"__gnu_cxx::__is_single_threaded", "b", isSingleThreaded},
 };
 
 } // namespace
 
 CallModels libcModels() { return Models; }
+
+bool readsLibraryState(const GlobalValue &Named) {
+  return Named.getName() == "__errno_location" ||
+         any_of(Models, [&](const CallModel &Each) {
+           return Each.Run == readsState && Each.Name == Named.getName();
+         });
+}
+
+bool onlySetsErrno(const Instruction &Site) {
+  return Site.getType()->isPointerTy() &&
+         all_of(Site.users(), [&](const User *U) {
+           return isa<StoreInst>(U) && U->getOperand(0) != &Site;
+         });
+}
+
+void refuseLibraryState() {
+  refuse("reading errno, signgam or the floating-point flags cannot be "
+         "modelled, as the library may set them; test the arguments instead",
+         Refusal::Final);
+}
 
 } // namespace checkdp::lower

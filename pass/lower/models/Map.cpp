@@ -70,6 +70,16 @@ bool refusesUnknown(Machine &M, Call &C) {
   return false;
 }
 
+/// With no keyed storage, all of it is public computation. Its own code would
+/// leave a new node behind in each iteration of a loop.
+bool refusesForeign(Machine &, Call &C) {
+  if (!storageOf(C, C.Callee->hasStructRetAttr() ? 1 : 0))
+    refuse("this map is not modelled, so it may be given only public or noisy "
+           "values; for private ones, use a map of the function's own from "
+           "integers to numbers");
+  return false;
+}
+
 // Whole maps.
 
 std::optional<KeyedStorage> construct(Machine &M, const Call &C) {
@@ -314,6 +324,10 @@ constexpr CallModel Models[] = {
     {"std::unordered_map::clear", "vp", member<clears>},
     {"std::unordered_map::erase", "ipp", member<erasesKey>},
     {"std::unordered_map::reserve", "vpi", member<reserves>},
+    {"std::unordered_map::operator[]", "*", refusesForeign},
+    {"std::unordered_map::insert*", "*", refusesForeign},
+    {"std::unordered_map::emplace*", "*", refusesForeign},
+    {"std::unordered_map::try_emplace", "*", refusesForeign},
     {"std::_Hashtable::size", "ip", member<seemsLarge>},
     {"std::_Hashtable::_M_begin", "pp", member<beginsTable>},
     {"std::_Hashtable::find", "ppp", member<finds<1>>},

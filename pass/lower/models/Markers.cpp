@@ -114,15 +114,22 @@ bool conflict(Machine &M, const Footprint &A, const Footprint &B) {
 
 bool endOperand(Machine &M, Call &C) {
   Operand Ended = operandOf(M, C);
-  bool Conflicts = false;
+  bool Conflicts = false, IsCutOff = false;
   for (Operand &Own : M.Now.Operands) {
     if (!areSiblings(Own, Ended) || Own.Index != Ended.Index)
       continue;
     Own.IsOpen = false;
+    Own.Used->HasEnded = true;
     for (const Operand &Other : M.Now.Operands)
-      Conflicts |= areSiblings(Own, Other) && Own.Index != Other.Index &&
-                   conflict(M, *Own.Used, *Other.Used);
+      if (areSiblings(Own, Other) && Own.Index != Other.Index) {
+        Conflicts |= conflict(M, *Own.Used, *Other.Used);
+        IsCutOff |= Own.Used->Releases && Other.Used->MayStop;
+      }
   }
+  if (IsCutOff)
+    refuse("one operand here may end the function and another releases data, "
+           "and the compiler may evaluate them in either order; give each a "
+           "statement of its own");
   if (Conflicts)
     refuse(
         "one operand here changes memory that another uses, and the compiler "

@@ -21,7 +21,8 @@ struct Call {
   llvm::Value *integer(unsigned I, bool IsSigned) const {
     return asInteger(M, Arguments[I], IsSigned);
   }
-  /// A size, in either reading: no object is large enough for them to differ.
+  /// The size of some memory, in either reading: no object is large enough for
+  /// them to differ. A mere limit may be.
   llvm::Value *count(unsigned I) const {
     return asInteger(M, Arguments[I]).Number;
   }
@@ -68,6 +69,11 @@ CallModels abseilModels();
 /// These two are found by an attribute and by a rule on names.
 bool runRelease(Machine &M, Call &C);
 bool runMath(Machine &M, Call &C);
+
+/// Whether the function gives errno or the floating-point flags.
+bool readsLibraryState(const llvm::GlobalValue &Named);
+bool onlySetsErrno(const llvm::Instruction &Site);
+[[noreturn]] void refuseLibraryState();
 
 /// Whether a model has done the call.
 bool runModel(Machine &M, Call &C);

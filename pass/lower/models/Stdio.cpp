@@ -131,6 +131,15 @@ bool prints(Machine &M, Call &C) {
   return C.givesOpaque();
 }
 
+/// Text that is not flushed may never appear.
+bool flushes(Machine &M, Call &C) {
+  Release Made(M, "fflush");
+  Made.Site.IsObservable = false;
+  Made.Hidden.addAddress(C.pointer(0));
+  Made.emit();
+  return C.givesOpaque();
+}
+
 constexpr CallModel Models[] = {
     {"printf", "ip*", prints<0>},
     {"fprintf", "ipp*", prints<1, 0>},
@@ -144,7 +153,7 @@ constexpr CallModel Models[] = {
     {"fputc", "iip", prints<None, 1>},
     {"fwrite", "ipiip", prints<None, 3>},
     {"perror", "vp", prints<None>},
-    {"fflush", "ip", [](Machine &, Call &C) { return C.givesOpaque(); }},
+    {"fflush", "ip", flushes},
 };
 
 /// An integer that follows a pointer is taken to say how much of it is read.

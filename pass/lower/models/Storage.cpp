@@ -6,8 +6,9 @@ using namespace llvm;
 namespace checkdp::lower {
 
 Datum allocateStorage(Machine &M, const void *Origin) {
-  M.assume("containers get all the memory that they ask for, and the code uses "
-           "no iterator or pointer that their growth has made invalid");
+  M.assume("containers get all the memory that they ask for, the code uses no "
+           "iterator or pointer that their growth has made invalid, and the "
+           "caller does not look at their capacity");
   ObjectId Id = M.allocate(Object::Heap, Origin, nullptr, 1);
   M.object(Id).StartsZeroed = M.object(Id).IsStorage = true;
   return pointerTo(M, {Id});

@@ -34,6 +34,12 @@ const StandardType *findStandard(StringRef Symbol) {
   return Found == std::end(StandardTypes) ? nullptr : Found;
 }
 
+/// Pointers, pointers to members and `nullptr` convert to one another.
+bool isPointer(StringRef Symbol) {
+  return Symbol.starts_with("_ZTIP") || Symbol.starts_with("_ZTIM") ||
+         Symbol == "_ZTIDn";
+}
+
 /// Gathers the ways from a type to one of its bases.
 struct BaseSearch {
   Machine &M;
@@ -88,7 +94,7 @@ std::optional<int64_t> offsetOfBase(Machine &M, StringRef Derived,
       Search.HasUnknown && !(Wanted && Wanted->hasLocalLinkage());
   if (Search.IsDoubtful || Search.Offsets.size() > 1 ||
       (Search.Offsets.empty() && MayBeHidden) ||
-      (Derived.starts_with("_ZTIP") && Base.starts_with("_ZTIP")))
+      (Derived != Base && isPointer(Derived) && isPointer(Base)))
     refuse("the conversion from the " + demangle(Derived) + " to the " +
            demangle(Base) +
            " cannot be modelled; use one public base that is not virtual");

@@ -1,6 +1,8 @@
 // The few members of libstdc++'s `std::vector` that deal with its room. All the
 // others run as they are written.
 
+#include "pass/lower/Refusal.h"
+#include "pass/lower/evaluate/FunctionInfo.h"
 #include "pass/lower/evaluate/Join.h"
 #include "pass/lower/memory/Initial.h"
 #include "pass/lower/models/Storage.h"
@@ -48,12 +50,39 @@ bool constructs(Machine &M, Call &C) {
   return true;
 }
 
+/// The model never moves the elements, so that must run no code of the user's.
+void requireSilentMoves(Machine &M, const Call &C) {
+  const TypeSpec &Element = elementType(C);
+  if (Element.Kind != TypeSpec::Struct || Element.IsTrivial ||
+      is_contained({"std::unique_ptr", "std::shared_ptr", "std::basic_string",
+                    "std::vector", "std::function"},
+                   Element.Library))
+    return;
+  auto IsUsers = [](const GlobalValue *Named) {
+    const auto *F = dyn_cast<Function>(Named);
+    return F && !isSystemFunction(*F) && !F->getName().starts_with("checkdp.");
+  };
+  for (const GlobalValue *Named : namedBy(M, *C.Callee))
+    if (const auto *F = dyn_cast<Function>(Named);
+        F &&
+        is_contained({"std::vector::_S_relocate",
+                      "std::__uninitialized_move_if_noexcept_a",
+                      "std::vector::_M_allocate_and_copy"},
+                     sourceName(*F)) &&
+        any_of(namedBy(M, *F), IsUsers))
+      refuse("a vector that grows runs its elements' own constructors and "
+             "destructors, at times that cannot be modelled; give the elements "
+             "none, or keep them behind std::unique_ptr");
+}
+
 bool grows(Machine &M, Call &C) {
+  requireSilentMoves(M, C);
   makeRoom(M, C);
   return false;
 }
 
 bool reserves(Machine &M, Call &C) {
+  requireSilentMoves(M, C);
   checkLength(M, C.Arguments[1]);
   return makeRoom(M, C);
 }
@@ -147,8 +176,10 @@ constexpr CallModel Models[] = {
     {"std::vector::resize", "*", member<grows>},
     {"std::vector::assign", "*", member<grows>},
     {"std::vector::reserve", "vpi", member<reserves>},
-    {"std::vector::shrink_to_fit", "vp",
-     member<[](Machine &, Call &) { return true; }>},
+    {"std::vector::shrink_to_fit", "vp", member<[](Machine &M, Call &C) {
+       requireSilentMoves(M, C);
+       return true;
+     }>},
     {"std::vector::capacity", "ip", member<hasCapacity>},
     {"std::vector::_M_check_len", "ipip", member<runsOut>},
     {"std::vector::_S_check_init_len", "iip", member<checksLength>},

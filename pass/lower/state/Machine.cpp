@@ -184,7 +184,19 @@ std::optional<bool> Machine::decide(Value *Condition) const {
   return Logic.decide(Now.Known, {Fact::Holds, Condition});
 }
 
+void Machine::noteStop() {
+  for (const Operand &Each : Now.Operands)
+    if (Each.IsOpen && !std::exchange(Each.Used->MayStop, true))
+      StoppedOperands.emplace_back(
+          Each.Used,
+          obstacleHere("one operand here ends the function, and the compiler "
+                       "may evaluate the others before or after it; give each "
+                       "a statement of its own"));
+}
+
 void Machine::stop(Op How) {
+  if (How == Op::Abort)
+    noteStop();
   Out.create({How});
   checkdp::setLocation(ReturnInst::Create(Annotated.getContext(), Now.Block),
                        Here);

@@ -52,6 +52,7 @@ struct Library {
   /// The globals and functions that a constant or a body leads to.
   std::map<const llvm::GlobalValue *, std::vector<const llvm::GlobalValue *>>
       Named;
+  std::optional<std::vector<const llvm::GlobalVariable *>> Escaped;
 };
 
 class Machine {
@@ -84,6 +85,8 @@ public:
   /// The preconditions, and how many markers must pass before they hold.
   std::vector<llvm::Value *> Preconditions;
   size_t MarkersLeft = 0;
+  /// The operands that have ended a path, with what to report if all paths end.
+  std::vector<std::pair<std::shared_ptr<Footprint>, Obstacle>> StoppedOperands;
   Location LastReturn; ///< The latest `return` of the claimed function.
   /// The plan has changed, so the pass only goes on to learn more of it.
   bool IsStale = false;
@@ -122,6 +125,8 @@ public:
   /// holds, and the result where it does not.
   Path fork(llvm::Value *Condition);
   std::optional<bool> decide(llvm::Value *Condition) const;
+  /// For an abort or a throw, after which other operands are not evaluated.
+  void noteStop();
   /// Ends the path with an Abort or a Trap.
   [[noreturn]] void stop(Op How);
   /// Ends a path that no run takes, by an assumption that the proof lists.

@@ -13,6 +13,7 @@
 #include "pass/model/Model.h"
 #include "pass/spec/Spec.h"
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/SetVector.h"
 #include "llvm/IR/ValueHandle.h"
 #include <map>
 #include <set>
@@ -21,6 +22,7 @@ namespace llvm {
 class BasicBlock;
 class DIType;
 class Function;
+class GlobalValue;
 } // namespace llvm
 
 namespace checkdp::lower {
@@ -62,6 +64,8 @@ struct Plan {
   std::map<SiteId, Obstacle> Summarised;
   /// The DP_RELEASE functions whose bodies are evaluated too.
   std::set<const llvm::Function *> OpenReleases;
+  /// The globals whose address public computation is given, on some path.
+  llvm::SetVector<const llvm::GlobalValue *> ExposedGlobals;
 
   SiteId site(SiteId Context, const void *Origin, int64_t Part = 0) {
     return Sites.try_emplace({Context, Origin, Part}, Sites.size() + 1)
@@ -97,7 +101,7 @@ struct InitialState {
   std::vector<std::pair<int64_t, int64_t>> Scratch;
 
   llvm::Value *NullFlag = nullptr;
-  /// The blocks of the model that read or write it.
+  /// The blocks of the model that are sure to read or write it.
   std::vector<llvm::WeakVH> Uses;
   bool IsNeverNull = false;
   bool IsSubscripted = false;
