@@ -3,6 +3,7 @@
 #include "pass/lower/boundary/PublicCall.h"
 #include "pass/lower/boundary/Release.h"
 #include "pass/lower/evaluate/Calls.h"
+#include "pass/lower/memory/Address.h"
 #include "pass/lower/memory/Blocks.h"
 #include "pass/lower/memory/Initial.h"
 #include "pass/lower/models/Exceptions.h"
@@ -169,6 +170,17 @@ Excerpt excerptOf(const Call &C, unsigned I) {
     if (const Argument *Next = C.Callee->getArg(I + 1);
         Next->getType()->isIntegerTy() && C.Arguments[I + 1].size() > ByteBits)
       Sure.Count = C.count(I + 1);
+  // The size of the very object is no level or code, and does not stop at a
+  // zero.
+  if (const Datum *Pointer = C.Arguments[I].whole();
+      Sure.Count && Pointer && Pointer->Targets.size() == 1) {
+    const Target &T = Pointer->Targets.front();
+    const Object &O = C.M.object(T.Object);
+    if (O.isAllocated() && positionOf(T) == 0 &&
+        O.Size > T.FieldSize * ByteBits && T.FieldSize &&
+        smallConstant(Sure.Count) == O.Size / ByteBits)
+      Sure.IsText = false;
+  }
   return Sure;
 }
 

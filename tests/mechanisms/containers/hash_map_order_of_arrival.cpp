@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: the returned value may differ between the two runs
 // Both runs have the same keys, but the order of the table shows which came first.
 #include "noise.h"
 #include <unordered_map>

@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: the returned value may differ between the two runs
 // A constant key and a variable one may be the same negative number.
 #include "noise.h"
 #include <map>

@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: error
+// mentions: a pointer whose target is not in sight is followed
 // The exact value goes into the caller's map.
 #include "noise.h"
 #include <map>

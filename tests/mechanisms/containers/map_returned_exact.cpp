@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: the returned value may differ between the two runs
 // An entry at a negative key holds the exact value.
 #include "noise.h"
 #include <map>

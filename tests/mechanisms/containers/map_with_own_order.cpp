@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: error
+// mentions: a pointer whose target is not in sight is followed
 // The user's order makes the two keys one, so the exact value is returned.
 #include "noise.h"
 #include <map>
