@@ -28,7 +28,7 @@ CLAIM void unstable(int x) { volatile int seen = x; }
 // CHECK: :[[#@LINE+1]]:{{.*}}atomic
 CLAIM void shared(int x, _Atomic int *total) { *total += x; }
 
-static int first(int n, ...) { return n; }
+static int first(int n, ...) { __builtin_va_list rest; __builtin_va_start(rest, n); return __builtin_va_arg(rest, int); }
 // CHECK: :[[#@LINE+1]]:{{.*}}'first' takes a variable number of arguments
 CLAIM int variadic(int x) { return first(1, x); }
 

@@ -17,10 +17,10 @@ DP_RELEASE int count(unsigned value);
 // CHECK: @checkdp.release.viiii(i32 0, i128 0, i128 %x, i128 [[BITS]], i128 [[TEXT]])
 ON_X void prints(int x) { printf("%d %u %s", x, x, x > 0 ? "up" : "down"); }
 
+// The text follows from the first release, so the second has no operand for it.
 // CHECK-LABEL: define void @buffered(
 // CHECK: @checkdp.release.viir(i32 0, {{.*}}, double %x)
-// CHECK: [[TEXT:%.*]] = call ptr addrspace(1) @checkdp.opaque.I()
-// CHECK: @checkdp.release.vI(i32 1, ptr addrspace(1) [[TEXT]])
+// CHECK-NEXT: @checkdp.release.vi(i32 1, i128 0)
 ON_X void buffered(double x) {
   char text[32];
   snprintf(text, sizeof text, "%f", x);
@@ -32,10 +32,11 @@ ON_X void buffered(double x) {
 // CHECK: @checkdp.opaque.i()
 ON_X int result(int x) { return count(x); }
 
-// The last operand repeats the number that the callee is sure to read.
+// After the mark of a pointer comes the number that the callee is sure to read,
+// and then all else there that is not a constant.
 // CHECK-LABEL: define void @one_field(
-// CHECK: @checkdp.release.vrr(i32 0, double 1.0{{.*}}, double 1.0
-// CHECK: @checkdp.release.vrrr(i32 1, double %x, double 1.0{{.*}}, double %x)
+// CHECK: @checkdp.release.vir(i32 0, i128 0, double 1.0
+// CHECK: @checkdp.release.virr(i32 1, i128 0, double %x, double %x)
 ON_X void one_field(double x) {
   struct stats s = {x, 1};
   publish(&s.noisy);

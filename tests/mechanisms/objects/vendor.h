@@ -43,8 +43,8 @@ private:
   Rep *rep_ = nullptr;
 };
 
-// A reproducer has no run-time library to link with.
-#if !__has_attribute(checkdp_annotation)
+// A reproducer, which renames `main`, has no run-time library to link with.
+#ifdef main
 inline void *RepeatedPtrFieldBase::AddOutOfLineHelper(void *message) {
   if (!rep_)
     rep_ = new Rep{};
@@ -61,7 +61,7 @@ inline void RepeatedPtrFieldBase::DestroyProtos() {
 } // namespace internal
 } // namespace google::protobuf
 
-#if !__has_attribute(checkdp_annotation)
+#ifdef main
 inline absl::Status absl::InvalidArgumentError(const char *) { return __builtin_bit_cast(Status, uintptr_t(13)); }
 #endif
 

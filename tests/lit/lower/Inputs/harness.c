@@ -83,6 +83,7 @@ OPERATION("private.vir", void relate(void)) {}
 OPERATION("trap.v", void trap(void)) { Stopped = 1; }
 // A model may keep a way into memory that it does not see. No run may take it.
 OPERATION("release.vi", void release(void)) { abort(); }
+OPERATION("opaque.bb", _Bool offered(_Bool value)) { return value; }
 OPERATION("opaque.i", Int opaque(void)) { abort(); }
 OPERATION("pure.view8.ii", Int viewByte(void)) { abort(); }
 OPERATION("output.vi", void outputInt(int Id, Int N)) { Returned = N; }
