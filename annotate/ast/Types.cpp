@@ -119,6 +119,13 @@ TypeSpec TypeTable::describe(QualType Type) {
     Result.Alignment = AST.getTypeAlignInChars(Type).getQuantity();
     describeRecord(*Record->getDefinition(), Result);
   }
+  // In C++, an enum with no fixed type has only the values of its bits.
+  if (const auto *Enum = Type->getAs<EnumType>();
+      Enum && AST.getLangOpts().CPlusPlus)
+    if (const EnumDecl &D = *Enum->getDecl();
+        !D.isFixed() && !Result.IsSigned &&
+        D.getNumPositiveBits() < AST.getIntWidth(Type))
+      Result.Count = uint64_t(1) << D.getNumPositiveBits();
   return Result;
 }
 

@@ -123,6 +123,9 @@ void evaluateClaim(Machine &M) {
   checkClosedReleases(M);
   if (M.IsStale || !M.Obstacles.empty())
     return;
+  // An event counts the calls of a function, so it must know of them all.
+  for (ReleaseSite &Site : M.Result.Releases)
+    Site.IsObservable &= !M.Uncounted.contains(Site.Callee);
   M.finishBlocks();
   declareInputs(M);
 }

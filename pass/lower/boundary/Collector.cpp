@@ -302,7 +302,10 @@ private:
       if (Behind.Declared)
         Behind.Declared->IsRepeated = false;
     }
+    // An event may not look past a field, though a proof must.
     if (Targets.size() == 1 && !MayBeForeign && positionOf(Targets[0]) &&
+        (!Targets[0].FieldSize ||
+         Targets[0].FieldSize * ByteBits == M.object(Targets[0].Object).Size) &&
         Behind.Declared && !is_contained(Following, Targets[0].Object) &&
         M.object(Targets[0].Object).Kind != Object::Constant &&
         M.object(Targets[0].Object).Kind != Object::Code) {
@@ -435,7 +438,10 @@ private:
       Each.Id = Data.Object;
       Each.When = M.Out.both(S.When, isAimedAt(M, Start, Data));
       const Object &O = M.object(Data.Object);
-      if (O.isInput() && isScratch(*O.Initial, -Endless, Endless))
+      // Work space that has moved to another container is that one's.
+      if (O.isInput() && isScratch(*O.Initial, -Endless, Endless) &&
+          O.Initial->Parent == S.Id &&
+          O.Initial->Holder == S.Base + Cursor.back())
         continue;
       bool IsFlat =
           O.IsStorage && M.isAlive(Each.Id) && positionOf(Data) == 0 &&

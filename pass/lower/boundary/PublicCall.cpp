@@ -42,6 +42,12 @@ void forget(Machine &M, const Reach &All) {
   for (const Region &Each : All.Regions) {
     if (Each.IsWritable)
       havoc(M, Each);
+    // The link by which the callee found it may be gone by the next call.
+    Object &O = M.object(Each.Object);
+    if (O.Kind != Object::Global)
+      M.Now.Exposed.insert(Each);
+    if (O.isInput())
+      O.Initial->WasReached = true;
   }
 }
 
@@ -71,6 +77,13 @@ void requireNoLibraryState(Machine &M, const Function &Callee) {
 bool mayNotReturn(Machine &M, const Function &Callee) {
   return any_of(namedBy(M, Callee), [](const GlobalValue *Named) {
     const auto *F = dyn_cast<Function>(Named);
+    // These are the standard library's ways to check a value.
+    if (std::string Name = F && isSystemFunction(*F) ? sourceName(*F) : "";
+        Name.ends_with("::at") || Name.ends_with("::substr") ||
+        Name.starts_with("std::sto") ||
+        Name.starts_with("std::__throw_bad_optional") ||
+        Name.starts_with("std::__throw_bad_variant"))
+      return true;
     return F && !isSystemFunction(*F) &&
            any_of(instructions(*F), [](const Instruction &I) {
              const auto *Site = dyn_cast<CallBase>(&I);
@@ -150,6 +163,13 @@ void callPublic(Machine &M, Call &C, Obstacle Why) {
   Made.Hidden.addValue(currentException(M));
   if (C.Callee) {
     requireNoLibraryState(M, *C.Callee);
+    for (const GlobalValue *Named : namedBy(M, *C.Callee))
+      if (const auto *F = dyn_cast<Function>(Named); F && isRelease(*F))
+        M.Uncounted.insert(
+            (F->hasFnAttribute(ReleaseAttribute)
+                 ? F->getFnAttribute(ReleaseAttribute).getValueAsString()
+                 : F->getName())
+                .str());
     Made.Hidden.addNamedBy(*C.Callee);
   }
   expose(M, Made.Hidden);
@@ -218,7 +238,7 @@ void havoc(Machine &M, const Region &Part) {
   if (const auto *G = dyn_cast_or_null<GlobalVariable>(O.Origin);
       G && G->isConstant())
     return;
-  M.Now.noteAccess({Part.Object, Part.Begin, Part.End});
+  M.noteAccess({Part.Object, Part.Begin, Part.End});
   for (unsigned Index : columnsIn(M, Part.Object, Part.Begin, Part.End)) {
     const Column &Own = O.columns()[Index];
     M.Now.edit(Part.Object).Columns[Index] = {

@@ -167,6 +167,12 @@ void Reach::addInitial(const Region &Part, Value *When) {
              "' is part of a private record and may be released, but it is not "
              "a number, so that cannot be modelled; release copies of the "
              "numbers instead");
+  // What lies behind a pointer that is first read later is reached too.
+  for (auto [Begin, End] : std::set(M.planOf(Part.Object).Read))
+    if (Part.Begin <= Begin && End <= Part.End &&
+        leafAt(M, O.Initial->Declared, Begin).Kind == Leaf::Pointer &&
+        End - Begin == M.PointerBits)
+      initialBits(M, Part.Object, Begin, End - Begin, Reading::Pointer);
   for (auto [At, First] : std::map(O.Initial->Scalars)) {
     int64_t From = std::max(At, Part.Begin),
             To = std::min(At + First.Size, Part.End);
@@ -190,7 +196,7 @@ void Reach::addRegion(Region Part, Value *When) {
   if (O.Kind == Object::Constant || O.Kind == Object::Code)
     return O.Origin ? addNamedBy(*cast<GlobalValue>(O.Origin)) : void();
   Regions.insert(Part);
-  M.Now.noteAccess({Part.Object, Part.Begin, Part.End, /*IsWritable=*/false});
+  M.noteAccess({Part.Object, Part.Begin, Part.End, /*IsWritable=*/false});
   notePassedOn(Part.Object);
   if (O.isInput())
     addInitial(Part, When);

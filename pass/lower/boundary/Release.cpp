@@ -27,7 +27,9 @@ bool staysInField(const Target &T, const Excerpt &Sure) {
   if (std::optional<int64_t> Bytes = fixedBytes(Sure))
     return *Place + *Bytes <= T.FieldSize;
   bool IsArray = !T.Steps.empty() && T.Steps.back().Stride < T.FieldSize;
-  return IsArray || (!Sure.Count && T.Offset != 0);
+  // A variable number of bytes may run on past an array.
+  return (IsArray && (Sure.Unit || !Sure.Count)) ||
+         (!Sure.Count && T.Offset != 0);
 }
 
 bool takesBytes(const Excerpt &Sure) { return Sure.Unit <= 1 && Sure.Count; }
@@ -82,6 +84,17 @@ void Release::addNumber(unsigned Argument, Value *Number, int64_t Cell) {
 void Release::addArgument(unsigned Argument, const Bits &Value, bool IsSigned,
                           const std::optional<Excerpt> &Sure) {
   int64_t Cell = -1;
+  // The cells of a struct are numbered by the pieces that it was written in.
+  if (!Value.whole()) {
+    std::string Layout;
+    for (const Piece &P : Value.pieces())
+      Layout += std::to_string(gather(M, P).Kind) + ":" +
+                std::to_string(P.Size) + (P.Whole.IsSet ? "? " : " ");
+    addOperand(M.Out.integer(0), {.Argument = Argument,
+                                  .IsObservable = false,
+                                  .IsRedundant = true,
+                                  .Type = Layout});
+  }
   for (const Piece &P : Value.pieces()) {
     Datum D = gather(M, P);
     if (D.Kind == Datum::Pointer) {
@@ -255,9 +268,7 @@ unsigned Release::emit() {
   if (!HasSurroundings)
     Hidden.followForeign();
   Site.Symbol += Hidden.Outline;
-  if (Site.IsObservable || !Hidden.Operands.empty())
-    for (Operand &Each : M.Now.Operands)
-      Each.Used->Releases |= Each.IsOpen;
+
   for (Value *V : Hidden.Operands)
     addOperand(V, {.IsObservable = false});
   unsigned Id = M.Result.Releases.size();
@@ -266,7 +277,30 @@ unsigned Release::emit() {
   return Id;
 }
 
+/// Hides the cells whose number stands for different bytes at different places.
+static void hideUnlikeCells(Model &Result) {
+  using Key = std::tuple<std::string, unsigned, int64_t>;
+  auto KeyOf = [](const ReleaseSite &Site, const ReleaseSite::Operand &One) {
+    return Key(Site.Callee, One.Argument, One.IsRedundant ? One.Cell : -1);
+  };
+  std::map<Key, std::set<std::pair<int64_t, std::string>>> Meanings;
+  for (const ReleaseSite &Site : Result.Releases) {
+    std::map<Key, std::pair<int64_t, std::string>> Own;
+    for (const ReleaseSite::Operand &One : Site.Operands)
+      if (!One.Type.empty())
+        Own[KeyOf(Site, One)] = {One.Offset, One.Type};
+      else if (One.IsObservable && !One.IsRedundant)
+        Own.try_emplace(KeyOf(Site, One));
+    for (const auto &[Cell, Meaning] : Own)
+      Meanings[Cell].insert(Meaning);
+  }
+  for (ReleaseSite &Site : Result.Releases)
+    for (ReleaseSite::Operand &One : Site.Operands)
+      One.IsObservable &= Meanings[KeyOf(Site, One)].size() < 2;
+}
+
 void evenOutExcerpts(Model &Result) {
+  hideUnlikeCells(Result);
   using Shown = std::tuple<bool, int64_t>;
   auto IsOfPointer = [](const ReleaseSite::Operand &One) {
     return One.IsString || (One.IsRedundant && One.Cell >= 0);

@@ -59,6 +59,10 @@ private:
       Paths Arrived = std::exchange(Waiting->second, {});
       M.moveTo(*B->getFirstNonPHI());
       if (const Loop *Inner = Info.Loops.getLoopFor(B); Inner != Own) {
+        // Nothing says that a loop of the user's ends.
+        for (Path &Each : Arrived)
+          for (Operand &Open : Each.Operands)
+            Open.Used->MayStop |= Open.IsOpen && !isSystemFunction(F);
         // Garbage that went in the first iteration would count as a change.
         for (Path &Each : Arrived)
           collectGarbage(M, Each, M.Stack.back().FirstObject);

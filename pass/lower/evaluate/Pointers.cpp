@@ -155,7 +155,7 @@ std::optional<Bits> withNumber(Machine &M, unsigned Opcode, Target T,
     int Sign = Opcode == Instruction::Add ? 1 : -1;
     if (Fixed)
       return Moved(Sign * *Fixed);
-    auto [Count, Unit] = factorOut(M, Number);
+    auto [Count, Unit] = factorOut(M, Number, /*IsSigned=*/true);
     return pointerTo(
         M, advance(M, T, M.Out.mul(Count, M.Out.integer(Sign)), Unit));
   }

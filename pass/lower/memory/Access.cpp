@@ -209,7 +209,7 @@ void noteUse(Machine &M, ObjectId Id, const Spread &S, bool IsStore) {
     O.Initial->IsWritten |= IsStore;
   Lattice Cells = S.Cells;
   if (Cells.Dimensions.empty() || Cells.Size <= Cells.Dimensions.back().Stride)
-    M.Now.noteAccess({Id, Cells.begin(), Cells.end(), IsStore});
+    M.noteAccess({Id, Cells.begin(), Cells.end(), IsStore});
 }
 
 bool isInside(Machine &M, const Target &T, int64_t Size) {
@@ -318,6 +318,11 @@ Bits access(Machine &M, const Datum &Pointer, int64_t Size,
 }
 
 } // namespace
+
+void noteWrite(Machine &M, const Region &Part) {
+  requireMayWrite(M, Part.Object);
+  M.noteAccess(Part);
+}
 
 bool isForeign(const Target &T) {
   // No system maps its first page.

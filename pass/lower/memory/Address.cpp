@@ -76,7 +76,10 @@ bool isAtStart(Machine &M, Target &T, int64_t Stride) {
   const Subscript *Along = findStep(T, Stride);
   if (Along && Along->Extent != Subscript::Unknown)
     return Along->Count == M.Out.integer(0) && Along == T.Steps.begin();
-  return T.Object != NoObject && positionOf(T) == 0;
+  // The caller's pointer may lead into the middle of an array.
+  const Object &O = M.object(T.Object);
+  return T.Object != NoObject && positionOf(T) == 0 &&
+         (O.Kind != Object::Pointee || O.IsStorage);
 }
 
 /// `p - k` is `p + (0 - k)`, which wraps if `k` is unsigned.
@@ -102,7 +105,7 @@ void subscript(Machine &M, Target &T, const Bits &Index, int64_t Stride,
   Value *Count =
       KeepsReading ? asInteger(M, Index).Number : asInteger(M, Index, true);
   if (Stride == 1 && !isa<Constant>(Count) && !findStep(T, 1))
-    std::tie(Count, Stride) = factorOut(M, Count);
+    std::tie(Count, Stride) = factorOut(M, Count, /*IsSigned=*/true);
   T = advance(M, std::move(T), Count, Stride);
 }
 
@@ -207,7 +210,9 @@ std::optional<int64_t> positionOf(const Target &T) {
   return Position;
 }
 
-std::pair<Value *, int64_t> factorOut(Machine &M, Value *Number) {
+std::pair<Value *, int64_t> factorOut(Machine &M, Value *Number,
+                                      bool IsSigned) {
+  bool IsModular = false;
   // Sizes are short products, so there is no need to look far.
   constexpr unsigned MaxDepth = 6;
   auto Factor = [&](auto &Self, Value *V,
@@ -216,8 +221,10 @@ std::pair<Value *, int64_t> factorOut(Machine &M, Value *Number) {
       return {M.Out.integer(1), *Fixed};
     Operation O = Depth < MaxDepth ? decode(V) : Operation();
     if (O.Code == Op::Wrap && std::abs(O.Id) == M.PointerBits)
-      if (auto [Count, Unit] = Self(Self, O.Operands[0], Depth + 1); Unit > 1)
+      if (auto [Count, Unit] = Self(Self, O.Operands[0], Depth + 1); Unit > 1) {
+        IsModular = true;
         return {Count, Unit};
+      }
     if (O.Code != Op::Mul && O.Code != Op::Add && O.Code != Op::Sub)
       return {V, 1};
     auto [Left, LeftUnit] = Self(Self, O.Operands[0], Depth + 1);
@@ -232,7 +239,16 @@ std::pair<Value *, int64_t> factorOut(Machine &M, Value *Number) {
     Right = M.Out.mul(Right, M.Out.integer(RightUnit / Unit));
     return {M.Out.op(O.Code, {Left, Right}), Unit};
   };
-  return Factor(Factor, Number, 0);
+  auto [Count, Unit] = Factor(Factor, Number, 0);
+  // The standard library checks its own sizes before it multiplies them.
+  if (!IsModular || Unit == 1 || M.isInLibrary())
+    return {Unit == 1 ? Number : Count, Unit};
+
+  auto Width = unsigned(M.PointerBits - countr_zero(uint64_t(Unit)));
+  // With an odd factor left in the unit, a count may wrap to a small size.
+  if (!isPowerOf2_64(Unit))
+    M.assume("no number of elements times their size wraps around");
+  return {M.Out.wrap(Count, {Width, IsSigned}), Unit};
 }
 
 Positions positionsOf(Machine &M, const Target &A, const Target &B) {

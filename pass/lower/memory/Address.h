@@ -29,9 +29,10 @@ Datum fieldOf(Machine &M, const Datum &From, int64_t Bytes);
 /// In bytes from the start of its object, if no subscript varies.
 std::optional<int64_t> positionOf(const Target &T);
 
-/// `Number` as a count times the largest constant that evidently divides it,
-/// both modulo the size of the address space.
-std::pair<llvm::Value *, int64_t> factorOut(Machine &M, llvm::Value *Number);
+/// `Number` as a count times the largest constant that evidently divides it. It
+/// is read as an offset if `IsSigned`, and otherwise as a length.
+std::pair<llvm::Value *, int64_t> factorOut(Machine &M, llvm::Value *Number,
+                                            bool IsSigned);
 
 /// Where two targets in one object are, in the largest `Unit` of bytes that
 /// measures the distance between them.

@@ -37,7 +37,7 @@ Elements elementsAt(Machine &M, const Target &T, int64_t Factor) {
 /// A length as a number of elements and the bytes in one.
 std::pair<Value *, int64_t> split(Machine &M, Value *Length,
                                   ArrayRef<Datum> Pointers) {
-  auto [Count, Factor] = factorOut(M, Length);
+  auto [Count, Factor] = factorOut(M, Length, /*IsSigned=*/false);
   bool IsFixed = isa<Constant>(Count);
   for (const Datum &Pointer : Pointers)
     for (const Target &T : possibleTargets(M, Pointer)) {
@@ -92,8 +92,10 @@ void fillMemory(Machine &M, const Datum &To, Value *Byte, Value *Length) {
   if (Length == M.Out.integer(0))
     return;
   std::optional<int64_t> Fixed = smallConstant(Length);
-  if (!Fixed && isWholeObject(M, To, Length))
+  if (!Fixed && isWholeObject(M, To, Length)) {
+    noteWrite(M, {To.Targets[0].Object});
     return storeAt(M, To.Targets[0].Object, 0, repeated(Byte, Endless));
+  }
   if (Fixed > 0 && all_of(To.Targets, [&](const Target &T) {
         if (!positionOf(T) || M.object(T.Object).isInput())
           return false;
@@ -119,7 +121,7 @@ void freeMemory(Machine &M, const Datum &Pointer) {
   // With a choice the object may live on. Using it then is no less safe.
   for (const Target &T : Targets) {
     Object &O = M.object(T.Object);
-    M.Now.noteAccess({T.Object});
+    M.noteAccess({T.Object});
     if (O.Kind == Object::Pointee && !O.IsStorage)
       showCourse(M, "free", isAimedAt(M, Pointer, T));
     if (Pointer.Targets.size() > 1 && possibleTargets(M, Pointer).size() > 1)

@@ -103,6 +103,7 @@ private:
     At.Kind = T.Kind == TypeSpec::Pointer ? Leaf::Pointer : Leaf::Number;
     At.Type = &T;
     At.Cells.Size = Width;
+    At.NumAlternatives = T.Kind == TypeSpec::Integer ? int64_t(T.Count) : 0;
     if (T.Kind == TypeSpec::Bool || T.Kind == TypeSpec::Integer)
       At.Range = {T.Kind == TypeSpec::Bool ? 1 : unsigned(Width), T.IsSigned};
     return At;

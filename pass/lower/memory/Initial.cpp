@@ -57,7 +57,7 @@ Datum foreignBits(Machine &M, int64_t Size) {
   return Token;
 }
 
-/// A counterexample may only give a variant an alternative that it has.
+/// A counterexample may only give a variant or an enum a value that it has.
 Datum addAlternative(Machine &M, ObjectId Id, const Lattice &Cell,
                      const Leaf &There) {
   Datum Index = addNumber(M, Id, Cell, false, There.Range);
@@ -111,6 +111,23 @@ Datum addPointer(Machine &M, ObjectId Id, const Leaf &At) {
         {int64_t(To.Size), addInput(M, Id, {At.Begin, M.PointerBits},
                                     {{}, Sort::Int, ContainerSizes})});
   return pointerTo(M, End);
+}
+
+/// Where the zero is that ends the text of a public string. Null for other
+/// memory.
+Value *lengthOfText(Machine &M, ObjectId Id) {
+  const Object &O = M.object(Id);
+  if (!O.IsStorage || O.Initial->IsPrivate)
+    return nullptr;
+  Leaf Holder = holderOf(M, Id);
+  if (!Holder.Owner.Type ||
+      containerOf(M.Spec, *Holder.Owner.Type) != Container::String)
+    return nullptr;
+  Bits Length = initialBits(M, O.Initial->Parent, Holder.Begin + M.PointerBits,
+                            M.PointerBits, Reading::Integer);
+  return Length.whole() && Length.whole()->Kind == Datum::Integer
+             ? Length.whole()->Number
+             : nullptr;
 }
 
 /// How many bits from `Begin` on have no first value yet, up to `Most`.
@@ -168,12 +185,21 @@ int64_t addScalar(Machine &M, ObjectId Id, int64_t At, int64_t Begin,
     Held = addNumber(M, Id, Cell, false, {unsigned(Cell.Size), true});
   else
     Held = foreignBits(M, Cell.Size);
+  if (Value *Length = Held.Kind == Datum::Integer && IsDeclared
+                          ? lengthOfText(M, Id)
+                          : nullptr)
+    M.atEntry([&] {
+      Held.Number = M.Out.select(
+          M.Out.equal(Length, M.Out.integer(Cell.Offset / Cell.Size)),
+          M.Out.integer(0), Held.Number);
+    });
   Own.Scalars[Cell.Offset] = Held;
   Own.IsSubscripted |= Own.Declared && Own.Declared->IsRepeated &&
                        !There.Indices.empty() && There.Indices.front() != 0;
   // An earlier call has not forgotten these bits, as it should have.
-  M.IsStale |= M.planOf(Id).Read.emplace(Cell.Offset, Cell.end()).second &&
-               Own.WasHavocked;
+  M.IsStale |=
+      M.planOf(Id).Read.emplace(Cell.Offset, Cell.end()).second &&
+      (Own.WasHavocked || (Own.WasReached && Held.Kind == Datum::Pointer));
   return 0;
 }
 
@@ -340,6 +366,11 @@ Datum initialColumn(Machine &M, ObjectId Id, unsigned Index) {
   });
   if (findInput(M, Held.Number))
     Held.Number = withPrivateCells(M, Id, Own, Held.Number, There.Range);
+  if (Value *Length = findInput(M, Held.Number) ? lengthOfText(M, Id) : nullptr)
+    M.atEntry([&] {
+      Held.Number =
+          M.Out.op(Op::Write, {Held.Number, Length, M.Out.integer(0)});
+    });
   if (O.Kind == Object::Pointee)
     O.Initial->IsSubscripted |= Own.Cells.IsTwoSided;
   return O.Initial->Columns[Index] = Held;

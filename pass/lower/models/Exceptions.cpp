@@ -190,6 +190,8 @@ constexpr CallModel Models[] = {
      [](Machine &M, Call &C) {
        return C.Callee->isDeclaration() && throwsStandard(M, C);
      }},
+    {"__cxa_bad_cast", "v",
+     [](Machine &M, Call &) -> bool { throwStandard(M, "_ZTISt8bad_cast"); }},
     {"__dynamic_cast", "ppppi", castsDynamically},
 };
 
@@ -265,8 +267,11 @@ void mayThrow(Machine &M, const Call &C) {
       break;
     if (!hasClauses(F.Call, false) || isSystemFunction(*F.Call->getFunction()))
       continue;
-    Value *Throws =
-        M.Out.create({Op::Opaque, Sort::Bool, {M.Out.boolean(false)}});
+    // A counterexample may take it to return, if it can.
+    Operation Choice{Op::Opaque, Sort::Bool};
+    if (!C.Site || !C.Site->doesNotReturn())
+      Choice.Operands.push_back(M.Out.boolean(false));
+    Value *Throws = M.Out.create(Choice);
     return M.leaveIf(Throws,
                      [&] { raise(M, foreignPointer(M), null(M), null(M)); });
   }

@@ -296,6 +296,7 @@ void KeyedStorage::erase(Value *Key) const {
 }
 
 void KeyedStorage::clear() const {
+  noteWrite(M, {Id});
   M.Now.edit(Id).Columns.clear();
   setSize(M.Out.integer(0));
   setNote(Low, M.Out.integer(0));

@@ -22,7 +22,8 @@ constexpr int64_t HeapAlignment = 16;
 bool aborts(Machine &M, Call &) { M.stop(Op::Abort); }
 
 bool exits(Machine &M, Call &C) {
-  // Handlers run at the exit.
+  M.assume("the handlers and destructors that run at 'exit' look at no global "
+           "that holds private data");
   showExposed(M);
   Release Status(M, C.Callee->getName());
   Status.addNumber(0, C.integer(0, true));
@@ -244,7 +245,15 @@ bool setsSign(Machine &M, Call &) {
   return false;
 }
 
-bool succeeds(Machine &M, Call &C) { return C.givesNumber(M.Out.integer(0)); }
+/// The first word of a mutex stands for how often it is held.
+template <int Change> bool locks(Machine &M, Call &C) {
+  constexpr int64_t IntBits = 32;
+  Value *Held =
+      asInteger(M, load(M, C.pointer(0), IntBits, Reading::Integer), true);
+  store(M, C.pointer(0),
+        Datum::integer(M.Out.add(Held, M.Out.integer(Change)), IntBits, true));
+  return C.givesNumber(M.Out.integer(0));
+}
 
 /// The first byte of a guard says whether its variable has been initialised.
 bool acquiresGuard(Machine &M, Call &C) {
@@ -328,8 +337,11 @@ constexpr CallModel Models[] = {
     {"fegetenv", "*", readsState},
     {"feholdexcept", "*", readsState},
     {"lgamma*", "*", setsSign},
-    {"pthread_mutex_lock", "ip", succeeds},
-    {"pthread_mutex_unlock", "ip", succeeds},
+    {"pthread_mutex_lock", "ip", locks<1>},
+    {"pthread_mutex_unlock", "ip", locks<-1>},
+    {"fesetround", "*", readsState},
+    {"fesetenv", "*", readsState},
+    {"feupdateenv", "*", readsState},
     {"__cxa_guard_acquire", "ip", acquiresGuard},
     {"__cxa_guard_release", "vp", releasesGuard},
     {"__cxa_guard_abort", "vp", [](Machine &, Call &) { return true; }},
@@ -355,7 +367,8 @@ bool onlySetsErrno(const Instruction &Site) {
 }
 
 void refuseLibraryState() {
-  refuse("reading errno, signgam or the floating-point flags cannot be "
+  refuse("reading errno or signgam, or using the floating-point environment, "
+         "cannot be "
          "modelled, as the library may set them; test the arguments instead",
          Refusal::Final);
 }

@@ -70,6 +70,8 @@ CallModels abseilModels();
 bool runRelease(Machine &M, Call &C);
 bool runMath(Machine &M, Call &C);
 
+/// Whether it is marked DP_RELEASE, or is of the printf family.
+bool isRelease(const llvm::Function &F);
 /// Whether the function gives errno or the floating-point flags.
 bool readsLibraryState(const llvm::GlobalValue &Named);
 bool onlySetsErrno(const llvm::Instruction &Site);

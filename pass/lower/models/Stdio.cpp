@@ -96,6 +96,14 @@ void addFormatted(Machine &M, const Call &C, unsigned Format, Release &Made) {
     addErrno(M, Made, C.Arguments.size());
 }
 
+/// A stream that public computation opened may write to memory that it was
+/// given.
+void writeThrough(Machine &M, const Datum &Stream) {
+  for (const Target &T : possibleTargets(M, Stream))
+    if (isForeign(T) && any_of(M.Now.Exposed, std::mem_fn(&Region::IsWritable)))
+      storeForeign(M, T.Steps[0].Count, {});
+}
+
 /// The arguments say where a function has its special ones.
 template <int Format, int Stream = None, int Buffer = None>
 bool prints(Machine &M, Call &C) {
@@ -129,6 +137,8 @@ bool prints(Machine &M, Call &C) {
   Made.emit();
   for (const Region &Each : Written.Regions)
     havoc(M, Each);
+  if (Stream != None)
+    writeThrough(M, C.pointer(Stream));
   return C.givesOpaque();
 }
 
@@ -138,6 +148,7 @@ bool flushes(Machine &M, Call &C) {
   Made.Site.IsObservable = false;
   Made.Hidden.addAddress(C.pointer(0));
   Made.emit();
+  writeThrough(M, C.pointer(0));
   return C.givesOpaque();
 }
 
@@ -197,6 +208,12 @@ const Function *bodyToEvaluate(Machine &M, const Function &Marked) {
 } // namespace
 
 CallModels stdioModels() { return Models; }
+
+bool isRelease(const Function &F) {
+  return F.hasFnAttribute(ReleaseAttribute) ||
+         is_contained(map_range(Models, std::mem_fn(&CallModel::Name)),
+                      F.getName());
+}
 
 bool runRelease(Machine &M, Call &C) {
   const Function &Marked = *C.Callee;

@@ -35,7 +35,7 @@ Datum memberField(const Call &C, StringRef Name) {
 bool givesCapacity(Machine &M, Call &C) {
   // Natively it depends on the container's history, so a user learns something.
   if (!C.Site || !isSystemFunction(*C.Site->getFunction()))
-    return C.gives(Datum::unset(M.PointerBits));
+    return C.gives(asInteger(M, Datum::unset(M.PointerBits)));
   return C.givesNumber(
       M.Out.integer(IntRange{unsigned(M.PointerBits), false}.max()),
       /*IsSigned=*/false);

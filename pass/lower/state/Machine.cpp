@@ -128,6 +128,21 @@ bool Machine::isAlive(ObjectId Id) {
   return Held ? !Held->IsFreed : Id != WildObject && !object(Id).isAllocated();
 }
 
+void Machine::noteAccess(const Region &Part) {
+  // An input gets its number when it is first used, but is no operand's own.
+  for (Operand &Each : Now.Operands)
+    if (Each.IsOpen && (Part.Object < Each.Used->FirstOwnObject ||
+                        !object(Part.Object).isAllocated()))
+      Each.Used->Accesses.push_back(Part);
+}
+
+bool Machine::isInLibrary() const {
+  for (const Frame &F : reverse(Stack))
+    if (F.Callee && !F.Callee->isDeclaration())
+      return isSystemFunction(*F.Callee);
+  return false;
+}
+
 Value *Machine::idOf(const Target &T) {
   return ConstantInt::get(
       typeOf(Sort::Int, Annotated.getContext()),

@@ -82,6 +82,8 @@ public:
   std::map<unsigned, Obstacle> PublicCalls;
   /// The DP_RELEASE functions whose bodies were not evaluated.
   llvm::MapVector<const llvm::Function *, Obstacle> ClosedReleases;
+  /// The release functions that public computation calls too.
+  std::set<std::string> Uncounted;
   /// The preconditions, and how many markers must pass before they hold.
   std::vector<llvm::Value *> Preconditions;
   size_t MarkersLeft = 0;
@@ -108,6 +110,10 @@ public:
   ObjectId &named(const void *Key) { return Named[Key]; }
   ObjectPlan &planOf(ObjectId Id);
   bool isAlive(ObjectId Id);
+  /// Adds to the footprints of the operands that are being evaluated.
+  void noteAccess(const Region &Part);
+  /// Whether the innermost code that has a body is a system header's.
+  bool isInLibrary() const;
   /// The number by which a pointer says that it has this target.
   llvm::Value *idOf(const Target &T);
 

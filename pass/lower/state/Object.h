@@ -105,8 +105,10 @@ struct InitialState {
   std::vector<llvm::WeakVH> Uses;
   bool IsNeverNull = false;
   bool IsSubscripted = false;
-  bool IsPrivate = false;   ///< Some of it, or of the memory behind it.
-  bool IsWritten = false;   ///< On some path.
+  bool IsPrivate = false; ///< Some of it, or of the memory behind it.
+  bool IsWritten = false; ///< On some path.
+  bool WasReached =
+      false; ///< Public computation may have followed its pointers.
   bool WasHavocked = false; ///< Public computation may have written it.
 };
 

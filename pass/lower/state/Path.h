@@ -31,7 +31,6 @@ struct Contents {
 struct Footprint {
   ObjectId FirstOwnObject = 0;  ///< No sibling can reach those that it made.
   std::vector<Region> Accesses; ///< The writable ones were written.
-  bool Releases = false;
   bool MayStop = false, HasEnded = false; ///< On some path.
 };
 
@@ -60,13 +59,6 @@ struct Path {
   /// The memory that public computation may have kept a pointer to.
   std::set<Region> Exposed;
   std::vector<Operand> Operands;
-
-  /// Adds to the footprints of the operands that are being evaluated.
-  void noteAccess(const Region &Part) {
-    for (Operand &Each : Operands)
-      if (Each.IsOpen && Part.Object < Each.Used->FirstOwnObject)
-        Each.Used->Accesses.push_back(Part);
-  }
 
   const Contents *find(ObjectId Id) const {
     auto Found = Memory.find(Id);

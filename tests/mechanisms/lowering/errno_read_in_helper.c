@@ -1,5 +1,5 @@
 // expect: error
-// mentions: reading errno, signgam or the floating-point flags cannot be
+// mentions: reading errno or signgam
 // sqrt sets errno for a negative x, and the helper reads it.
 #include "noise.h"
 #include <errno.h>

@@ -1,5 +1,5 @@
 // expect: error
-// mentions: reading errno, signgam or the floating-point flags cannot be
+// mentions: reading errno or signgam
 // The square root raises FE_INVALID for a negative x.
 #include "noise.h"
 #include <fenv.h>

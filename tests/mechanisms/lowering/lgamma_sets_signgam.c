@@ -1,5 +1,5 @@
 // expect: error
-// mentions: reading errno, signgam or the floating-point flags cannot be
+// mentions: reading errno or signgam
 // lgamma leaves the sign of gamma(x) in signgam: -1 for x = -0.5, and 1 for x = 0.5.
 #include "noise.h"
 #include <math.h>

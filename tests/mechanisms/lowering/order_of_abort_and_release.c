@@ -1,5 +1,5 @@
 // expect: error
-// mentions: one operand here may end the function and another releases data
+// mentions: one operand here may end the function
 // gcc evaluates the last argument first, so for n <= 0 x is published before the abort.
 #include "noise.h"
 #include <stdlib.h>
