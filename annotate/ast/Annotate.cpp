@@ -199,6 +199,7 @@ private:
   /// The entries and the stand-ins.
   std::vector<FunctionDecl *> synthesised() {
     std::vector<FunctionDecl *> Functions;
+    Functions.reserve(Entries.size() + Reached.trusted().size());
     for (const Entry &E : Entries)
       Functions.push_back(E.Function);
     for (const FunctionDecl *Function : Reached.trusted())

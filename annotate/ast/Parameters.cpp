@@ -79,7 +79,8 @@ bool leadsTo(QualType Start, llvm::function_ref<bool(QualType)> Test) {
       Pending.push_back(T->getPointeeType());
     }
     const RecordDecl *Record = T->getAsRecordDecl();
-    if (!Record || !(Record = Record->getDefinition()))
+    Record = Record ? Record->getDefinition() : nullptr;
+    if (!Record)
       continue;
     if (llvm::is_contained(Containers, StringRef(libraryName(*Record)))) {
       for (const TemplateArgument &Argument :

@@ -4,6 +4,7 @@
 #include "pass/ir/Folder.h"
 #include "pass/normalize/Simplify.h"
 #include "llvm/Analysis/LoopInfo.h"
+#include "llvm/IR/Constants.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/Instructions.h"
 

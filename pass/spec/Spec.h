@@ -138,8 +138,8 @@ struct TypeSpec {
   uint64_t Size = 0;    ///< In bytes.
   bool IsSigned = false;
   bool IsReference = false;
-  TypeId Element = 0;            ///< Of a pointer or an array.
-  uint64_t Count = 0;            ///< Of an array; zero when it is not known.
+  TypeId Element = 0; ///< Of a pointer or an array.
+  uint64_t Count = 0; ///< An array's elements or an enum's values, if known.
   std::vector<FieldSpec> Fields; ///< By offset, without the empty ones.
   bool IsDynamic = false;        ///< It starts with a pointer to a vtable.
   /// Copying its bytes copies it, and nothing runs when it ends.

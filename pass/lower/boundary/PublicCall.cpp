@@ -127,6 +127,8 @@ void addArgument(Machine &M, const Call &C, unsigned I, Reach &All) {
 Release foreignAccess(Machine &M, Value *Address, const Bits &Stored) {
   if (isInTextLibrary(M))
     refuse("text from a call that has no model is worked on");
+  M.assume("a pointer whose target is not in sight leads into no memory that "
+           "the function has from its parameters");
   Release Access(M, ForeignMemory);
   Access.Hidden.addValue(pointerFrom(M, Address));
   Access.Hidden.addValue(Stored);

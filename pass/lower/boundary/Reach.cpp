@@ -173,7 +173,7 @@ void Reach::addInitial(const Region &Part, Value *When) {
         leafAt(M, O.Initial->Declared, Begin).Kind == Leaf::Pointer &&
         End - Begin == M.PointerBits)
       initialBits(M, Part.Object, Begin, End - Begin, Reading::Pointer);
-  for (auto [At, First] : std::map(O.Initial->Scalars)) {
+  for (const auto &[At, First] : std::map(O.Initial->Scalars)) {
     int64_t From = std::max(At, Part.Begin),
             To = std::min(At + First.Size, Part.End);
     if (From < To && columnsIn(M, Part.Object, From, To).empty())
@@ -201,7 +201,7 @@ void Reach::addRegion(Region Part, Value *When) {
   if (O.isInput())
     addInitial(Part, When);
   if (const Contents *Held = M.Now.find(Part.Object))
-    for (auto [At, P] : std::map(Held->Scalars)) {
+    for (const auto &[At, P] : std::map(Held->Scalars)) {
       int64_t From = std::max(At, Part.Begin),
               To = std::min(At + P.Size, Part.End);
       if (From >= To)

@@ -99,12 +99,12 @@ void Release::addArgument(unsigned Argument, const Bits &Value, bool IsSigned,
     Datum D = gather(M, P);
     if (D.Kind == Datum::Pointer) {
       addPointer(Argument, D, Sure);
-    } else if (!Value.whole() && (!D.isNumber() || D.IsSet)) {
+    } else if ((!Value.whole() && (!D.isNumber() || D.IsSet)) ||
+               (D.Kind != Datum::Real && D.Size > WidestInteger)) {
       Hidden.addValue(P);
     } else if (D.Kind == Datum::Real || D.Kind == Datum::Truth) {
       addNumber(Argument, D.Number, Cell++ < 0 ? -1 : Cell);
-    } else if (D.Size > WidestInteger) {
-      Hidden.addValue(P);
+
     } else {
       addNumber(Argument, asInteger(M, D, IsSigned), Cell++ < 0 ? -1 : Cell);
     }

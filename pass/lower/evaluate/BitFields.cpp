@@ -1,4 +1,5 @@
 #include "pass/lower/evaluate/BitFields.h"
+#include "llvm/IR/Constants.h"
 #include "llvm/IR/Instructions.h"
 
 using namespace llvm;

@@ -199,6 +199,12 @@ Flow callFunction(Machine &M, Call C) {
 Flow callTargets(Machine &M, const CallBase *Site, const Datum &Callee,
                  ArrayRef<Bits> Arguments) {
   std::vector<Target> Targets = possibleTargets(M, Callee);
+  if (any_of(Targets, [&](const Target &T) {
+        return M.object(T.Object).Kind == Object::Pointee;
+      }))
+    refuse("a pointer to data is called as a function, which cannot be "
+           "modelled; give it the type of a function pointer",
+           Refusal::Final);
   // A call through null is assumed not to happen, unless it must.
   erase_if(Targets, [&](const Target &T) {
     return M.object(T.Object).Kind != Object::Code && !isForeign(T);

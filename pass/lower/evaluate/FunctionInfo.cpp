@@ -63,8 +63,8 @@ ArrayRef<const GlobalVariable *> escapedGlobals(Machine &M) {
   if (M.Functions.Escaped)
     return *M.Functions.Escaped;
   SetVector<const GlobalVariable *> Found;
-  auto Add = [&](const GlobalValue &Root) {
-    for (const GlobalValue *Named : namedBy(M, Root))
+  auto Add = [&](ArrayRef<const GlobalValue *> All) {
+    for (const GlobalValue *Named : All)
       if (const auto *G = dyn_cast<GlobalVariable>(Named);
           G && !(G->isConstant() && G->hasDefinitiveInitializer()))
         Found.insert(G);
@@ -78,7 +78,11 @@ ArrayRef<const GlobalVariable *> escapedGlobals(Machine &M) {
                        : !Root.getName().starts_with("checkdp.") &&
                              !(F && F->isDiscardableIfUnused());
     if (IsNamed && !isClaimed(M, Root))
-      Add(Root);
+      Add(namedBy(M, Root));
+    // A pointer that is read from a variable may be foreign, and still lead to
+    // what the variable started with. That list begins with the variable.
+    else if (G && !G->isConstant())
+      Add(namedBy(M, Root).drop_front());
   }
   return M.Functions.Escaped.emplace(Found.begin(), Found.end());
 }

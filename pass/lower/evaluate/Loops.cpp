@@ -1,6 +1,7 @@
 #include "pass/lower/evaluate/Loops.h"
 #include "pass/lower/evaluate/Join.h"
 #include "pass/lower/evaluate/Slots.h"
+#include "llvm/IR/Constants.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/Support/SaveAndRestore.h"
 

@@ -24,7 +24,11 @@ bool isEndOfStorage(const Target &T) { return T.Offset == EndOfStorage; }
 /// Whether an address that is only a number is that of a target.
 Value *meetsNumber(Machine &M, const Target &Number, const Target &T) {
   const Object &O = M.object(T.Object);
-  if (isForeign(Number)) {
+  // The caller may pass a small number, or a sentinel, as a pointer.
+  bool MayBeNumber = O.Kind == Object::Pointee && !O.Initial->IsNeverNull &&
+                     !O.Initial->IsPrivate &&
+                     smallConstant(Number.Steps[0].Count) != 0;
+  if (isForeign(Number) || MayBeNumber) {
     // Only memory that others know of can be behind a foreign pointer.
     auto Exposed = M.Now.Exposed.lower_bound({T.Object, -Endless, -Endless});
     if (O.isAllocated() &&
@@ -54,10 +58,14 @@ Value *inputsMeet(Machine &M, const Target &A, const Target &B) {
   for (const Target *T : {&A, &B})
     if (positionOf(*T) != 0 && !(T->FieldSize && positionOf(*T) == T->Offset))
       refuseApart();
+  // They do if one is an empty range, which a counterexample need not pass.
+  Value *IsEmpty =
+      M.Out.create({Op::Opaque, Sort::Bool, {M.Out.boolean(false)}});
   if (M.object(A.Object).Kind != M.object(B.Object).Kind)
-    return M.Out.boolean(false);
-  Value *First = isNull(M, A.Object);
-  return M.Out.both(First, isNull(M, B.Object));
+    return IsEmpty;
+  Value *First = isNull(M, A.Object), *Second = isNull(M, B.Object);
+  return M.Out.select(M.Out.either(First, Second), M.Out.both(First, Second),
+                      IsEmpty);
 }
 
 Value *meet(Machine &M, const Target &A, const Target &B) {

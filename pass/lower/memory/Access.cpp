@@ -252,6 +252,15 @@ Bits loadTarget(Machine &M, const Target &T, int64_t Size, Reading As) {
 
 namespace {
 
+/// The next call of the claimed function may find these as foreign pointers.
+void noteKept(Machine &M, const Bits &Stored) {
+  for (const Piece &P : Stored.pieces())
+    for (const Target &T : P.Whole.Targets)
+      if (const auto *G =
+              dyn_cast_or_null<GlobalValue>(M.object(T.Object).Origin))
+        M.IsStale |= M.Choices.ExposedGlobals.insert(G);
+}
+
 void storeTarget(Machine &M, const Target &T, const Bits &Value) {
   requireMayWrite(M, T.Object);
   const Object &O = M.object(T.Object);
@@ -266,6 +275,8 @@ void storeTarget(Machine &M, const Target &T, const Bits &Value) {
                   Value.slice(At, std::min(Stride * ByteBits, Size - At)));
     return;
   }
+  if (O.Kind == Object::Global || O.Kind == Object::Pointee)
+    noteKept(M, Value);
   Spread S = spreadOf(M, T, Size);
   noteUse(M, T.Object, S, /*IsStore=*/true);
   fitColumns(M, T.Object, S.Cells.Offset, Value);

@@ -117,6 +117,9 @@ void fillMemory(Machine &M, const Datum &To, Value *Byte, Value *Length) {
 
 void freeMemory(Machine &M, const Datum &Pointer) {
   std::vector<Target> Targets = possibleTargets(M, Pointer);
+  for (const Target &T : Targets)
+    if (isForeign(T) && !M.isInLibrary())
+      showCourse(M, "free", isAimedAt(M, Pointer, T));
   erase_if(Targets, [](const Target &T) { return T.Object <= WildObject; });
   // With a choice the object may live on. Using it then is no less safe.
   for (const Target &T : Targets) {

@@ -164,6 +164,8 @@ int64_t addScalar(Machine &M, ObjectId Id, int64_t At, int64_t Begin,
     IsWhole &= Cell.end() == End;
   }
   assert(Cell.Size > 0 && Cell.Offset <= At);
+  if (There.Kind != Leaf::Pointer && isComputedConstant(M.object(Id)))
+    IsDeclared = IsWhole = false;
   Datum Held;
   if (any_of(Own.Secrets, [&](const Lattice &L) {
         return L.overlaps(Cell.Offset, Cell.end());
@@ -171,8 +173,6 @@ int64_t addScalar(Machine &M, ObjectId Id, int64_t At, int64_t Begin,
     Held = Datum::lost(Cell.Size, SecretReason);
   else if (IsDeclared && There.Kind == Leaf::Pointer)
     Held = addPointer(M, Id, There);
-  else if (isComputedConstant(M.object(Id)))
-    Held = foreignBits(M, Cell.Size);
   else if (IsDeclared && There.NumAlternatives && !Own.IsPrivate)
     Held = addAlternative(M, Id, Cell, There);
   else if (IsDeclared)
@@ -320,8 +320,10 @@ Bits initialBits(Machine &M, ObjectId Id, int64_t Begin, int64_t Size,
     M.spend(1);
     int64_t At = Begin + All.size();
     auto Found = O.Initial->Scalars.upper_bound(At);
-    if (Found != O.Initial->Scalars.begin() &&
-        (--Found)->first + Found->second.Size > At) {
+    bool HasEarlier = Found != O.Initial->Scalars.begin();
+    if (HasEarlier)
+      --Found;
+    if (HasEarlier && Found->first + Found->second.Size > At) {
       int64_t Skip = At - Found->first;
       All.append(Bits(Found->second)
                      .slice(Skip, std::min(Found->second.Size - Skip,

@@ -23,7 +23,9 @@ std::optional<int> indexBelow(const Call &C, size_t Limit) {
 bool specify(Machine &M, const Location &Where, const Operation &O) {
   M.setLocation(Where);
   M.Out.create(O);
-  if (M.MarkersLeft && !--M.MarkersLeft)
+  if (M.MarkersLeft == 0)
+    return true;
+  if (--M.MarkersLeft == 0)
     for (Value *Holds : M.Preconditions)
       if (M.decide(Holds) != false)
         M.Logic.learn(M.Now.Known, {Fact::Holds, Holds});

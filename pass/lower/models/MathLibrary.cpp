@@ -2,8 +2,6 @@
 #include "llvm/IR/Constants.h"
 #include <cmath>
 
-#include "llvm/IR/Constants.h"
-
 using namespace llvm;
 
 namespace checkdp {

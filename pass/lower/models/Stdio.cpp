@@ -119,8 +119,8 @@ bool prints(Machine &M, Call &C) {
   for (int I = 0; I < (Format == None ? int(C.Arguments.size()) : Format + 1);
        ++I)
     Made.addArgument(I, scalar(M, C, I), true,
-                     I == Stream || I == Buffer ? std::nullopt
-                                                : std::optional(Sure));
+                     is_contained({Stream, Buffer}, I) ? std::nullopt
+                                                       : std::optional(Sure));
   if (Name == "perror")
     addErrno(M, Made, 1);
   if (Format != None)

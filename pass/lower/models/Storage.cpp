@@ -5,10 +5,14 @@ using namespace llvm;
 
 namespace checkdp::lower {
 
-Datum allocateStorage(Machine &M, const void *Origin) {
+void assumeRoom(Machine &M) {
   M.assume("containers get all the memory that they ask for, the code uses no "
            "iterator or pointer that their growth has made invalid, and the "
            "caller does not look at their capacity");
+}
+
+Datum allocateStorage(Machine &M, const void *Origin) {
+  assumeRoom(M);
   ObjectId Id = M.allocate(Object::Heap, Origin, nullptr, 1);
   M.object(Id).StartsZeroed = M.object(Id).IsStorage = true;
   return pointerTo(M, {Id});
@@ -43,8 +47,9 @@ bool givesCapacity(Machine &M, Call &C) {
 
 void checkLength(Machine &M, const Bits &Count) {
   Datum Number = asInteger(M, Count);
-  if (Number.IsSigned)
-    M.leaveIf(M.Out.isNegative(Number.Number),
+  assumeRoom(M);
+  if (Number.IsSigned || match(Number.Number, Op::Wrap))
+    M.leaveIf(M.Out.isNegative(asInteger(M, Number, true)),
               [&] { throwStandard(M, "_ZTISt12length_error"); });
 }
 

@@ -9,6 +9,9 @@
 
 namespace checkdp::lower {
 
+/// Lists what a proof relies on when a container grows.
+void assumeRoom(Machine &M);
+
 /// A pointer to new storage, which starts as zeros.
 Datum allocateStorage(Machine &M, const void *Origin = nullptr);
 

@@ -149,6 +149,12 @@ bool isNeverLocal(Machine &M, Call &C) {
   return C.givesNumber(M.Out.boolean(false));
 }
 
+bool reserves(Machine &M, Call &C) {
+  textOf(M, C);
+  checkLength(M, C.Arguments[1]);
+  return true;
+}
+
 bool hasRoom(Machine &M, Call &C) {
   textOf(M, C);
   return C.resultType()->isVoidTy() || givesCapacity(M, C);
@@ -166,7 +172,8 @@ constexpr CallModel Models[] = {
     {"std::basic_string::_M_dispose", "vp", member<disposes>},
     {"std::basic_string::_M_is_local", "bp", member<isNeverLocal>},
     {"std::basic_string::capacity", "ip", member<hasRoom>},
-    {"std::basic_string::reserve", "vp*", member<hasRoom>},
+    {"std::basic_string::reserve", "vpi", member<reserves>},
+    {"std::basic_string::reserve", "vp", member<hasRoom>},
     {"std::basic_string::shrink_to_fit", "vp", member<hasRoom>},
     {"std::basic_string::_M_check_length", "vpiip", member<hasRoom>},
     {"std::basic_string::_M_construct", "vppp", member<constructsFromRange>},

@@ -28,6 +28,7 @@ void start(Machine &M, const Call &C) {
 
 /// Gives the vector storage whose room has no end. Fails on foreign storage.
 bool makeRoom(Machine &M, const Call &C) {
+  assumeRoom(M);
   Datum Start = loadPointer(M, memberField(C, "_M_start"));
   for (const Target &T : possibleTargets(M, Start))
     if (isForeign(T) ||
@@ -79,6 +80,11 @@ bool grows(Machine &M, Call &C) {
   requireSilentMoves(M, C);
   makeRoom(M, C);
   return false;
+}
+
+bool resizes(Machine &M, Call &C) {
+  checkLength(M, C.Arguments[1]);
+  return grows(M, C);
 }
 
 bool reserves(Machine &M, Call &C) {
@@ -173,7 +179,8 @@ constexpr CallModel Models[] = {
     {"std::vector::push_back", "*", member<grows>},
     {"std::vector::emplace*", "*", member<grows>},
     {"std::vector::insert", "*", member<grows>},
-    {"std::vector::resize", "*", member<grows>},
+    {"std::vector::resize", "vpi*", member<resizes>},
+    {"std::vector::assign", "vpip", member<resizes>},
     {"std::vector::assign", "*", member<grows>},
     {"std::vector::reserve", "vpi", member<reserves>},
     {"std::vector::shrink_to_fit", "vp", member<[](Machine &M, Call &C) {

@@ -1,5 +1,6 @@
 #include "pass/lower/state/Facts.h"
 #include "pass/ir/Folder.h"
+#include "llvm/IR/Constants.h"
 #include "llvm/IR/Instructions.h"
 #include <cfloat>
 

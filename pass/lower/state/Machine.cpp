@@ -288,7 +288,8 @@ void Machine::setLocation(const Location &Where) {
 }
 
 void Machine::spend(int64_t Instructions) {
-  if ((Fuel -= Instructions) < 0)
+  Fuel -= Instructions;
+  if (Fuel < 0)
     refuse("the function has more than " + Twine(MaxInstructions) +
                " instructions to evaluate once its calls are inlined; check a "
                "smaller part of it",

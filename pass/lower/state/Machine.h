@@ -6,6 +6,7 @@
 
 #include "pass/ir/Folder.h"
 #include "pass/lower/state/Path.h"
+#include "llvm/IR/InstrTypes.h"
 #include "llvm/IR/Module.h"
 #include <deque>
 

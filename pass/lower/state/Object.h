@@ -64,7 +64,8 @@ struct Plan {
   std::map<SiteId, Obstacle> Summarised;
   /// The DP_RELEASE functions whose bodies are evaluated too.
   std::set<const llvm::Function *> OpenReleases;
-  /// The globals whose address public computation is given, on some path.
+  /// The globals whose address is given to public computation, or is stored in
+  /// the caller's memory, on some path.
   llvm::SetVector<const llvm::GlobalValue *> ExposedGlobals;
 
   SiteId site(SiteId Context, const void *Origin, int64_t Part = 0) {
