@@ -185,14 +185,17 @@ private:
     // What the constants of the first trial made it refuse, the next may not.
     if (IsFirstTrial && New.Kind == Datum::Lost && !New.Why)
       return false;
-    Datum Shape = slotShape(M, At, {Old, New});
+    // A slot that is cut anew has no head yet that covers the entry.
+    Datum Start = gather(M, *readSlot(M, Entry, At));
+    Datum Shape = slotShape(M, At, {Old, New, Start});
+    Start = castSlot(M, At, Start, Shape);
     Old = castSlot(M, At, Old, Shape);
     New = castSlot(M, At, New, Shape);
-    auto Leaves =
-        to_vector(zip_equal(Shape.leaves(), Old.leaves(), New.leaves()));
-    for (auto [Wanted, Was, Is] : Leaves) {
-      Value *Some = *Was ? *Was : *Is;
-      bool IsFixed = isa<Constant>(Some) && (!*Is || *Is == Some);
+    for (auto [Wanted, Was, Is, First] : zip_equal(
+             Shape.leaves(), Old.leaves(), New.leaves(), Start.leaves())) {
+      Value *Some = *Was ? *Was : *Is ? *Is : *First;
+      bool IsFixed = isa<Constant>(Some) && (!*Is || *Is == Some) &&
+                     (!*First || *First == Some);
       *Wanted = IsFixed ? Some : varies();
     }
     if (Known == Varying.end() || Known->second != Shape) {
@@ -200,7 +203,8 @@ private:
       Varying[At] = Shape;
       return false;
     }
-    for (auto [Wanted, Was, Is] : Leaves)
+    for (auto [Wanted, Was, Is] :
+         zip_equal(Shape.leaves(), Old.leaves(), New.leaves()))
       if (*Wanted == varies())
         cast<PHINode>(*Was)->addIncoming(*Is ? *Is : *Was, Latch);
     return true;

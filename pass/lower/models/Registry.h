@@ -55,6 +55,7 @@ struct CallModel {
 using CallModels = llvm::ArrayRef<CallModel>;
 
 CallModels markerModels();
+CallModels operandModels();
 CallModels intrinsicModels();
 CallModels libcModels();
 CallModels stdioModels();
