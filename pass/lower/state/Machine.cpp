@@ -200,13 +200,18 @@ std::optional<bool> Machine::decide(Value *Condition) const {
 }
 
 void Machine::noteStop() {
-  for (const Operand &Each : Now.Operands)
-    if (Each.IsOpen && !std::exchange(Each.Used->MayStop, true))
-      StoppedOperands.emplace_back(
-          Each.Used,
-          obstacleHere("one operand here ends the function, and the compiler "
-                       "may evaluate the others before or after it; give each "
-                       "a statement of its own"));
+  for (const Operand &Each : Now.Operands) {
+    // A loop sets MayStop too, so that does not say whether it is listed.
+    if (!Each.IsOpen ||
+        is_contained(make_first_range(StoppedOperands), Each.Used))
+      continue;
+    Each.Used->MayStop = true;
+    StoppedOperands.emplace_back(
+        Each.Used,
+        obstacleHere("one operand here ends the function, and the compiler "
+                     "may evaluate the others before or after it; give each "
+                     "a statement of its own"));
+  }
 }
 
 void Machine::stop(Op How) {
