@@ -36,12 +36,15 @@ else()
   set_directory_properties(PROPERTIES EXCLUDE_FROM_ALL ON
     COMPILE_OPTIONS "" COMPILE_DEFINITIONS "" INCLUDE_DIRECTORIES "" LINK_OPTIONS "")
   target_compile_options(CheckDPOptions INTERFACE
-    -w -O2 -g0 -DNDEBUG -fexceptions -frtti)
+    -w -O2 -g0 -fexceptions -frtti)
 endif()
 target_compile_definitions(CheckDPOptions INTERFACE
   CHECKDP_VERSION="${PROJECT_VERSION}")
-target_link_libraries(CheckDPOptions INTERFACE LLVM)
+# A broken invariant must stop the check in every build, not bend its verdict.
+target_compile_options(CheckDPOptions INTERFACE -UNDEBUG
+  -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 
+include(annotate/cmake/Library.cmake)
 add_subdirectory(pass)
 add_subdirectory(loop)
 add_subdirectory(annotate)

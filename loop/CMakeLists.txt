@@ -1,4 +1,8 @@
-file(GLOB_RECURSE Sources CONFIGURE_DEPENDS *.cpp)
-add_library(CheckDPLoop STATIC ${Sources})
-target_link_libraries(CheckDPLoop
-  PUBLIC CheckDPTransform ${CHECKDP_Z3} ${CHECKDP_ARB} ${CHECKDP_FLINT})
+add_subdirectory(result)
+add_subdirectory(wording)
+add_subdirectory(probability)
+add_subdirectory(refute)
+add_subdirectory(kernel)
+add_subdirectory(certificate)
+add_subdirectory(synthesis)
+add_subdirectory(driver)

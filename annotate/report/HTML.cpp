@@ -2,8 +2,8 @@
 
 #include "annotate/report/Formats.h"
 #include "annotate/report/Plot.h"
-#include "loop/result/Explanation.h"
-#include "loop/result/InputText.h"
+#include "loop/wording/Explanation.h"
+#include "loop/wording/InputText.h"
 #include <cmath>
 #include <set>
 

@@ -4,7 +4,7 @@
 #ifndef CHECKDP_ANNOTATE_REPORT_MARKUP_H
 #define CHECKDP_ANNOTATE_REPORT_MARKUP_H
 
-#include "loop/result/Wording.h"
+#include "loop/wording/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
 

@@ -1,7 +1,7 @@
 #include "annotate/report/Releases.h"
 #include "annotate/report/Signatures.h"
 #include "annotate/report/Streams.h"
-#include "loop/result/Wording.h"
+#include "loop/wording/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/Module.h"

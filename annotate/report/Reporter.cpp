@@ -1,7 +1,7 @@
 #include "annotate/report/Reporter.h"
 #include "annotate/report/Formats.h"
-#include "loop/result/Explanation.h"
-#include "loop/result/JSONReport.h"
+#include "loop/wording/Explanation.h"
+#include "loop/wording/JSONReport.h"
 
 namespace checkdp {
 

@@ -6,15 +6,13 @@
 
 #include "annotate/report/Sources.h"
 #include "loop/result/Result.h"
+#include "loop/wording/ReportFormat.h"
 
 namespace llvm {
 class raw_ostream; // NOLINT(readability-identifier-naming): LLVM's name
 } // namespace llvm
 
 namespace checkdp {
-
-/// HTML needs VerifyOptions::Plot for its plots.
-enum class ReportFormat { Text, JSON, SARIF, HTML };
 
 class Reporter {
 public:

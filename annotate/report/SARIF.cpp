@@ -2,8 +2,8 @@
 // locations and needs a SourceManager, so this one uses llvm::json.
 
 #include "annotate/report/Formats.h"
-#include "loop/result/Explanation.h"
-#include "loop/result/Wording.h"
+#include "loop/wording/Explanation.h"
+#include "loop/wording/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/JSON.h"

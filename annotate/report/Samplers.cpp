@@ -1,5 +1,5 @@
 #include "annotate/report/Samplers.h"
-#include "loop/result/Wording.h"
+#include "loop/wording/Wording.h"
 #include "pass/spec/Distribution.h"
 #include "llvm/Support/FormatVariadic.h"
 #include <cmath>

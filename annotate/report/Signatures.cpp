@@ -1,5 +1,5 @@
 #include "annotate/report/Signatures.h"
-#include "loop/result/Wording.h"
+#include "loop/wording/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Demangle/Demangle.h"
 #include "llvm/IR/Constants.h"

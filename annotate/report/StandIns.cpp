@@ -2,7 +2,7 @@
 #include "annotate/report/Releases.h"
 #include "annotate/report/Samplers.h"
 #include "annotate/report/Signatures.h"
-#include "loop/result/Wording.h"
+#include "loop/wording/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/Demangle/Demangle.h"

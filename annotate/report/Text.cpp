@@ -1,8 +1,8 @@
 // Results in the style of a compiler: a located message, the line and a caret.
 
 #include "annotate/report/Formats.h"
-#include "loop/result/Explanation.h"
-#include "loop/result/Wording.h"
+#include "loop/wording/Explanation.h"
+#include "loop/wording/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Format.h"
 #include "llvm/Support/Unicode.h"

@@ -3,7 +3,7 @@
 #ifndef CHECKDP_LOOP_DRIVER_CHANNEL_H
 #define CHECKDP_LOOP_DRIVER_CHANNEL_H
 
-#include "loop/prove/Prover.h"
+#include "loop/synthesis/strategy/Prover.h"
 
 namespace checkdp {
 namespace message {

@@ -1,5 +1,5 @@
 #include "loop/driver/Findings.h"
-#include "loop/result/Wording.h"
+#include "loop/wording/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 
 namespace checkdp {

@@ -4,7 +4,7 @@
 #ifndef CHECKDP_LOOP_DRIVER_WIRE_H
 #define CHECKDP_LOOP_DRIVER_WIRE_H
 
-#include "pass/model/Rational.h"
+#include "pass/ir/Rational.h"
 #include <boost/preprocessor/repetition/enum_params.hpp>
 #include <boost/preprocessor/repetition/repeat_from_to.hpp>
 #include <cstring>

@@ -80,10 +80,10 @@ std::vector<double> Generator::moves(const Relation &Kind, size_t Count) {
       Random.sign() * (Random.oneIn(6) ? Random.among({0.5, 0.25}) : 1);
   size_t Special = position(Count);
   size_t Pattern = Random.below(8);
-  if (Kind.Moves != Spread::Each &&
-      (Kind.Moves != Spread::Summed || Pattern < 4))
+  if (Kind.Moves != Adjacency::Each &&
+      (Kind.Moves != Adjacency::Summed || Pattern < 4))
     Pattern = 0;
-  if (Kind.Moves == Spread::Summed && Pattern != 0)
+  if (Kind.Moves == Adjacency::Summed && Pattern != 0)
     Move *= powerOfTwoBelow(1 / static_cast<double>(Count));
   double Against = Kind.HasDirection ? 0 : -Move;
   for (size_t I = 0; I < Count; ++I) {

@@ -3,8 +3,8 @@
 #ifndef CHECKDP_LOOP_REFUTE_PLOT_H
 #define CHECKDP_LOOP_REFUTE_PLOT_H
 
-#include "loop/exact/Event.h"
-#include "loop/program/Neighbours.h"
+#include "loop/probability/Event.h"
+#include "pass/ir/program/Neighbours.h"
 
 namespace checkdp::refute {
 

@@ -3,9 +3,9 @@
 // Shares grow from round to round, so easy counterexamples come at once.
 
 #include "loop/refute/Refuter.h"
-#include "loop/refute/Certify.h"
+#include "loop/probability/Certify.h"
+#include "loop/probability/Enumeration.h"
 #include "loop/refute/Climb.h"
-#include "loop/refute/Enumeration.h"
 #include "loop/refute/Generator.h"
 #include "loop/refute/Plot.h"
 

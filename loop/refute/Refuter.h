@@ -5,9 +5,9 @@
 #ifndef CHECKDP_LOOP_REFUTE_REFUTER_H
 #define CHECKDP_LOOP_REFUTE_REFUTER_H
 
-#include "loop/program/Neighbours.h"
 #include "loop/result/Result.h"
-#include "pass/model/Model.h"
+#include "pass/ir/Model.h"
+#include "pass/ir/program/Neighbours.h"
 #include <memory>
 
 namespace checkdp {

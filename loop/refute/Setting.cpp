@@ -199,8 +199,8 @@ void Space::move(size_t Private, Setting &S, double Bound,
     if (Move == 0 || Columns[Private].empty())
       continue;
     Direction = Move;
-    if (Kind.Moves != Spread::Each)
-      Left = Kind.Moves == Spread::Summed ? Left - std::fabs(Move) : 0;
+    if (Kind.Moves != Adjacency::Each)
+      Left = Kind.Moves == Adjacency::Summed ? Left - std::fabs(Move) : 0;
     unsigned Column = Columns[Private].front();
     Sort Type = M.Inputs[Column].Type;
     double Amount = tidy(Move * Bound);
@@ -214,7 +214,7 @@ void Space::move(size_t Private, Setting &S, double Bound,
 void Space::replace(size_t Private, Setting &S, size_t Length,
                     Inputs &Other) const {
   Change &C = S.Changes[Private];
-  bool Inserts = relation(Private).Moves == Spread::Insertion;
+  bool Inserts = relation(Private).Moves == Adjacency::Insertion;
   auto First = static_cast<size_t>(M.FixedRecords[Private]);
   if (Length < First + (Inserts ? 0 : 1))
     return;

@@ -4,8 +4,8 @@
 #ifndef CHECKDP_LOOP_REFUTE_SETTING_H
 #define CHECKDP_LOOP_REFUTE_SETTING_H
 
-#include "loop/exact/Run.h"
-#include "loop/program/Neighbours.h"
+#include "loop/probability/Run.h"
+#include "pass/ir/program/Neighbours.h"
 
 namespace checkdp::refute {
 

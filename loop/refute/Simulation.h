@@ -4,7 +4,7 @@
 #ifndef CHECKDP_LOOP_REFUTE_SIMULATION_H
 #define CHECKDP_LOOP_REFUTE_SIMULATION_H
 
-#include "loop/exact/Law.h"
+#include "loop/probability/Law.h"
 #include "loop/refute/Dice.h"
 
 namespace checkdp::refute {

@@ -4,7 +4,7 @@
 // sampled from such an input.
 
 #include "loop/refute/Trial.h"
-#include "loop/refute/Certify.h"
+#include "loop/probability/Certify.h"
 #include <algorithm>
 
 namespace checkdp::refute {

@@ -3,7 +3,7 @@
 #ifndef CHECKDP_LOOP_RESULT_RESULT_H
 #define CHECKDP_LOOP_RESULT_RESULT_H
 
-#include "pass/model/Place.h"
+#include "pass/ir/Place.h"
 #include "pass/spec/Diagnostic.h"
 #include <optional>
 

@@ -3,95 +3,68 @@
 #ifndef CHECKDP_PASS_IR_FOLDER_H
 #define CHECKDP_PASS_IR_FOLDER_H
 
-#include "pass/model/ModelIR.h"
+#include "pass/ir/ModelIR.h"
+#include "pass/ir/Simplifier.h"
 
 namespace checkdp {
 
 /// The value of a finite constant.
 std::optional<Rational> numberIn(const llvm::Value *V);
-
 /// The operands of `V`, if it is that operation.
 std::optional<Operation> match(llvm::Value *V, Op Code);
-
-/// Whether it is a constant, or a few selects between constants.
-bool isChoiceOfConstants(llvm::Value *V, unsigned Depth = 0);
 
 /// Replaces and erases `Old`, whose name passes to `New` unless that has one.
 void replaceValue(llvm::Instruction &Old, llvm::Value *New);
 
-class Folder {
+class Folder : public Simplifier<llvm::Value *> {
 public:
   using Value = llvm::Value;
 
-  explicit Folder(llvm::BasicBlock *AtEnd) : Builder(AtEnd) {}
-  explicit Folder(llvm::Instruction *Before)
-      : Builder(Before), Anchor(Before) {}
+  explicit Folder(llvm::BasicBlock *AtEnd, bool RealsAreFinite = false)
+      : Simplifier(RealsAreFinite), Block(AtEnd) {}
+  explicit Folder(llvm::Instruction *Before) : Folder(Before->getParent()) {
+    Anchor = Before;
+  }
 
   void moveTo(llvm::BasicBlock *AtEnd) {
-    Builder.setInsertPoint(AtEnd);
+    Block = AtEnd;
     Anchor = nullptr;
   }
   /// What is written before an instruction takes its location.
   void moveTo(llvm::Instruction *Before) {
-    Builder.setInsertPoint(Before);
+    Block = Before->getParent();
     Anchor = Before;
   }
-  /// The instruction last moved to.
   llvm::BasicBlock::iterator insertPoint() const {
-    return Anchor->getIterator();
+    return Anchor ? Anchor->getIterator() : Block->end();
   }
-  llvm::BasicBlock *block() const { return Builder.block(); }
+  llvm::BasicBlock *block() const { return Block; }
   /// For what is written at the end of a block.
   void setLocation(const Location &Where) { Here = Where; }
 
-  /// Writes the operation as it is.
+  /// Writes the operation as it is. Not for Const, Input or Phi.
   llvm::Instruction *create(const Operation &O, IntRange Fits = {});
-  /// Something simpler that equals a pure operation, or null.
-  Value *simplify(const Operation &O, IntRange Fits = {});
 
-  Value *op(Op Code, llvm::ArrayRef<Value *> In, IntRange Fits = {});
-  Value *wrap(Value *V, IntRange Range);
-  Value *pure(llvm::StringRef Name, Sort Type, llvm::ArrayRef<Value *> In);
-
-  Value *add(Value *A, Value *B) { return op(Op::Add, {A, B}); }
-  Value *sub(Value *A, Value *B) { return op(Op::Sub, {A, B}); }
-  Value *mul(Value *A, Value *B) { return op(Op::Mul, {A, B}); }
-  Value *div(Value *A, Value *B) { return op(Op::Div, {A, B}); }
-  Value *negate(Value *V) { return sub(zero(sortOf(V)), V); }
-  Value *equal(Value *A, Value *B) { return op(Op::Eq, {A, B}); }
-  Value *less(Value *A, Value *B) { return op(Op::Lt, {A, B}); }
-  Value *isNegative(Value *V) { return less(V, zero(sortOf(V))); }
-  Value *both(Value *A, Value *B) { return op(Op::And, {A, B}); }
-  Value *either(Value *A, Value *B) { return op(Op::Or, {A, B}); }
-  Value *invert(Value *V) { return op(Op::Not, V); }
-  Value *toReal(Value *V) { return op(Op::ToReal, V); }
-  Value *select(Value *If, Value *Then, Value *Else) {
-    return op(Op::Select, {If, Then, Else});
-  }
-  Value *oneIf(Value *Truth) { return select(Truth, integer(1), integer(0)); }
-  Value *magnitude(Value *V) { return select(isNegative(V), negate(V), V); }
-
-  /// `V & Mask`, in two's complement of any width.
-  Value *masked(Value *V, const mpz_class &Mask);
-
-  Value *boolean(bool Truth) const { return Builder.boolean(Truth); }
-  Value *integer(const mpz_class &N) const { return Builder.integer(N); }
-  Value *real(double X) const { return Builder.real(X); }
-  Value *zero(Sort S) const { return Builder.zero(S); }
+  Value *boolean(bool Truth) const final;
+  Value *integer(const mpz_class &Number) const final;
+  Value *real(double Number) const final;
   /// Null when no constant stands for exactly that number.
-  Value *constant(const Rational &Number, Sort Type) const;
+  Value *constant(const Rational &Number, Sort Type) const {
+    return exactConstant(Number, Type).value_or(nullptr);
+  }
+
+protected:
+  Value *write(const Operation &O, IntRange Fits) override {
+    return create(O, Fits);
+  }
 
 private:
-  Value *emit(const Operation &O, IntRange Fits = {});
-  Value *foldConstants(const Operation &O);
-  Value *simplifyArithmetic(const Operation &O, IntRange Fits);
-  Value *simplifyComparison(const Operation &O);
-  Value *simplifyWrap(const Operation &O);
-  Value *simplifyBitwise(const Operation &O);
-  Value *simplifyRead(const Operation &O);
-  Value *toWhole(Value *V, IntRange Fits = {});
+  Operation formOf(Value *V) const final;
+  Sort sortOf(Value *V) const final;
+  bool isConstant(Value *V) const final;
+  std::optional<Rational> numberIn(Value *V) const final;
 
-  ModelBuilder Builder;
+  llvm::BasicBlock *Block;
   llvm::Instruction *Anchor = nullptr;
   Location Here;
 };

@@ -1,5 +1,5 @@
 #include "pass/ir/Verifier.h"
-#include "pass/model/ModelIR.h"
+#include "pass/ir/ModelIR.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/Instructions.h"

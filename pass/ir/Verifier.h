@@ -3,7 +3,7 @@
 #ifndef CHECKDP_PASS_IR_VERIFIER_H
 #define CHECKDP_PASS_IR_VERIFIER_H
 
-#include "pass/model/Model.h"
+#include "pass/ir/Model.h"
 
 namespace checkdp {
 

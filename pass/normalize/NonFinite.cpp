@@ -45,7 +45,7 @@ bool onlyOrders(const Operation &O) {
   return moves(O.Code) ||
          is_contained({Op::Eq, Op::Lt, Op::Le, Op::Output, Op::Release},
                       O.Code) ||
-         O.Name == NaNTest || O.Name == ConstantNaNTest ||
+         O.Callee == NaNTest || O.Callee == ConstantNaNTest ||
          (O.Code == Op::Sub && numberIn(O.Operands[0]) == 0);
 }
 
@@ -55,7 +55,7 @@ bool isPartial(const Operation &O) {
     return numberIn(O.Operands[1]).value_or(0) == 0;
   return is_contained({"log", "sqrt", "pow", "asin", "acos", "acosh", "atanh",
                        "lgamma", "tgamma"},
-                      O.Name);
+                      O.Callee);
 }
 
 class Remover {
@@ -119,7 +119,7 @@ private:
     if (O.Code == Op::Add || O.Code == Op::Sub)
       return isSpecial(O.Operands[1]) &&
              (Flag == NaN ? isSpecial(O.Operands[0]) : O.Code == Op::Sub);
-    return !moves(O.Code) && O.Name != Rounded;
+    return !moves(O.Code) && O.Callee != Rounded;
   }
 
   /// The values that are computed from some instructions, and those too.
@@ -309,14 +309,14 @@ private:
       Parts Y = partsOf(O.Operands[1]);
       return IsSum ? sum(O.Code, X, Y) : product(O.Code, X, Y);
     }
-    if (O.Name == Rounded)
+    if (O.Callee == Rounded)
       return {O.Operands[1], X[Above], X[Below], X[NaN]};
-    if (O.Name == "exp")
+    if (O.Callee == "exp")
       return {Out.select(X[Below], Out.real(0),
-                         Out.pure(O.Name, Sort::Real, X[Finite])),
+                         Out.pure(O.Callee, Sort::Real, X[Finite])),
               X[Above], Out.boolean(false), X[NaN]};
-    if (O.Name == "log" || O.Name == "sqrt")
-      return {Out.pure(O.Name, Sort::Real,
+    if (O.Callee == "log" || O.Callee == "sqrt")
+      return {Out.pure(O.Callee, Sort::Real,
                        Out.select(finite(X), X[Finite], Out.real(1))),
               X[Above], Out.boolean(false), Out.either(X[NaN], X[Below])};
     refuse(I, O);
@@ -341,9 +341,9 @@ private:
       Parts X = tested(Source);
       return {V, X[Above], X[Below], X[NaN]};
     }
-    if (O.Name == "pow" && numberIn(O.Operands[0]) > 1) {
+    if (O.Callee == "pow" && numberIn(O.Operands[0]) > 1) {
       Parts X = tested(O.Operands[1]);
-      Value *Power = Out.pure(O.Name, Sort::Real, {O.Operands[0], X[Finite]});
+      Value *Power = Out.pure(O.Callee, Sort::Real, {O.Operands[0], X[Finite]});
       return {Out.select(X[Below], Out.real(0), Power), X[Above],
               Out.boolean(false), X[NaN]};
     }
@@ -367,12 +367,13 @@ private:
         Chosen = Out.select(If, Chosen, Other);
       return Then;
     }
-    if (O.Name == "log" || O.Name == "sqrt") {
+    if (O.Callee == "log" || O.Callee == "sqrt") {
       Parts X = tested(O.Operands[0]), Zero = partsOf(Out.real(0));
       Value *Undefined = Out.either(X[NaN], compare(Op::Lt, X, Zero));
-      Value *IsPole = O.Name == "log" ? compare(Op::Eq, X, Zero) : Zero[Below];
+      Value *IsPole =
+          O.Callee == "log" ? compare(Op::Eq, X, Zero) : Zero[Below];
       Value *IsPlain = unless(finite(X), Out.either(Undefined, IsPole));
-      return {Out.pure(O.Name, Sort::Real,
+      return {Out.pure(O.Callee, Sort::Real,
                        Out.select(IsPlain, X[Finite], Out.real(1))),
               X[Above], IsPole, Undefined};
     }
@@ -395,7 +396,7 @@ private:
   }
 
   void refuse(Instruction &I, const Operation &O) {
-    StringRef Name = O.Name;
+    StringRef Name = O.Callee;
     Name.consume_front(FiniteFor);
     if (Fault)
       return;
@@ -444,20 +445,20 @@ private:
     Operation O = decode(&I);
     Out.moveTo(Visited = &I);
     Tested.clear();
-    if (O.Name == ConstantNaNTest)
+    if (O.Callee == ConstantNaNTest)
       return replaceValue(I, partsOf(O.Operands[0])[NaN]);
-    if (O.Name == NaNTest || O.Name == AboveTest || O.Name == BelowTest) {
-      Part Which = O.Name == NaNTest     ? NaN
-                   : O.Name == AboveTest ? Above
-                                         : Below;
+    if (O.Callee == NaNTest || O.Callee == AboveTest || O.Callee == BelowTest) {
+      Part Which = O.Callee == NaNTest     ? NaN
+                   : O.Callee == AboveTest ? Above
+                                           : Below;
       return replaceValue(I, tested(O.Operands[0])[Which]);
     }
     if (!anySpecial(I)) {
-      if (O.Name == Rounded || O.Name.starts_with(FiniteFor)) {
-        Value *Plain = O.Name == Rounded ? O.Operands[1] : O.Operands[0];
+      if (O.Callee == Rounded || O.Callee.starts_with(FiniteFor)) {
+        Value *Plain = O.Callee == Rounded ? O.Operands[1] : O.Operands[0];
         if (Partial.erase(&I)) {
           Partial.insert(Plain);
-          if (O.Name == Rounded)
+          if (O.Callee == Rounded)
             Unrounded[Plain] = O.Operands[0];
         }
         replaceValue(I, Plain);

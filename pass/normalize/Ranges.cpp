@@ -285,10 +285,10 @@ Interval Ranges::evaluateArithmetic(const Operation &O, Point Where) const {
     return A.isWithin(Type) ? A : Type;
   }
   default:
-    if (is_contained({"and", "or", "xor"}, O.Name))
-      return bitwise(O.Name, A, B);
+    if (is_contained({"and", "or", "xor"}, O.Callee))
+      return bitwise(O.Callee, A, B);
     // Any other function, such as a view of unknown bits, may give anything.
-    if (O.Name != "pow2")
+    if (O.Callee != "pow2")
       return everything();
     return {1, A.Low >= 0 && A.High < FiniteBits ? twoTo(A.High.get_ui())
                                                  : twoTo(EndlessBits)};

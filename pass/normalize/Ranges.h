@@ -4,7 +4,7 @@
 #ifndef CHECKDP_PASS_NORMALIZE_RANGES_H
 #define CHECKDP_PASS_NORMALIZE_RANGES_H
 
-#include "pass/model/ModelIR.h"
+#include "pass/ir/ModelIR.h"
 #include "llvm/IR/Dominators.h"
 
 namespace checkdp {

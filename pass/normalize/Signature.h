@@ -4,7 +4,7 @@
 #ifndef CHECKDP_PASS_NORMALIZE_SIGNATURE_H
 #define CHECKDP_PASS_NORMALIZE_SIGNATURE_H
 
-#include "pass/model/ModelIR.h"
+#include "pass/ir/ModelIR.h"
 
 namespace checkdp {
 

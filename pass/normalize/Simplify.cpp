@@ -31,7 +31,7 @@ bool foldOperations(Function &F) {
       if (!isPure(O.Code))
         continue;
       IntRange Fits = assumedRangeOf(&I);
-      Value *Better = Folder(&I).simplify(O, Fits);
+      Value *Better = Folder(&I).simplify(O, Fits).value_or(nullptr);
       auto &Earlier = Seen[hash_combine(
           Fits.id(), hash_combine_range(I.value_op_begin(), I.value_op_end()))];
       for (Instruction *Twin : Earlier)
@@ -83,7 +83,7 @@ struct FlagWeb {
         if (auto *Other = dyn_cast<PHINode>(In))
           Phis.insert(Other);
         else
-          IsClosed &= isChoiceOfConstants(In);
+          IsClosed &= Folder(Phi->getParent()).isChoiceOfConstants(In);
       for (User *U : Phi->users())
         addUser(*cast<Instruction>(U));
     }

@@ -5,7 +5,7 @@
 #ifndef CHECKDP_PASS_NORMALIZE_SIMPLIFY_H
 #define CHECKDP_PASS_NORMALIZE_SIMPLIFY_H
 
-#include "pass/model/ModelIR.h"
+#include "pass/ir/ModelIR.h"
 
 namespace checkdp {
 

@@ -164,7 +164,7 @@ std::optional<bool> decide(Op Code, const Interval &Gap) {
 
 /// A bitwise operation with one bit is a choice between two simpler ones.
 Value *splitOnBit(Instruction &I, const Operation &O, const Ranges &Known) {
-  if (!is_contained({"and", "or", "xor"}, O.Name))
+  if (!is_contained({"and", "or", "xor"}, O.Callee))
     return nullptr;
   for (unsigned K = 0; K < O.Operands.size(); ++K) {
     Value *Bit = O.Operands[K], *Other = O.Operands[1 - K];
@@ -173,7 +173,7 @@ Value *splitOnBit(Instruction &I, const Operation &O, const Ranges &Known) {
       continue;
     Folder Out(&I);
     auto With = [&](int N) {
-      return Out.pure(O.Name, Sort::Int, {Other, Out.integer(N)});
+      return Out.pure(O.Callee, Sort::Int, {Other, Out.integer(N)});
     };
     return Out.op(Op::Select,
                   {Out.equal(Bit, Out.integer(0)), With(0), With(1)});

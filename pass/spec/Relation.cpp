@@ -4,13 +4,13 @@ namespace checkdp {
 namespace {
 
 constexpr Relation Table[] = {
-    {"differs", "DP_DIFFERS", Spread::Scalar, true, false},
-    {"all_differ", "DP_ALL_DIFFER", Spread::Each, true, false},
-    {"one_differs", "DP_ONE_DIFFERS", Spread::One, true, false},
-    {"l1_differs", "DP_L1_DIFFERS", Spread::Summed, true, false},
-    {"monotone", "DP_MONOTONE", Spread::Each, true, true},
-    {"replace_one", "DP_REPLACE_ONE", Spread::One, false, false},
-    {"add_remove", "DP_ADD_REMOVE", Spread::Insertion, false, true},
+    {"differs", "DP_DIFFERS", Adjacency::Scalar, true, false},
+    {"all_differ", "DP_ALL_DIFFER", Adjacency::Each, true, false},
+    {"one_differs", "DP_ONE_DIFFERS", Adjacency::One, true, false},
+    {"l1_differs", "DP_L1_DIFFERS", Adjacency::Summed, true, false},
+    {"monotone", "DP_MONOTONE", Adjacency::Each, true, true},
+    {"replace_one", "DP_REPLACE_ONE", Adjacency::One, false, false},
+    {"add_remove", "DP_ADD_REMOVE", Adjacency::Insertion, false, true},
 };
 
 } // namespace

@@ -9,7 +9,7 @@
 namespace checkdp {
 
 /// Which elements of the private input may move.
-enum class Spread {
+enum class Adjacency {
   Scalar,    ///< The input is one number.
   Each,      ///< Every element, each within the bound.
   One,       ///< One element or record.
@@ -20,13 +20,13 @@ enum class Spread {
 struct Relation {
   std::string_view Name;  ///< As in IR: "all_differ".
   std::string_view Macro; ///< "DP_ALL_DIFFER".
-  Spread Moves;
+  Adjacency Moves;
   bool HasBound; ///< Otherwise a record may become any other.
   /// Neighbours come in two cases, up and down, that are proved apart: all
   /// elements rise or all fall; the record is added or removed.
   bool HasDirection;
 
-  bool isArray() const { return Moves != Spread::Scalar; }
+  bool isArray() const { return Moves != Adjacency::Scalar; }
 };
 
 std::span<const Relation> allRelations();

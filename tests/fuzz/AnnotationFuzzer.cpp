@@ -1,9 +1,9 @@
 // Feeds arbitrary text to the parsers of annotations, of the imported format's
 // strings and of options, and checks what they promise about their results.
 
-#include "annotate/syntax/Options.h"
-#include "annotate/syntax/Preamble.h"
-#include "annotate/syntax/Syntax.h"
+#include "annotate/frontend/syntax/Preamble.h"
+#include "annotate/frontend/syntax/Syntax.h"
+#include "annotate/tools/options/Options.h"
 #include "llvm/ADT/StringExtras.h"
 #include <cstdlib>
 

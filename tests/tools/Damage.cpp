@@ -1,8 +1,8 @@
 // Certificates that keep a proof's invariants but not its alignment.
 
-#include "loop/prove/CaseProver.h"
-#include "loop/search/Tests.h"
-#include "loop/smt/Print.h"
+#include "loop/synthesis/cegis/Tests.h"
+#include "loop/synthesis/smt/Print.h"
+#include "loop/synthesis/strategy/CaseProver.h"
 #include "tests/tools/Probe.h"
 #include <set>
 

@@ -3,7 +3,7 @@
 
 #include "tests/tools/Probe.h"
 #include "loop/refute/Refuter.h"
-#include "loop/result/InputText.h"
+#include "loop/wording/InputText.h"
 #include "pass/lower/Lower.h"
 #include "llvm/IR/Module.h"
 #include "llvm/IRReader/IRReader.h"

@@ -3,7 +3,7 @@
 #ifndef CHECKDP_TESTS_TOOLS_PROBE_H
 #define CHECKDP_TESTS_TOOLS_PROBE_H
 
-#include "pass/model/Model.h"
+#include "pass/ir/Model.h"
 #include "llvm/Support/JSON.h"
 
 namespace checkdp {

@@ -1,9 +1,9 @@
 // Records what the instrumented functions say about a run on an input and a run
 // on its neighbour.
 
-#include "loop/search/Tests.h"
-#include "loop/symbolic/Interpreter.h"
-#include "pass/transform/Transform.h"
+#include "loop/synthesis/cegis/Interpreter.h"
+#include "loop/synthesis/cegis/Tests.h"
+#include "pass/templates/Transform.h"
 #include "tests/tools/Probe.h"
 #include <random>
 #include <set>

@@ -1,7 +1,7 @@
 // The reasoner may know too little, but never too much.
 
 #include "pass/lower/state/Facts.h"
-#include "pass/model/ModelIR.h"
+#include "pass/ir/Folder.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/Module.h"
@@ -49,7 +49,7 @@ struct FactsTest : testing::Test {
 
   llvm::LLVMContext Context;
   llvm::Module Module{"facts", Context};
-  ModelBuilder B{llvm::BasicBlock::Create(
+  Folder B{llvm::BasicBlock::Create(
       Context, "",
       llvm::Function::Create(
           llvm::FunctionType::get(typeOf(Sort::None, Context), false),

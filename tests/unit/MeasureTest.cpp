@@ -1,7 +1,7 @@
 // Holds the exact engine to closed forms, to figures from numerical
 // integration, and to simulation of random constraints.
 
-#include "loop/exact/Measure.h"
+#include "loop/probability/Measure.h"
 #include <gtest/gtest.h>
 #include <numbers>
 #include <random>

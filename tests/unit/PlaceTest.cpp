@@ -1,6 +1,6 @@
 // How places are spelled and how columns are indexed.
 
-#include "pass/model/Place.h"
+#include "pass/ir/Place.h"
 #include <gtest/gtest.h>
 
 namespace checkdp {

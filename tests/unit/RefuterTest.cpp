@@ -2,11 +2,11 @@
 // functions in model IR.
 
 #include "loop/refute/Refuter.h"
-#include "loop/exact/Law.h"
-#include "loop/prove/Prover.h"
-#include "loop/refute/Box.h"
-#include "loop/refute/Certify.h"
-#include "loop/refute/Outcomes.h"
+#include "loop/probability/Certify.h"
+#include "loop/probability/InputBox.h"
+#include "loop/probability/Law.h"
+#include "loop/probability/Outcomes.h"
+#include "loop/synthesis/strategy/Prover.h"
 #include "llvm/AsmParser/Parser.h"
 #include "llvm/IR/LLVMContext.h"
 #include "llvm/IR/Module.h"
@@ -58,7 +58,7 @@ protected:
         {{Place::Parameter, "q", {{PathStep::Each}}}, Sort::RealArray, {}, 0},
         {{Place::Parameter, "n"}, Sort::Int, {32, true}},
         {{Place::Parameter, "eps"}}};
-    if (findRelation(Relation)->Moves == Spread::Insertion) {
+    if (findRelation(Relation)->Moves == Adjacency::Insertion) {
       M.Inputs[1].Private = 0;
       M.Inputs[1].IsLength = true;
     }

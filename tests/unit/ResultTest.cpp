@@ -1,9 +1,9 @@
 // How results are worded and written as JSON.
 
-#include "loop/result/Explanation.h"
-#include "loop/result/InputText.h"
-#include "loop/result/JSONReport.h"
-#include "loop/result/Wording.h"
+#include "loop/wording/Explanation.h"
+#include "loop/wording/InputText.h"
+#include "loop/wording/JSONReport.h"
+#include "loop/wording/Wording.h"
 #include "llvm/Support/JSON.h"
 #include <gmock/gmock.h>
 

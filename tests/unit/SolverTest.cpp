@@ -1,6 +1,6 @@
 // Linear queries with lemmas must settle the products that budgets lead to.
 
-#include "loop/smt/Solver.h"
+#include "loop/synthesis/smt/Solver.h"
 #include "gtest/gtest.h"
 
 using namespace checkdp;

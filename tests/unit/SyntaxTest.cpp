@@ -1,9 +1,9 @@
 // The parsers of annotations, of the imported format's strings and of options.
 
-#include "annotate/syntax/Syntax.h"
-#include "annotate/syntax/Name.h"
-#include "annotate/syntax/Options.h"
-#include "annotate/syntax/Preamble.h"
+#include "annotate/frontend/syntax/Syntax.h"
+#include "annotate/frontend/syntax/Name.h"
+#include "annotate/frontend/syntax/Preamble.h"
+#include "annotate/tools/options/Options.h"
 #include <gmock/gmock.h>
 
 using testing::ElementsAre;

@@ -1,7 +1,7 @@
 // The normal form of terms must keep their values, and cancel what it should.
 
-#include "loop/smt/Lemmas.h"
-#include "loop/smt/Print.h"
+#include "loop/kernel/terms/Lemmas.h"
+#include "loop/synthesis/smt/Print.h"
 #include "gtest/gtest.h"
 #include <random>
 

@@ -2,7 +2,7 @@
 // another breaks.
 
 #include "pass/ir/Verifier.h"
-#include "pass/model/ModelIR.h"
+#include "pass/ir/Folder.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/Module.h"
 #include "gmock/gmock.h"
@@ -54,7 +54,7 @@ struct VerifierTest : testing::Test {
   llvm::LLVMContext Context;
   Model M = emptyModel();
   BasicBlock *Entry = block();
-  ModelBuilder B{Entry};
+  Folder B{Entry};
   Value *X = M.Body->getArg(0), *N = M.Body->getArg(1), *A = M.Body->getArg(2);
   Value *Test = B.op(Op::Lt, {N, B.integer(0)});
 };

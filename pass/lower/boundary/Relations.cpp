@@ -32,7 +32,7 @@ public:
       markNumber();
     Value *Total =
         M.Out.add(Length, M.Out.integer(M.Result.FixedRecords[Rule]));
-    if (Spec.Kind->Moves == Spread::Insertion)
+    if (Spec.Kind->Moves == Adjacency::Insertion)
       markLength(findInput(M, Total) ? Total : Length);
     return Total;
   }

@@ -210,15 +210,15 @@ Reasoner::Sign Reasoner::signOf(const Facts &Known, Value *Number,
     else if (Own.IsFinite && O.Code == Op::Add && A.Possible == B.Possible &&
              has_single_bit(A.Possible))
       Own.Possible &= A.Possible;
-  } else if (is_contained({"exp", "pow", "log", "rounded"}, O.Name)) {
+  } else if (is_contained({"exp", "pow", "log", "rounded"}, O.Callee)) {
     Sign A = signOf(Known, O.Operands[0], Left);
-    bool IsPower = O.Name == "exp" || O.Name == "pow";
+    bool IsPower = O.Callee == "exp" || O.Callee == "pow";
     Own.IsFinite =
         A.IsFinite &&
-        (A.Possible == Above || O.Name == "exp" || O.Name == "rounded") &&
-        (O.Name != "pow" || signOf(Known, O.Operands[1], Left).IsFinite);
+        (A.Possible == Above || O.Callee == "exp" || O.Callee == "rounded") &&
+        (O.Callee != "pow" || signOf(Known, O.Operands[1], Left).IsFinite);
     if (Own.IsFinite &&
-        (IsPower || (O.Name == "log" && numberIn(O.Operands[0]) > 1)))
+        (IsPower || (O.Callee == "log" && numberIn(O.Operands[0]) > 1)))
       Own.Possible &= Above;
   }
   if (Own.IsFinite)

@@ -8,9 +8,9 @@
 #ifndef CHECKDP_PASS_LOWER_STATE_OBJECT_H
 #define CHECKDP_PASS_LOWER_STATE_OBJECT_H
 
+#include "pass/ir/Model.h"
 #include "pass/lower/Refusal.h"
 #include "pass/lower/state/Lattice.h"
-#include "pass/model/Model.h"
 #include "pass/spec/Spec.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/SetVector.h"

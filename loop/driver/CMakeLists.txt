@@ -1,0 +1,10 @@
+# Runs the prover and the refuter in worker processes.
+checkdp_library(CheckDPDriver RELAY
+  SOURCES
+    Channel.cpp
+    Contest.cpp
+    Findings.cpp
+    OutputDirectory.cpp
+    Verifier.cpp
+    Worker.cpp
+  USES CheckDPLower CheckDPSynthesis CheckDPRefute CheckDPWording)

@@ -1,0 +1,180 @@
+// Shared terms over the reals and integers, kept in a polynomial normal form.
+// Most of a proof's arithmetic cancels here, before any solver sees it:
+// `(x + dx + noise - dx) - (x + noise)` is 0, and `eps * (n / eps)` is `n`.
+
+#ifndef CHECKDP_LOOP_KERNEL_TERMS_TERMS_H
+#define CHECKDP_LOOP_KERNEL_TERMS_TERMS_H
+
+#include "pass/ir/Model.h"
+#include <deque>
+#include <functional>
+#include <map>
+#include <span>
+#include <unordered_map>
+#include <unordered_set>
+
+namespace checkdp {
+
+struct TermNode;
+using Term = const TermNode *;
+
+enum class TermKind {
+  Truth,    ///< Constant is 0 or 1.
+  Variable, ///< Name is unique.
+  Apply,    ///< An unknown function, or one that Lemmas.h knows by its Name.
+  Sum,      ///< Constant plus Factors times Args, none of which is a Sum.
+  Product,  ///< Of Args, in order and with repeats.
+  Inverse,  ///< One over Args[0], and zero at zero.
+  Floor,
+  Ite,
+  AtMostZero,
+  IsZero,
+  Not,
+  And,
+};
+
+struct TermNode {
+  TermKind Kind = TermKind::Truth;
+  Sort Type = Sort::Bool; ///< Int when the value is known to be whole.
+  std::vector<Term> Args;
+  std::vector<Rational> Factors;
+  Rational Constant;
+  std::string Name;
+  unsigned Id = 0; ///< In order of creation, so greater than those of Args.
+  /// How many cases its Ite terms would expand to, up to some limit.
+  unsigned Cases = 1;
+
+  bool isNumber() const { return Kind == TermKind::Sum && Args.empty(); }
+  bool isTrue() const { return Kind == TermKind::Truth && Constant != 0; }
+  bool isFalse() const { return Kind == TermKind::Truth && Constant == 0; }
+  bool isZero() const { return isNumber() && Constant == 0; }
+};
+
+/// Orders by Id, so that nothing depends on addresses.
+struct TermOrder {
+  bool operator()(Term A, Term B) const { return A->Id < B->Id; }
+};
+template <typename Value> using TermMap = std::map<Term, Value, TermOrder>;
+
+/// A sum that is being taken apart or put together.
+struct Linear {
+  TermMap<Rational> Parts;
+  Rational Constant;
+
+  Linear() = default;
+  explicit Linear(Term T) { add(T, 1); }
+  void add(Term T, const Rational &Factor);
+};
+
+/// The factors of a term that is not a sum.
+std::vector<Term> factorsOf(Term Monomial);
+
+/// Calls `Visit` once on each term beneath `Roots` that is not yet in `Seen`,
+/// operands first.
+void walk(std::span<const Term> Roots, std::unordered_set<Term> &Seen,
+          const std::function<void(Term)> &Visit);
+void walk(std::span<const Term> Roots, const std::function<void(Term)> &Visit);
+
+/// Which signs a term may have.
+struct Signs {
+  bool Negative = true, Zero = true, Positive = true;
+};
+
+class Terms {
+public:
+  Term truth(bool Value);
+  Term number(const Rational &Value);
+  /// A new variable. Its name gets a suffix that `displayName` removes.
+  Term variable(const std::string &Name, Sort Type);
+  /// A name for a new unknown function.
+  std::string freshName(const std::string &Name);
+  /// Names that are made from now on have at least this serial number.
+  unsigned nextSerial() const { return NextName; }
+  Term apply(const std::string &Name, Sort Type, std::vector<Term> Args);
+
+  Term sum(const Linear &L);
+  Term add(Term A, Term B);
+  Term subtract(Term A, Term B);
+  Term scale(Term A, const Rational &Factor);
+  Term multiply(Term A, Term B);
+  Term inverse(Term A);
+  Term floor(Term A);
+  Term abs(Term A);
+  Term exp(Term A);
+  Term log(Term A);
+
+  Term atMost(Term A, Term B);
+  Term less(Term A, Term B) { return negate(atMost(B, A)); }
+  /// Of numbers or truth values.
+  Term equal(Term A, Term B);
+  Term between(Term Low, Term A, Term High) {
+    return both(atMost(Low, A), atMost(A, High));
+  }
+  Term negate(Term A);
+  Term all(std::vector<Term> Args);
+  Term any(std::vector<Term> Args);
+  Term both(Term A, Term B) { return all({A, B}); }
+  Term either(Term A, Term B) { return any({A, B}); }
+  Term implies(Term A, Term B) { return negate(both(A, negate(B))); }
+  Term ite(Term Test, Term Then, Term Else);
+
+  /// Applies `Function` to both arms of the first Ite in the sum `A`.
+  Term byCases(Term A, const std::function<Term(Term)> &Function);
+
+  /// `Done` holds the replacements, and gains the rebuilt terms.
+  Term substitute(Term T, std::unordered_map<Term, Term> &Done);
+
+  /// Lets later terms be simplified by the bounds in `Fact`. Every query that
+  /// has such a term must assume the fact.
+  void rely(Term Fact);
+  Signs signsOf(Term T);
+  /// Of a term that is not a sum.
+  std::optional<Rational> upperBoundOf(Term T) { return rangeOf(T).High; }
+  /// What `signsOf` knows about a term that is not a sum, as a formula that is
+  /// not simplified away by it.
+  Term knownRange(Term T);
+
+private:
+  struct Range {
+    std::optional<Rational> Low, High;
+    bool LowIsOpen = false, HighIsOpen = false;
+  };
+  struct NodeHash {
+    size_t operator()(Term T) const;
+    bool operator()(Term A, Term B) const;
+  };
+
+  Term intern(TermNode N);
+  Term compare(TermKind Kind, Term Difference);
+  Term rebuild(Term T, std::vector<Term> Args);
+  Term multiplyMonomials(Term A, Term B);
+  Term product(std::vector<Term> Factors);
+  std::optional<Term> cancel(const std::vector<Term> &Factors, Term Inverse);
+  /// The sum `A` as a factor of all its parts, and the rest.
+  std::optional<std::pair<Term, Term>> withCommonFactor(Term A);
+  Term invertSum(Term A);
+  Term logOfNumber(const Rational &Value);
+  Term whereNonZero(Term Test, Term Value);
+  Signs signsOfAtom(Term T);
+  Range rangeOf(Term T);
+  /// `T` as a positive or negative multiple of a standard sum, plus a constant.
+  std::pair<Term, Rational> directionOf(Term T);
+
+  std::deque<TermNode> Nodes;
+  std::unordered_set<Term, NodeHash, NodeHash> Table;
+  std::map<std::pair<unsigned, unsigned>, Term> Products;
+  std::unordered_map<Term, Range> Bounds;
+  std::unordered_map<Term, Signs> KnownSigns;
+  unsigned NextName = 0;
+};
+
+/// A variable's or function's name without the suffix that makes it unique.
+std::string displayName(const std::string &Name);
+
+/// Whether all of `T`'s variables and unknown functions are older than
+/// `Serial`.
+bool predates(Term T, unsigned Serial, std::unordered_set<Term> Except = {});
+
+} // namespace checkdp
+
+#endif

@@ -1,0 +1,26 @@
+# Exact probabilities. Only this can construct a checked counterexample.
+checkdp_library(CheckDPProbability TRUSTED
+  SOURCES
+    Ball.cpp
+    Case.cpp
+    Certify.cpp
+    ClosedForm.cpp
+    Conditioning.cpp
+    Enumeration.cpp
+    Event.cpp
+    Executor.cpp
+    Graph.cpp
+    InputBox.cpp
+    Integrator.cpp
+    Law.cpp
+    Linear.cpp
+    Measure.cpp
+    Mechanism.cpp
+    Number.cpp
+    Operations.cpp
+    Outcomes.cpp
+    Real.cpp
+    Region.cpp
+    Run.cpp
+  USES CheckDPResult
+  LINKS ${CHECKDP_ARB} ${CHECKDP_FLINT})

@@ -1,0 +1,487 @@
+// Turns terms into linear values, and comparisons into constraints.
+
+#include "loop/probability/Case.h"
+#include <algorithm>
+
+namespace checkdp::exact {
+namespace {
+
+/// Gumbel noise is minus the logarithm of a variable with this density.
+constexpr DensityPiece UnitExponential[] = {{0, std::nullopt, 1, -1}};
+
+} // namespace
+
+Case::Case(const Graph &G, Findings &Found, Budget &Work)
+    : G(G), Found(Found), Work(Work), Position(G.nodes().size()) {
+  Known.reserve(std::min<size_t>(Position.size(), 256));
+  Work.spend(4 + Position.size() / 32);
+}
+
+std::nullopt_t Case::decline(std::string_view Why) {
+  if (!Found.Obstacle)
+    Found.Obstacle = obstacleAt(Where, Why);
+  return std::nullopt;
+}
+
+Form Case::addVariable(const Variable &V) {
+  R.Variables.push_back(V);
+  return {{R.Variables.size() - 1, 1}};
+}
+
+void Case::remember(Term T, Linear Value) {
+  Known.emplace_back(T, std::move(Value));
+  Position[T.index()] = Known.size();
+}
+
+Constraint *Case::find(const Form &Sum) {
+  Work.spend(1 + R.Constraints.size() / 8);
+  auto Like = std::ranges::find(R.Constraints, Sum, &Constraint::Sum);
+  return Like == R.Constraints.end() ? nullptr : &*Like;
+}
+
+bool Case::isContinuous(const Form &Sum) const {
+  return !isWhole(Sum, R.Variables);
+}
+
+std::optional<Linear> Case::evaluate(Term T) {
+  if (T.isConstant())
+    return Linear{G.valueOf(T)};
+  if (unsigned At = Position[T.index()])
+    return Known[At - 1].second;
+  std::optional<Linear> Value = compute(T);
+  Work.spend(3 + (Value ? Value->Sum.size() : 0));
+  if (Value)
+    remember(T, *Value);
+  return Value;
+}
+
+std::optional<Linear> Case::compute(Term T) {
+  const Node &N = G[T];
+  if (N.Kind == Operator::Unknown || N.Kind == Operator::Free) {
+    Where = N.Where;
+    if (N.Kind == Operator::Free && !Found.Obstacle)
+      Found.Needed = N.A.index();
+    return decline(N.Name);
+  }
+  std::optional<Linear> A = evaluate(N.A);
+  if (!A)
+    return std::nullopt;
+  if (N.Kind == Operator::Select)
+    return evaluate(A->Constant.middle().isZero() ? N.C : N.B);
+  std::optional<Linear> B = N.B == Term() ? Linear() : evaluate(N.B);
+  if (!B)
+    return std::nullopt;
+  Where = N.Where;
+  if (N.Kind == Operator::Floor)
+    return floor(*A, N.Values.Size);
+  if (N.Kind != Operator::Draw)
+    return computeBinary(N, *A, *B);
+  if (!A->isConstant())
+    return decline("a sampler's parameter depends on earlier noise");
+  return draw(T, A->Constant);
+}
+
+std::optional<Linear> Case::computeBinary(const Node &N, const Linear &A,
+                                          const Linear &B) {
+  if (N.Kind == Operator::Call)
+    return call(N, A, B);
+  if (N.Kind == Operator::Divide)
+    return divide(A, B);
+  if (N.Kind == Operator::Multiply)
+    return multiply(A, B);
+  std::optional<Linear> Sum = combined(A, N.Kind == Operator::Add ? 1 : -1, B);
+  if (!Sum) {
+    std::optional<Linear> Line = straighten(A.Bend ? A : B);
+    return Line ? computeBinary(N, A.Bend ? *Line : A, A.Bend ? B : *Line)
+                : std::nullopt;
+  }
+  if (N.Kind == Operator::Add || N.Kind == Operator::Subtract)
+    return Sum;
+  std::optional<bool> Answer = test(N.Kind, *Sum);
+  if (!Answer)
+    return std::nullopt;
+  return Linear{*Answer ? 1 : 0};
+}
+
+std::optional<Linear> Case::multiply(const Linear &A, const Linear &B) {
+  if (A.isConstant() || B.isConstant())
+    return A.isConstant() ? scaled(B, A.Constant, R.Variables)
+                          : scaled(A, B.Constant, R.Variables);
+  bool TakesFirst = A.Bend || (!B.Bend && canCondition(A));
+  const Linear &Factor = TakesFirst ? A : B;
+  std::optional<Linear> Simpler =
+      Factor.Bend ? straighten(Factor) : condition(Factor);
+  return Simpler ? multiply(*Simpler, TakesFirst ? B : A) : std::nullopt;
+}
+
+std::optional<Linear> Case::divide(const Linear &A, const Linear &B) {
+  if (!B.isConstant())
+    return Linear{0, {}, std::make_shared<Curve>(Curve{1, "", A, B})};
+  std::optional<Real> Inverse = Real(1).dividedBy(B.Constant);
+  if (!Inverse)
+    return decline(DivisionByZero);
+  if (A.isConstant())
+    return Linear{A.Constant.dividedBy(B.Constant).value_or(0)};
+  return scaled(A, *Inverse, R.Variables);
+}
+
+std::optional<Linear> Case::call(const Node &N, const Linear &A,
+                                 const Linear &B) {
+  if (!A.isConstant() || !B.isConstant()) {
+    if (N.Name != "exp" && N.Name != "log" && N.Name != "sqrt")
+      return decline(NotLinear);
+    return Linear{0, {}, std::make_shared<Curve>(Curve{1, N.Name, A})};
+  }
+  Real Arguments[] = {A.Constant, B.Constant};
+  Work.spend(32);
+  auto Value = Real::call(N.Name, {Arguments, N.B == Term() ? 1U : 2U});
+  if (!Value)
+    return decline(NoSuchValue);
+  return Linear{*Value};
+}
+
+std::optional<Linear> Case::draw(Term T, const Real &Parameter) {
+  const Distribution &Noise = *G[T].Noise;
+  bool IsCoin = Noise.Form == DensityForm::Coin;
+  int Sign = Parameter.sign().value_or(-1);
+  int Rest = IsCoin ? (1 - Parameter).sign().value_or(-1) : 1;
+  if (Sign < 0 || Rest < 0)
+    return decline("a sampler's parameter may be invalid");
+  if (Sign == 0 || Rest == 0)
+    return Linear{Sign};
+  if (IsCoin) {
+    Wanted = {.Coin = T, .Chance = Parameter};
+    return std::nullopt;
+  }
+  if (Noise.Form == DensityForm::Geometric) {
+    // The distance between two such laws is at most E|k| < scale times the
+    // difference of their decays.
+    Real Decay = Real(1).dividedBy(Parameter).value_or(1);
+    Found.Slack += 2 * Decay.radius() * Parameter.size();
+    return Linear{
+        0, addVariable(
+               {{}, Decay.middle(), G[T].Values.Size, false, T.payload()})};
+  }
+  bool IsGumbel = Noise.Form == DensityForm::Gumbel;
+  Form Unit = addVariable({IsGumbel ? UnitExponential : Noise.Pieces, 0,
+                           TypicalScales, IsGumbel, T.payload()});
+  return scaled({0, Unit}, Parameter, R.Variables);
+}
+
+/// Accounts for an inexact value being on the wrong side of one of so many
+/// boundaries. No density exceeds 1, so that is unlikely as long as some
+/// variable is continuous and independent of the others.
+bool Case::allowForError(const Linear &Value, double Boundaries) {
+  if (Value.Constant.isExact())
+    return true;
+  double Steepest = 0;
+  for (const auto &[X, Coefficient] : Value.Sum) {
+    if (R.Variables[X].isFloor())
+      return false;
+    if (!R.Variables[X].isWhole())
+      Steepest = std::max(Steepest, std::fabs(Coefficient.toDouble()));
+  }
+  Found.Slack +=
+      4 * Boundaries * Value.Constant.radius() / Steepest + AtypicalChance;
+  return Found.Slack < 1e-9;
+}
+
+std::optional<Linear> Case::floor(const Linear &Value, double Size) {
+  if (Value.Bend)
+    return Linear{0, {}, std::make_shared<Curve>(Curve{1, "floor", Value})};
+  if (std::ranges::any_of(Value.Sum, [&](const auto &Entry) {
+        return R.Variables[Entry.first].IsLogarithmic;
+      }))
+    return decline("such a noisy value cannot be rounded exactly");
+  if (std::ranges::all_of(Value.Sum, [&](const auto &Entry) {
+        return R.Variables[Entry.first].isWhole() && Entry.second.isWhole();
+      })) {
+    auto Whole = decideFloor(Value.Constant, Found.IsFragile);
+    if (!Whole)
+      return decline(TooCloseToCall);
+    return Linear{*Whole, Value.Sum};
+  }
+  if (!allowForError(Value, 2 * Size + 2))
+    return decline(TooCloseToCall);
+  const Number &Offset = Value.Constant.middle();
+  for (const Floor &Earlier : Floors)
+    if (Earlier.Of.Sum == Value.Sum && Earlier.Of.Constant.middle() == Offset)
+      return Linear{0, {{Earlier.Result, 1}}};
+  // Offset - 1 < Result - Sum <= Offset.
+  Form Result = addVariable({{}, 0, Size});
+  Form Gap = addMultiple(Result, -1, Value.Sum);
+  Number Unit = normalise(Gap, R.Variables);
+  auto End = [&](const Number &At) {
+    return isContinuous(Gap) ? At / Unit : (At / Unit).floor() + 1;
+  };
+  R.Constraints.push_back({Gap, End(Offset - 1), End(Offset)});
+  Floors.push_back({Value, Result[0].first});
+  return Linear{0, Result};
+}
+
+/// A value with the same sign that is linear in the variables themselves.
+std::optional<Linear> Case::withoutLogarithms(const Linear &Value) {
+  const Form &Sum = Value.Sum;
+  bool IsPair = Sum.size() == 2 && Sum[0].second == -Sum[1].second &&
+                R.Variables[Sum[0].first].IsLogarithmic &&
+                R.Variables[Sum[1].first].IsLogarithmic;
+  if (!IsPair && Sum.size() != 1)
+    return decline("Gumbel noise is mixed with other noise or other scales");
+  // c * (log v - log u) + k has the sign of c * (v * exp(k / c) - u).
+  const Number &Scale = Sum[0].second;
+  Work.spend(64);
+  std::optional<Real> Ratio = (Value.Constant * (1 / Scale)).call("exp");
+  if (!Ratio)
+    return decline(NoSuchValue);
+  Linear Other = IsPair ? Linear{0, {{Sum[1].first, 1}}} : Linear{1};
+  Linear Gap = scaled(Other, *Ratio, R.Variables);
+  Gap.Sum = addMultiple(Gap.Sum, -1, {{Sum[0].first, 1}});
+  return scaled(Gap, Scale.sign(), R.Variables);
+}
+
+std::optional<bool> Case::isBelow(Form Sum, Number Cut) {
+  if (auto Density = R.Variables[Sum[0].first].Density;
+      Sum.size() == 1 && !Density.empty()) {
+    if (Density.back().High && *Density.back().High <= Cut)
+      return true;
+    if (Density.front().Low && *Density.front().Low >= Cut)
+      return false;
+  }
+  if (const Constraint *Held = find(Sum)) {
+    if (Held->High && *Held->High <= Cut)
+      return true;
+    if (Held->Low && *Held->Low >= Cut)
+      return false;
+  }
+  Wanted = {std::move(Sum), std::move(Cut)};
+  return std::nullopt;
+}
+
+/// For a value that is neither constant nor a curve.
+std::optional<bool> Case::isNegative(const Linear &Given) {
+  std::optional<Linear> Value = Given;
+  if (std::ranges::any_of(Given.Sum, [&](const auto &Entry) {
+        return R.Variables[Entry.first].IsLogarithmic;
+      }))
+    Value = withoutLogarithms(Given);
+  if (!Value)
+    return std::nullopt;
+  bool IsContinuous = isContinuous(Value->Sum);
+  if (IsContinuous && !allowForError(*Value, 1))
+    return decline(TooCloseToCall);
+  Work.spend(4 + 2 * Value->Sum.size());
+  Number Unit = normalise(Value->Sum, R.Variables);
+  Number Cut = -Value->Constant.middle() / Unit;
+  if (!IsContinuous) {
+    // The value is |Unit| * (k + Level), where k is Sum or minus Sum.
+    Real Level = Value->Constant.dividedBy(Unit.abs()).value_or(0);
+    std::optional<Number> Whole = decideFloor(Level, Found.IsFragile);
+    if (!Whole)
+      return decline(TooCloseToCall);
+    Found.Slack += Level.isExact() ? 0 : AtypicalChance;
+    Cut = Unit.sign() > 0 ? -*Whole : *Whole + 1;
+  }
+  std::optional<bool> Below = isBelow(std::move(Value->Sum), std::move(Cut));
+  if (!Below)
+    return std::nullopt;
+  return *Below == (Unit.sign() > 0);
+}
+
+std::optional<int> Case::signOf(const Linear &Value) {
+  if (Value.Bend)
+    return signOfCurve(Value);
+  std::optional<bool> Below = test(Operator::Less, Value);
+  if (Below && !*Below && !isContinuous(Value.Sum)) {
+    std::optional<bool> IsZero = test(Operator::AtMost, Value);
+    return IsZero ? std::optional(*IsZero ? 0 : 1) : std::nullopt;
+  }
+  return Below ? std::optional(*Below ? -1 : 1) : std::nullopt;
+}
+
+/// The sign of `floor(Inner) - Level`.
+std::optional<int> Case::signOfFloor(const Linear &Inner, const Real &Level) {
+  std::optional<Number> Whole = decideFloor(Level, Found.IsFragile);
+  if (!Whole)
+    return decline(TooCloseToCall);
+  auto IsBelow = [&](const Number &End) {
+    Linear Gap = Inner;
+    Gap.Constant = Gap.Constant - Real(End);
+    return test(Operator::Less, Gap);
+  };
+  std::optional<bool> IsAtMost = IsBelow(*Whole + 1);
+  if (!IsAtMost || !*IsAtMost)
+    return IsAtMost ? std::optional(1) : std::nullopt;
+  // An inexact level has a floor only if it is clear of the whole numbers.
+  std::optional<bool> IsLess =
+      Level.middle() != *Whole ? true : IsBelow(*Whole);
+  return IsLess ? std::optional(*IsLess ? -1 : 0) : std::nullopt;
+}
+
+/// Whether a constraint on the value would leave no variable that can be summed
+/// away.
+bool Case::isUneven(const Linear &Value) const {
+  Form Sum = Value.Sum;
+  if (Sum.empty() || isContinuous(Sum))
+    return false;
+  normalise(Sum, R.Variables);
+  return std::ranges::none_of(
+      Sum, [](const auto &Entry) { return Entry.second.abs() == 1; });
+}
+
+std::optional<int> Case::signOfCurve(const Linear &Value) {
+  const Curve &C = *Value.Bend;
+  std::optional<Real> Level = (0 - Value.Constant).dividedBy(C.Scale);
+  if (!Level || !Level->sign())
+    return decline(TooCloseToCall);
+  int Direction = C.Scale.middle().sign();
+  if (C.Function == "floor") {
+    std::optional<int> Sign = signOfFloor(C.Inner, *Level);
+    return Sign ? std::optional(*Sign * Direction) : std::nullopt;
+  }
+  std::optional<Linear> Rival;
+  if (C.Function != "exp") {
+    std::optional<int> Side = signOf(C.Function.empty() ? C.Divisor : C.Inner);
+    if (!Side)
+      return std::nullopt;
+    if (C.Function.empty() ? *Side == 0 : *Side < (C.Function == "log" ? 1 : 0))
+      return decline(C.Function.empty() ? DivisionByZero : NoSuchValue);
+    Direction *= *Side < 0 ? -1 : 1;
+  }
+  if (C.Function.empty())
+    Rival = scaled(C.Divisor, *Level, R.Variables);
+  else if (C.Function != "log" && Level->sign() < (C.Function == "exp" ? 1 : 0))
+    return Direction;
+  else if (C.Function == "sqrt")
+    Rival = Linear{*Level * *Level};
+  else if (auto Inverse = Level->call(C.Function == "exp" ? "log" : "exp"))
+    Rival = Linear{*Inverse};
+  std::optional<Linear> Gap = Rival ? combined(C.Inner, -1, *Rival) : Rival;
+  if (!Gap ||
+      (C.Function.empty() && canCondition(C.Divisor) && isUneven(*Gap))) {
+    std::optional<Linear> Line = straighten(Value);
+    return Line ? signOf(*Line) : std::nullopt;
+  }
+  std::optional<int> Sign = signOf(*Gap);
+  return Sign ? std::optional(*Sign * Direction) : std::nullopt;
+}
+
+std::optional<bool> Case::test(Operator Comparison, const Linear &Value) {
+  if (Value.isConstant()) {
+    auto Answer = decide(Comparison, Value.Constant, Found.IsFragile);
+    return Answer ? Answer : decline(TooCloseToCall);
+  }
+  bool IsContinuous = isContinuous(Value.Sum);
+  if (Comparison == Operator::Equal && IsContinuous)
+    return allowForError(Value, 1) ? std::optional(false)
+                                   : decline(TooCloseToCall);
+  if (Value.Bend || Comparison == Operator::Equal) {
+    std::optional<int> Sign = signOf(Value);
+    return Sign ? std::optional(holds(Comparison, *Sign)) : std::nullopt;
+  }
+  if (IsContinuous || Comparison == Operator::Less)
+    return isNegative(Value);
+  std::optional<bool> Above = isNegative(scaled(Value, -1, R.Variables));
+  return Above ? std::optional(!*Above) : std::nullopt;
+}
+
+std::optional<Number> Case::pin(const Linear &Value) {
+  if (Value.Bend || isContinuous(Value.Sum) || !Value.Constant.isExact())
+    return decline("an output is continuous or irrational");
+  if (Value.isConstant())
+    return Value.Constant.middle();
+  Form Sum = Value.Sum;
+  Number Unit = normalise(Sum, R.Variables);
+  const Constraint *Held = find(Sum);
+  if (Held && Held->Low && Held->High == *Held->Low + 1)
+    return Value.Constant.middle() + Unit * *Held->Low;
+  Number Cut = !Held ? 0 : Held->Low ? *Held->Low + 1 : *Held->High - 1;
+  Wanted = {std::move(Sum), std::move(Cut)};
+  return std::nullopt;
+}
+
+bool Case::isConstrained(const Form &Sum) const {
+  return std::ranges::any_of(R.Constraints, [&](const Constraint &C) {
+    return std::ranges::find_first_of(C.Sum, Sum, {}, &Form::value_type::first,
+                                      &Form::value_type::first) != C.Sum.end();
+  });
+}
+
+std::optional<std::vector<Number>>
+Case::summarise(std::vector<Term> Terms) const {
+  if ((R.Constraints.empty() && R.Chances.empty()) || isConstrained(Wanted.Sum))
+    return std::nullopt;
+  std::vector<Number> Summary;
+  std::vector<bool> IsVisited(Position.size());
+  for (unsigned Visits = 0; !Terms.empty(); Work.spend(++Visits % 8 == 0)) {
+    Term T = Terms.back();
+    Terms.pop_back();
+    if (T.kind() != Term::Node || IsVisited[T.index()])
+      continue;
+    IsVisited[T.index()] = true;
+    if (Position[T.index()] == 0) {
+      const Node &N = G[T];
+      unsigned Test = N.Kind == Operator::Select ? Position[N.A.index()] : 0;
+      if (Test == 0)
+        Terms.insert(Terms.end(), {N.C, N.B, N.A});
+      else
+        Terms.insert(
+            Terms.end(),
+            {Known[Test - 1].second.Constant.middle() == 0 ? N.C : N.B, N.A});
+      continue;
+    }
+    const Linear &Value = Known[Position[T.index()] - 1].second;
+    if (Value.Bend || !Value.Constant.isExact() || isConstrained(Value.Sum))
+      return std::nullopt;
+    Summary.insert(Summary.end(), {T.payload(), Value.Constant.middle(),
+                                   int64_t(Value.Sum.size())});
+    for (const auto &[X, Coefficient] : Value.Sum)
+      Summary.insert(Summary.end(), {R.Variables[X].Source,
+                                     R.Variables[X].Decay, Coefficient});
+    Work.spend(1);
+  }
+  return Summary;
+}
+
+bool Case::forgetting(const std::function<bool()> &Visit) {
+  std::vector<Constraint> Constraints = std::exchange(R.Constraints, {});
+  std::vector<Real> Chances = std::exchange(R.Chances, {});
+  bool Succeeded = Visit();
+  R.Constraints = std::move(Constraints);
+  R.Chances = std::move(Chances);
+  return Succeeded;
+}
+
+bool Case::split(const std::function<bool()> &Visit) {
+  Split Choice = std::move(Wanted);
+  bool IsCoin = Choice.Sum.empty();
+  size_t Constraints = R.Constraints.size();
+  if (!IsCoin && !find(Choice.Sum))
+    R.Constraints.push_back({Choice.Sum});
+  size_t At = IsCoin ? 0 : find(Choice.Sum) - R.Constraints.data();
+  size_t Sizes[] = {Known.size(), R.Variables.size(), R.Constraints.size(),
+                    Floors.size(), R.Chances.size()};
+  bool GoesOn = true;
+  for (int Side = 0; Side < 2 && GoesOn; ++Side) {
+    auto End = Side == 0 ? &Constraint::High : &Constraint::Low;
+    std::optional<Number> Saved;
+    if (IsCoin) {
+      R.Chances.push_back(Side == 0 ? 1 - Choice.Chance : Choice.Chance);
+      remember(Choice.Coin, {Side});
+    } else {
+      Saved = std::exchange(R.Constraints[At].*End, Choice.Cut);
+    }
+    GoesOn = Visit();
+    if (!IsCoin)
+      R.Constraints[At].*End = Saved;
+    for (; Known.size() > Sizes[0]; Known.pop_back())
+      Position[Known.back().first.index()] = 0;
+    R.Variables.resize(Sizes[1]);
+    R.Constraints.resize(Sizes[2]);
+    Floors.resize(Sizes[3]);
+    R.Chances.resize(Sizes[4]);
+  }
+  R.Constraints.resize(Constraints);
+  return GoesOn;
+}
+
+} // namespace checkdp::exact

@@ -1,0 +1,79 @@
+// A product or a ratio is linear once its whole-number side is known. So the
+// noise is split into one case for each likely value of that side, and the
+// chance of all the others is added to the error.
+
+#include "loop/probability/Case.h"
+
+namespace checkdp::exact {
+namespace {
+
+/// A draw of decay d is above t, or below -t, with a chance under exp(-d * t).
+constexpr double KeptScales = 40;
+/// Bounds twice exp(-KeptScales), and the chance of an atypical draw too.
+constexpr double TailChance = 1e-17;
+constexpr double MostValues = 1e5;
+
+} // namespace
+
+bool Case::canCondition(const Linear &Value) const {
+  return Found.MayDropTails && !Value.Bend && !isContinuous(Value.Sum);
+}
+
+std::optional<Linear> Case::condition(const Linear &Value) {
+  if (Value.isConstant())
+    return Value;
+  if (!canCondition(Value))
+    return decline(NotLinear);
+  Form Sum = Value.Sum;
+  Number Unit = normalise(Sum, R.Variables);
+  double Reach = 0;
+  for (const auto &[X, Coefficient] : Sum) {
+    const Variable &V = R.Variables[X];
+    Reach += std::fabs(Coefficient.toDouble()) *
+             (V.isFloor() ? V.Size : KeptScales / V.Decay.toDouble());
+  }
+  if (!(Reach < MostValues))
+    return decline(TooMuchWork);
+  Number End = static_cast<int64_t>(roundedUp(Reach)) + 1;
+  const Constraint *Held = find(Sum);
+  std::optional<Number> Low = Held ? Held->Low : std::nullopt;
+  std::optional<Number> High = Held ? Held->High : std::nullopt;
+  if (Low && High == *Low + 1)
+    return Linear{Value.Constant + Real(Unit * *Low)};
+  if ((Low && *Low >= End) || (High && *High <= -End)) {
+    Found.Slack += TailChance * static_cast<double>(Sum.size());
+    IsNegligible = true;
+    return std::nullopt;
+  }
+  Number Cut = !High || *High > End  ? End
+               : !Low || *Low < -End ? -End
+                                     : ((*Low + *High) / 2).floor();
+  Wanted = {std::move(Sum), std::move(Cut)};
+  return std::nullopt;
+}
+
+std::optional<Linear> Case::straighten(const Linear &Value) {
+  if (!Value.Bend)
+    return Value;
+  const Curve &C = *Value.Bend;
+  if (C.Function == "floor")
+    return decline(NotLinear);
+  bool IsRatio = C.Function.empty();
+  std::optional<Linear> Known = condition(IsRatio ? C.Divisor : C.Inner);
+  if (!Known)
+    return std::nullopt;
+  std::optional<Linear> Line;
+  if (IsRatio)
+    Line = divide(C.Inner, *Known);
+  else if (std::optional<Real> Result = Known->Constant.call(C.Function))
+    Line = Linear{*Result};
+  else
+    return decline(NoSuchValue);
+  if (!Line)
+    return std::nullopt;
+  Line = scaled(*Line, C.Scale, R.Variables);
+  Line->Constant = Line->Constant + Value.Constant;
+  return straighten(*Line);
+}
+
+} // namespace checkdp::exact

@@ -1,0 +1,265 @@
+// Starts from the box of all inputs and splits it wherever a run needs to know
+// more about a cell. The boxes that remain cover every input that meets the
+// preconditions, and within each the law is the same. The claim holds if it
+// does for each outcome and each two boxes that may hold neighbours.
+
+#include "loop/probability/Enumeration.h"
+#include "loop/probability/InputBox.h"
+#include "loop/probability/Law.h"
+#include "loop/probability/Outcomes.h"
+#include <algorithm>
+
+namespace checkdp::refute {
+
+using namespace exact;
+
+namespace {
+
+constexpr int64_t Effort = 12'000'000;
+constexpr int64_t EffortPerRun = 1'000'000;
+constexpr size_t MostClasses = 600;
+/// A cell with more values than this is split only where it is compared.
+constexpr int MostValues = 256;
+
+struct InputClass {
+  Box Inputs;
+  Real Claim;
+  Outcomes<Ball> Chances;
+  std::optional<Outcomes<ClosedForm>> Formulas;
+};
+
+std::vector<Span> splitAt(const Span &S, const Number &Pivot) {
+  if (!S.IsWhole)
+    return {{S.Low, Pivot}, {Pivot, Pivot}, {Pivot, S.High}};
+  std::vector<Span> Parts = {{S.Low, Pivot.ceil() - 1, true},
+                             {Pivot.ceil(), Pivot.floor(), true},
+                             {Pivot.floor() + 1, S.High, true}};
+  std::erase_if(Parts, [](const Span &Part) {
+    return Part.Low && Part.High && *Part.Low > *Part.High;
+  });
+  return Parts;
+}
+
+std::vector<Span> pointsOf(const Span &S) {
+  std::vector<Span> Points;
+  if (S.IsWhole && S.Low && S.High && *S.High - *S.Low < MostValues)
+    for (Number Value = *S.Low; Value <= *S.High; Value = Value + 1)
+      Points.push_back({Value, Value, true});
+  return Points;
+}
+
+/// A value in `S` that is close to `Other`, and otherwise to zero.
+Number nearest(const Span &S, const Span &Other) {
+  Span Within = overlap(S, Other).value_or(S);
+  Number Inset = S.IsWhole || Within.isPoint() ? 0 : Number(1) / 4;
+  if (!S.IsWhole && Within.Low && Within.High)
+    Inset = std::min(Inset, (*Within.High - *Within.Low) / 2);
+  Number Value =
+      overlap(S, Other) ? 0 : Other.Low.value_or(Other.High.value_or(0));
+  if (Within.Low)
+    Value = std::max(Value, *Within.Low + Inset);
+  return Within.High ? std::min(Value, *Within.High - Inset) : Value;
+}
+
+Valuation representative(const Model &M, const Box &Of, const Box &Near) {
+  Valuation Values(M.Inputs.size());
+  for (const Box *Keys : {&Of, &Near})
+    for (const auto &Entry : Keys->Cells)
+      Values[Entry.first.first][Entry.first.second] =
+          nearest(Of.at(M, Entry.first), Near.at(M, Entry.first)).toRational();
+  return Values;
+}
+
+class Enumerator {
+public:
+  explicit Enumerator(const Mechanism &Of) : Of(Of), M(Of.M) {}
+
+  std::variant<std::monostate, Proof, Suspect> decide() {
+    for (Pending = {Box()}; !Pending.empty();) {
+      Box Next = std::move(Pending.back());
+      Pending.pop_back();
+      if (!classify(Next) || Classes.size() > MostClasses || Work.isSpent())
+        return {};
+    }
+    for (InputClass &A : Classes)
+      for (InputClass &B : Classes)
+        if (&A != &B && !compare(A, B))
+          return Doubt;
+    if (Classes.empty())
+      return {};
+    return Proof{.Method = Proof::ByEnumeration};
+  }
+
+private:
+  Run run(const Box &Inputs, bool OnlySpecification) {
+    Budget Share(EffortPerRun, Work);
+    auto Reader = [&M = M, &Inputs](Graph &G, unsigned Input, int64_t Cell) {
+      return G.free({Input, Cell, Inputs.at(M, {Input, Cell})});
+    };
+    return execute(
+        Of, Reader,
+        {.OnlySpecification = OnlySpecification, .IsForCounterexample = false},
+        Share);
+  }
+
+  bool replace(const Box &Whole, const FreeCell &At,
+               const std::vector<Span> &Parts) {
+    for (const Span &Part : Parts)
+      Pending.emplace_back(Whole).Cells[{At.Input, At.Cell}] = Part;
+    Work.spend(8 * Parts.size() * Whole.Cells.size());
+    return !Parts.empty();
+  }
+
+  /// Splits a box on the cell that was needed. A precondition may also bound
+  /// that cell by another, so there any compared cell will do.
+  bool refine(const Box &Whole, const Run &R, const Findings &Found,
+              bool TriesOthers) {
+    if (!Found.Needed)
+      return false;
+    const std::vector<FreeCell> &All = R.Terms.freeCells();
+    const FreeCell &Needed = All[*Found.Needed];
+    for (const FreeCell &C : All)
+      if (C.Pivot && C.Input == Needed.Input && C.Cell == Needed.Cell)
+        return replace(Whole, C, splitAt(C.Values, *C.Pivot));
+    if (replace(Whole, Needed, pointsOf(Needed.Values)))
+      return true;
+    for (const FreeCell &C : All)
+      if (C.Pivot && TriesOthers)
+        return replace(Whole, C, splitAt(C.Values, *C.Pivot));
+    return false;
+  }
+
+  /// Refines a box on which a term of the annotations is not constant.
+  bool refineFor(const Box &Whole, const Run &R, Term Open, bool TriesOthers) {
+    Findings Found;
+    Case(R.Terms, Found, Work).evaluate(Open);
+    return refine(Whole, R, Found, TriesOthers);
+  }
+
+  /// Drops, splits or records a box. False if it can do none of these.
+  bool classify(Box &Inputs) {
+    Run R = run(Inputs, true);
+    if (R.Failure)
+      return false;
+    // Where a run is cut short or has a fault, its terms say nothing.
+    if (!R.Cuts.empty())
+      return refineFor(Inputs, R, R.Cuts.front().When, false);
+    if (Findings Found; !isFreeOfFaults(R, Found, Work))
+      return refine(Inputs, R, Found, false);
+    if (std::ranges::count(R.Requires, Term(0)) != 0)
+      return true;
+    for (Term Holds : R.Requires)
+      if (Holds != 1)
+        return refineFor(Inputs, R, Holds, true);
+    if (!R.Claim.isConstant())
+      return refineFor(Inputs, R, R.Claim, false);
+    for (auto [Length, Bound] : R.Privates) {
+      // If this is open, it makes zero a place to split the length at.
+      if (R.Terms.less(Length, 0) == 1)
+        return true;
+      if (!Length.isConstant() || !Bound.isConstant())
+        return refineFor(Inputs, R, Length.isConstant() ? Bound : Length,
+                         false);
+      if (Real Most = R.Terms.valueOf(Bound);
+          !Most.isExact() || Most.sign() < 0)
+        return false;
+    }
+    return Inputs.measure(M, R) && record(Inputs);
+  }
+
+  bool record(const Box &Inputs) {
+    Run R = run(Inputs, false);
+    if (R.Failure || !R.Cuts.empty())
+      return false;
+    Findings Found;
+    Budget Share(EffortPerRun, Work);
+    auto Chances = outcomesOf<Ball>(M, R, Found, Share);
+    if (!Chances || !isFreeOfFaults(R, Found, Share))
+      return refine(Inputs, R, Found, false);
+    Ball Total(-1);
+    for (const auto &Entry : *Chances)
+      Total += Entry.second;
+    Classes.push_back({Inputs, R.Terms.valueOf(R.Claim), std::move(*Chances)});
+    return Found.Slack == 0 && Total.lower() <= 0 && Total.upper() >= 0 &&
+           Total.radius() < 1e-20 && Classes.back().Claim.sign() >= 0;
+  }
+
+  ClosedForm formulaOf(InputClass &C, const Outcome &Seen) {
+    if (!C.Formulas) {
+      Run R = run(C.Inputs, false);
+      Findings Found;
+      C.Formulas = outcomesOf<ClosedForm>(M, R, Found, Work);
+    }
+    if (!C.Formulas)
+      return ClosedForm::lost();
+    auto Entry = C.Formulas->find(Seen);
+    return Entry == C.Formulas->end() ? ClosedForm() : Entry->second;
+  }
+
+  /// Whether the annotations treat the two alike, as they must if they depend
+  /// on public inputs alone.
+  bool areAlike(const Box &A, const Box &B) const {
+    for (size_t P = 0; P < A.Lengths.size(); ++P)
+      if (A.Lengths[P] != B.Lengths[P] &&
+          M.Spec.Privates[P].Kind->Moves != Adjacency::Insertion)
+        return false;
+    return A.Bounds == B.Bounds;
+  }
+
+  /// Whether no outcome is too likely in A beside B.
+  bool compare(InputClass &A, InputClass &B) {
+    if (!Work.spend(8 + 2 * A.Inputs.Cells.size()))
+      return false;
+    if (!mayAgreeInPublic(M, A.Inputs, B.Inputs))
+      return true;
+    if (!areAlike(A.Inputs, B.Inputs) || A.Claim.middle() != B.Claim.middle())
+      return false;
+    if (!mayBeRelated(M, A.Inputs, B.Inputs))
+      return true;
+    std::optional<Real> Ratio = A.Claim.call("exp");
+    if (!Ratio)
+      return false;
+    Ball Allowed = Ratio->enclosure();
+    for (const auto &[Seen, Chance] : A.Chances) {
+      auto Rival = B.Chances.find(Seen);
+      Ball Room =
+          (Rival == B.Chances.end() ? Ball() : Allowed * Rival->second) -
+          Chance;
+      Work.spend(4 + Seen.size());
+      if (Room.isPositive())
+        continue;
+      if (Room.isNegative())
+        Doubt = Suspect{{representative(M, A.Inputs, B.Inputs),
+                         representative(M, B.Inputs, A.Inputs)},
+                        eventOf(M, Seen)};
+      if (Room.isNegative() || !Work.spend(200) ||
+          !(Ratio->closedForm() * formulaOf(B, Seen) - formulaOf(A, Seen))
+               .isZero())
+        return false;
+    }
+    return true;
+  }
+
+  const Mechanism &Of;
+  const Model &M;
+  Budget Work{Effort};
+  std::vector<Box> Pending;
+  std::vector<InputClass> Classes;
+  std::variant<std::monostate, Proof, Suspect> Doubt;
+};
+
+} // namespace
+
+std::variant<std::monostate, Proof, Suspect>
+decideByEnumeration(const Mechanism &Of) {
+  // Boxes cannot say which cell of an array a relation on one number means.
+  bool IsUnclear = std::ranges::any_of(Of.M.Inputs, [&](const Input &In) {
+    return In.Private && isArray(In.Type) &&
+           !Of.M.Spec.Privates[*In.Private].Kind->isArray();
+  });
+  if (IsUnclear)
+    return {};
+  return Enumerator(Of).decide();
+}
+
+} // namespace checkdp::refute

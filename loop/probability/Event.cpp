@@ -1,0 +1,216 @@
+// Finds observables in a run, and names them.
+
+#include "loop/probability/Event.h"
+#include <algorithm>
+#include <cassert>
+#include <map>
+#include <set>
+
+namespace checkdp::exact {
+namespace {
+
+bool shareName(const ReleaseSite &A, const ReleaseSite &B) {
+  return A.IsObservable == B.IsObservable && A.Callee == B.Callee;
+}
+
+/// Makes `Any` be `First` wherever that is seen.
+void prefer(Graph &G, const Observation &First, Observation &Any) {
+  if (First.IsSeen == 0)
+    return;
+  Any.Value = Any.IsSeen == 0 ? First.Value
+                              : G.select(First.IsSeen, First.Value, Any.Value);
+  Any.IsSeen = G.either(First.IsSeen, Any.IsSeen);
+}
+
+bool carries(const ReleaseSite::Operand &One, const Observable &What) {
+  return One.IsObservable && One.Argument == What.Position &&
+         One.IsString == (What.Kind == Observable::Text) &&
+         One.Cell == What.Cell;
+}
+
+/// What a call shows of `What`.
+Observation shownBy(const Model &M, Run &R, const Run::Call &Call,
+                    const Observable &What) {
+  if (What.Kind == Observable::Call)
+    return {1, 1};
+  Observation Shown;
+  const auto &Operands = M.Releases[Call.Site].Operands;
+  for (size_t K = Operands.size(); K-- > 0;) {
+    const ReleaseSite::Operand &One = Operands[K];
+    if (carries(One, What))
+      prefer(R.Terms, {isShown(R, Call, One), Call.Operands[K]}, Shown);
+  }
+  return Shown;
+}
+
+Observation observeCall(const Model &M, Run &R, const Observable &What) {
+  assert(M.Releases[What.Id].IsObservable && "no event may mention this call");
+  Graph &G = R.Terms;
+  std::vector<Observation> Candidates;
+  Term Earlier = 0;
+  for (const Run::Call &Call : R.Calls) {
+    if (!shareName(M.Releases[Call.Site], M.Releases[What.Id]))
+      continue;
+    Term IsThisOne =
+        G.both(G.equal(Earlier, static_cast<int>(What.Occurrence)), Call.When);
+    if (IsThisOne != 0) {
+      auto [IsSeen, Value] = shownBy(M, R, Call, What);
+      Candidates.push_back({G.both(IsThisOne, IsSeen), Value});
+    }
+    Earlier = G.add(Earlier, Call.When);
+  }
+  Observation Any;
+  for (size_t I = Candidates.size(); I-- > 0;)
+    prefer(G, Candidates[I], Any);
+  return Any;
+}
+
+void addCells(const Model &M, const Run &R, Observable What, Term Value,
+              std::vector<Observable> &All) {
+  std::optional<unsigned> Existing = M.Outputs[What.Id].Existing;
+  double Most =
+      Existing ? R.Terms.rangeOf(R.Outputs[*Existing]).High : HUGE_VAL;
+  if (Value.kind() != Term::Array) {
+    if (Most > 0)
+      All.push_back(What);
+    return;
+  }
+  int64_t Count = R.informativeCells(Value, M);
+  // One cell stands for all those that were filled at once.
+  if (!R.Arrays[Value.index()].Origin && Count == 0)
+    Count = 1;
+  for (What.Cell = 0; What.Cell < Count && double(What.Cell) < Most;
+       ++What.Cell)
+    All.push_back(What);
+}
+
+/// Adds where the sites that may make the call in `R` keep the number.
+void addLayouts(const Model &M, const Run &R, const Observable &What,
+                std::set<std::pair<std::string, int64_t>> &Layouts) {
+  unsigned Fewest = 0, Most = 0;
+  for (const Run::Call &Call : R.Calls) {
+    if (!shareName(M.Releases[Call.Site], M.Releases[What.Id]))
+      continue;
+    for (const ReleaseSite::Operand &One : M.Releases[Call.Site].Operands)
+      if (Fewest <= What.Occurrence && What.Occurrence <= Most &&
+          carries(One, What))
+        Layouts.emplace(One.Type, One.Offset);
+    Fewest += Call.When == 1 ? 1 : 0;
+    ++Most;
+  }
+}
+
+} // namespace
+
+bool showsItself(const ReleaseSite &Site) {
+  return std::ranges::any_of(Site.Operands, [](const auto &One) {
+    return One.IsObservable && One.HiddenBy.empty();
+  });
+}
+
+unsigned calleeOf(const Model &M, unsigned Site) {
+  unsigned First = 0;
+  while (!shareName(M.Releases[First], M.Releases[Site]))
+    ++First;
+  return First;
+}
+
+Term exists(const Model &M, Run &R, unsigned Output, int64_t Cell) {
+  std::optional<unsigned> Existing = M.Outputs[Output].Existing;
+  if (!Existing)
+    return 1;
+  Term Count = R.Outputs[*Existing];
+  assert(Count != Term() && Count.kind() != Term::Array &&
+         "one number counts the cells of an output");
+  return R.Terms.both(
+      exists(M, R, *Existing, 0),
+      R.Terms.less({Term::Small, std::max<int64_t>(Cell, 0)}, Count));
+}
+
+Term isShown(Run &R, const Run::Call &Call, const ReleaseSite::Operand &One) {
+  Term IsShown = 1;
+  for (unsigned Flag : One.HiddenBy)
+    IsShown = R.Terms.both(IsShown, R.Terms.equal(Call.Operands[Flag], 0));
+  return IsShown;
+}
+
+Observation observe(const Model &M, Run &R, const Observable &What) {
+  if (What.Kind == Observable::Abort)
+    return {1, R.Aborts};
+  if (What.Kind != Observable::Output)
+    return observeCall(M, R, What);
+  Term Value = R.Outputs[What.Id];
+  if (Value == Term())
+    return {};
+  auto At = [&](Term Whole) {
+    return What.Cell >= 0 ? R.cellOf(Whole, What.Cell) : Whole;
+  };
+  Term Exists = exists(M, R, What.Id, What.Cell);
+  Term IsSeen = R.Terms.both(R.Terms.negation(R.Aborts), Exists);
+  if (std::optional<unsigned> Flag = M.Outputs[What.Id].NaNFlag)
+    IsSeen = R.Terms.both(IsSeen, R.Terms.equal(At(R.Outputs[*Flag]), 0));
+  // What lies in a cell that does not exist may be unset.
+  return {IsSeen, R.Terms.select(Exists, At(Value), 0)};
+}
+
+std::vector<Observable> observablesOf(const Model &M, const Run &R) {
+  std::vector<Observable> All;
+  if (R.Aborts != 0)
+    All.push_back({Observable::Abort});
+  for (unsigned Id = 0; Id < R.Outputs.size(); ++Id)
+    if (R.Outputs[Id] != Term() && M.Outputs[Id].IsObservable)
+      addCells(M, R, {Observable::Output, Id}, R.Outputs[Id], All);
+  // The fewest and the most calls of each callee so far.
+  std::map<unsigned, std::pair<unsigned, unsigned>> Counts;
+  for (const Run::Call &Call : R.Calls) {
+    if (!M.Releases[Call.Site].IsObservable)
+      continue;
+    unsigned Callee = calleeOf(M, Call.Site);
+    auto &[Fewest, Most] = Counts[Callee];
+    const auto &Operands = M.Releases[Call.Site].Operands;
+    for (unsigned Count = Fewest; Count <= Most; ++Count) {
+      if (!showsItself(M.Releases[Call.Site]))
+        All.push_back({Observable::Call, Callee, Count});
+      for (const ReleaseSite::Operand &One : Operands)
+        if (One.IsObservable)
+          All.push_back({One.IsString ? Observable::Text : Observable::Argument,
+                         Callee, Count, One.Argument, One.Cell});
+    }
+    Fewest += Call.When == 1 ? 1 : 0;
+    ++Most;
+  }
+  std::ranges::sort(All);
+  All.erase(std::unique(All.begin(), All.end()), All.end());
+  return All;
+}
+
+std::string nameOf(const Model &M, const Observable &What) {
+  if (What.Kind == Observable::Abort)
+    return "abort";
+  if (What.Kind == Observable::Output)
+    return M.Outputs[What.Id].Target.at(What.Cell).str();
+  std::string Name =
+      M.Releases[What.Id].Callee + "(" + std::to_string(What.Occurrence) + ")";
+  if (What.Kind != Observable::Call)
+    Name += "." + std::to_string(What.Position);
+  return What.Cell < 0 ? Name : Name + "[" + std::to_string(What.Cell) + "]";
+}
+
+EventBound describe(const Model &M, const Bound &B,
+                    std::initializer_list<const Run *> Runs) {
+  EventBound Described = {nameOf(M, B.What), B.Min, B.Max};
+  if (B.What.Kind == Observable::Text && B.Min && B.Min == B.Max &&
+      *B.Min >= 0 && *B.Min < static_cast<double>(M.Strings.size()))
+    Described.Text = M.Strings[static_cast<size_t>(*B.Min)];
+  if (B.What.Kind == Observable::Output)
+    Described.Cell = M.Outputs[B.What.Id].Target.at(B.What.Cell);
+  std::set<std::pair<std::string, int64_t>> Layouts;
+  if (B.What.Kind == Observable::Argument)
+    for (const Run *R : Runs)
+      addLayouts(M, *R, B.What, Layouts);
+  if (Layouts.size() == 1)
+    std::tie(Described.Type, Described.Offset) = *Layouts.begin();
+  return Described;
+}
+
+} // namespace checkdp::exact

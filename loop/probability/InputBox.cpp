@@ -1,0 +1,184 @@
+// The meaning of each neighbour relation.
+
+#include "loop/probability/InputBox.h"
+#include <algorithm>
+
+namespace checkdp::refute {
+
+using namespace exact;
+
+namespace {
+
+/// The shortest move from A to B; a limit of moves if they are open.
+Number gap(const Span &A, const Span &B) {
+  if (A.High && B.Low && *A.High < *B.Low)
+    return *B.Low - *A.High;
+  if (A.Low && B.High && *B.High < *A.Low)
+    return *B.High - *A.Low;
+  return 0;
+}
+
+/// The least that must change for one record to become another.
+struct Difference {
+  bool Exists = false;
+  bool Rises = false, Falls = false;
+  Number Size;
+};
+
+class Records {
+public:
+  Records(const Model &M, unsigned Private, const Box &A, const Box &B)
+      : M(M), Private(Private), A(A), B(B) {}
+
+  /// Between record `InA` of A and record `InB` of B.
+  Difference compare(int64_t InA, int64_t InB) const {
+    Difference D;
+    for (unsigned I = 0; I < M.Inputs.size(); ++I) {
+      const Input &Column = M.Inputs[I];
+      if (Column.Private != Private || Column.IsLength)
+        continue;
+      for (int64_t K = 0; K < Column.Stride; ++K) {
+        Span From = A.at(M, {I, InA * Column.Stride + K});
+        Span To = B.at(M, {I, InB * Column.Stride + K});
+        Number Move = gap(From, To);
+        D = {D.Exists || !overlap(From, To), D.Rises || Move > 0,
+             D.Falls || Move < 0, D.Size + Move.abs()};
+      }
+    }
+    return D;
+  }
+
+  /// Whether the records before the relation's first are there, and alike.
+  bool keepsFixedRecords() const {
+    int64_t Count = M.FixedRecords[Private];
+    for (int64_t I = 0; I < Count; ++I)
+      if (compare(I, I).Exists)
+        return false;
+    return Count == 0 ||
+           Count <= std::min(A.Lengths[Private], B.Lengths[Private]);
+  }
+
+  /// Whether B is A, or A with one more record.
+  bool mayBeInsertion() const {
+    int64_t Count = A.Lengths[Private];
+    int64_t Added = B.Lengths[Private] - Count;
+    int64_t I = 0;
+    while (I < Count && !compare(I, I).Exists)
+      ++I;
+    while (Added == 1 && I < Count && !compare(I, I + 1).Exists)
+      ++I;
+    return (Added == 0 || Added == 1) && I == Count && keepsFixedRecords();
+  }
+
+  bool mayBeChange(const Relation &Kind) const {
+    if (A.Lengths[Private] != B.Lengths[Private] || !keepsFixedRecords())
+      return false;
+    Difference All;
+    int64_t Changed = 0;
+    for (int64_t I = 0; I < A.Lengths[Private]; ++I) {
+      Difference D = compare(I, I);
+      Changed += D.Exists ? 1 : 0;
+      All.Rises = All.Rises || D.Rises;
+      All.Falls = All.Falls || D.Falls;
+      All.Size = Kind.Moves == Adjacency::Summed ? All.Size + D.Size
+                                                 : std::max(All.Size, D.Size);
+    }
+    return (!Kind.HasBound || All.Size <= A.Bounds[Private]) &&
+           (Kind.Moves != Adjacency::One || Changed <= 1) &&
+           !(Kind.HasDirection && All.Rises && All.Falls);
+  }
+
+private:
+  const Model &M;
+  unsigned Private;
+  const Box &A, &B;
+};
+
+bool isPublic(const Model &M, const Box &In, Box::Key Cell) {
+  const Input &Column = M.Inputs[Cell.first];
+  return !Column.Private ||
+         (M.Spec.Privates[*Column.Private].Kind->Moves !=
+              Adjacency::Insertion &&
+          Cell.second >= In.Lengths[*Column.Private] * Column.Stride);
+}
+
+} // namespace
+
+Span spanOf(const Input &In) {
+  bool IsWhole = In.Type == Sort::Int || In.Type == Sort::IntArray;
+  if (!IsWhole || In.Range.Bits == 0)
+    return {.IsWhole = IsWhole};
+  return {Number(Rational(In.Range.min())), Number(Rational(In.Range.max())),
+          true};
+}
+
+std::optional<Span> overlap(const Span &A, const Span &B) {
+  Span Both = {std::max(A.Low, B.Low),
+               A.High && B.High ? std::min(A.High, B.High)
+                                : std::max(A.High, B.High),
+               A.IsWhole};
+  if (!Both.Low || !Both.High || *Both.Low < *Both.High)
+    return Both;
+  auto Holds = [&](const Span &S) {
+    return S.IsWhole || S.isPoint() ||
+           (S.Low != Both.Low && S.High != Both.Low);
+  };
+  if (Both.isPoint() && Holds(A) && Holds(B))
+    return Both;
+  return std::nullopt;
+}
+
+Box Box::of(const Valuation &Values) {
+  Box Point = {.RestIsZero = true};
+  for (unsigned I = 0; I < Values.size(); ++I)
+    for (const auto &[Cell, Value] : Values[I])
+      Point.Cells[{I, Cell}] = {Number(Value), Number(Value)};
+  return Point;
+}
+
+Span Box::at(const Model &M, Key Cell) const {
+  if (auto Found = Cells.find(Cell); Found != Cells.end())
+    return Found->second;
+  return RestIsZero ? Span{0, 0} : spanOf(M.Inputs[Cell.first]);
+}
+
+bool Box::measure(const Model &M, const Run &R) {
+  Lengths.clear();
+  Bounds.clear();
+  for (size_t P = 0; P < R.Privates.size(); ++P) {
+    auto [Length, Bound] = R.Privates[P];
+    if (Length.kind() != Term::Small || Length.payload() < 0 ||
+        !Bound.isConstant())
+      return false;
+    Lengths.push_back(M.Spec.Privates[P].Kind->isArray() ? Length.payload()
+                                                         : 1);
+    Real Value = R.Terms.valueOf(Bound);
+    Bounds.push_back(Value.middle() - Number(Rational(Value.radius())));
+  }
+  return true;
+}
+
+bool mayAgreeInPublic(const Model &M, const Box &A, const Box &B) {
+  auto Agrees = [&](const auto &Entry) {
+    Box::Key Cell = Entry.first;
+    return !isPublic(M, A, Cell) || !isPublic(M, B, Cell) ||
+           overlap(A.at(M, Cell), B.at(M, Cell));
+  };
+  return std::ranges::all_of(A.Cells, Agrees) &&
+         std::ranges::all_of(B.Cells, Agrees);
+}
+
+bool mayBeRelated(const Model &M, const Box &A, const Box &B) {
+  for (unsigned P = 0; P < M.Spec.Privates.size(); ++P) {
+    const Relation &Kind = *M.Spec.Privates[P].Kind;
+    bool Holds = Kind.Moves == Adjacency::Insertion
+                     ? Records(M, P, A, B).mayBeInsertion() ||
+                           Records(M, P, B, A).mayBeInsertion()
+                     : Records(M, P, A, B).mayBeChange(Kind);
+    if (!Holds)
+      return false;
+  }
+  return true;
+}
+
+} // namespace checkdp::refute

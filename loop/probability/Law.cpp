@@ -1,0 +1,110 @@
+// Turns events into goals, and raises precision until the answer is sharp.
+
+#include "loop/probability/Law.h"
+#include <algorithm>
+
+namespace checkdp::exact {
+namespace {
+
+constexpr int WantedBits = 40;
+constexpr int MostBits = 2048;
+constexpr unsigned MostUnrolling = 512;
+
+std::optional<Number> exactly(std::optional<double> End) {
+  return End ? std::optional(Number::fromDecimal(*End)) : std::nullopt;
+}
+
+} // namespace
+
+InputReader readerOf(Valuation Values) {
+  return [Values = std::move(Values)](Graph &G, unsigned Input, int64_t Cell) {
+    auto Found = Values[Input].find(Cell);
+    return Found == Values[Input].end() ? 0 : G.constant(Number(Found->second));
+  };
+}
+
+bool isFreeOfFaults(const Run &R, Findings &Found, Budget &Work) {
+  return std::ranges::all_of(R.Faults, [&](const Fault &F) {
+    std::optional<Ball> Chance = measure(R.Terms, {{F.When}}, Found, Work);
+    if (Chance && !Chance->isZero())
+      Found.Obstacle = obstacleAt(F.Where, F.What);
+    return !Found.Obstacle;
+  });
+}
+
+Law::Law(const Mechanism &Of, const InputReader &Reader, double Remainder,
+         Budget &Work)
+    : M(Of.M) {
+  for (RunOptions Options;; Options.Unroll *= 2) {
+    R = execute(Of, Reader, Options, Work);
+    if (R.Failure || (boundCuts(Work) && CutChance < Remainder))
+      return;
+    if (Last.Obstacle || Options.Unroll >= MostUnrolling) {
+      // A remainder that is small but not tiny may still leave an answer.
+      if (Last.Obstacle || CutChance > 1e-6)
+        R.Failure = obstacleAt(R.Cuts.back().Where, R.Cuts.back().What);
+      return;
+    }
+  }
+}
+
+bool Law::boundCuts(Budget &Work) {
+  CutChance = 0;
+  return std::ranges::all_of(R.Cuts, [&](const Fault &Cut) {
+    std::optional<Ball> Chance = measureClosely({{Cut.When}}, Work);
+    if (Chance)
+      CutChance = roundedUp(CutChance + Chance->upper());
+    return Chance.has_value();
+  });
+}
+
+bool Law::isSound(Budget &Work) {
+  Last = {};
+  return exists() && isFreeOfFaults(R, Last, Work);
+}
+
+const Observation &Law::observation(const Observable &What) {
+  auto [At, IsNew] = Observed.try_emplace(What);
+  if (IsNew)
+    At->second = observe(M, R, What);
+  return At->second;
+}
+
+std::optional<Ball> Law::measureClosely(const std::vector<Goal> &Goals,
+                                        Budget &Work) {
+  for (int Bits = 128;; Bits *= 4) {
+    Ball::Precision Guard(Bits);
+    Last = {.MayDropTails = true};
+    std::optional<Ball> Chance = measure(R.Terms, Goals, Last, Work);
+    if (!Chance)
+      return std::nullopt;
+    if (Chance->accuracy() >= WantedBits || Chance->radius() < Last.Slack ||
+        Bits >= MostBits)
+      return Chance->widened(roundedUp(Last.Slack));
+  }
+}
+
+std::optional<Ball> Law::probability(const Event &E, Budget &Work) {
+  if (!exists())
+    return std::nullopt;
+  std::vector<Goal> Goals;
+  bool MentionsAbort = false;
+  for (const Bound &B : E) {
+    const auto &[IsSeen, Value] = observation(B.What);
+    if (IsSeen != 1)
+      Goals.push_back({IsSeen});
+    if (B.Min || B.Max)
+      Goals.push_back({Value, exactly(B.Min), exactly(B.Max)});
+    MentionsAbort = MentionsAbort || B.What.Kind == Observable::Abort;
+  }
+  if (!MentionsAbort && R.Aborts != 0)
+    Goals.push_back({R.Aborts, 0, 0});
+  Work.spend(4 * Goals.size());
+  std::optional<Ball> Chance = measureClosely(Goals, Work);
+  if (!Chance)
+    return std::nullopt;
+  return Chance->widened(
+      roundedUp(CutChance + (R.Terms.AssumedTypical ? AtypicalChance : 0)));
+}
+
+} // namespace checkdp::exact

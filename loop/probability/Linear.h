@@ -1,0 +1,42 @@
+// A value once every choice that it depends on has been made: a linear form in
+// the variables of a region, or a simple function of such values.
+
+#ifndef CHECKDP_LOOP_PROBABILITY_LINEAR_H
+#define CHECKDP_LOOP_PROBABILITY_LINEAR_H
+
+#include "loop/probability/Region.h"
+
+namespace checkdp::exact {
+
+struct Curve;
+
+/// `Constant + Sum`, or `Constant + Bend`. The constant's radius bounds the
+/// error of the whole value, as long as the draws are typical.
+struct Linear {
+  Real Constant;
+  Form Sum;
+  std::shared_ptr<const Curve> Bend;
+
+  bool isConstant() const { return Sum.empty() && !Bend; }
+};
+
+/// `Scale * Function(Inner)` for exp, log, sqrt or floor; or `Scale * Inner /
+/// Divisor` with no function.
+struct Curve {
+  Real Scale;
+  std::string_view Function;
+  Linear Inner, Divisor;
+};
+
+/// Bounds the absolute value of a form when draws are typical.
+double sizeOf(const Form &Sum, std::span<const Variable> Variables);
+
+Linear scaled(const Linear &Value, const Real &Factor,
+              std::span<const Variable> Variables);
+
+/// `A + Sign * B`, unless a curve meets something that is not constant.
+std::optional<Linear> combined(const Linear &A, int Sign, const Linear &B);
+
+} // namespace checkdp::exact
+
+#endif

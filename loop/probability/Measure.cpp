@@ -1,0 +1,197 @@
+// A depth-first search over cases. Goals that share no draw are measured apart,
+// and the others are tested in the order of their draws, so that a wrong turn
+// is dropped at once.
+
+#include "loop/probability/Measure.h"
+#include "loop/probability/Integrator.h"
+#include "llvm/ADT/IntEqClasses.h"
+#include <algorithm>
+
+namespace checkdp::exact {
+namespace {
+
+constexpr unsigned DeepestSplit = 2000;
+/// Bounds the values that an output may take in a table.
+constexpr unsigned DeepestTableSplit = 300;
+
+std::vector<std::vector<Goal>>
+independentGroups(const Graph &G, std::vector<Goal> Goals, Budget &Work) {
+  std::ranges::sort(Goals, {}, [&](const Goal &Next) {
+    return std::pair(Next.Value.isConstant() ? 0 : G[Next.Value].LastDraw,
+                     Next.Value.index());
+  });
+  llvm::IntEqClasses Classes(Goals.size());
+  std::vector<unsigned> Owner(G.nodes().size(), Goals.size());
+  std::vector<Term> Pending;
+  for (unsigned I = 0; I < Goals.size() && Goals.size() > 1; ++I) {
+    for (Pending = {Goals[I].Value}; !Pending.empty();) {
+      Term T = Pending.back();
+      Pending.pop_back();
+      if (T.kind() != Term::Node)
+        continue;
+      if (Owner[T.index()] != Goals.size()) {
+        Classes.join(I, Owner[T.index()]);
+        continue;
+      }
+      Owner[T.index()] = I;
+      Pending.insert(Pending.end(), {G[T].A, G[T].B, G[T].C});
+      Work.spend(1);
+    }
+  }
+  Classes.compress();
+  std::vector<std::vector<Goal>> Groups(Classes.getNumClasses());
+  for (unsigned I = 0; I < Goals.size(); ++I)
+    Groups[Classes[I]].push_back(std::move(Goals[I]));
+  return Groups;
+}
+
+class Explorer {
+public:
+  Explorer(const Graph &G, Findings &Found, Budget &Work)
+      : Here(G, Found, Work), Found(Found), Work(Work) {}
+
+  /// Adds the probability of the goals within the current case to `Total`.
+  bool accumulate(std::span<const Goal> Goals, Ball &Total) {
+    for (; !Goals.empty(); Goals = Goals.subspan(1)) {
+      std::optional<bool> Holds = meets(Goals.front());
+      if (!Holds)
+        return Here.wasNegligible() || accumulateSplit(Goals, Total);
+      if (!*Holds)
+        return true;
+    }
+    std::optional<Ball> Part = integrate<Ball>();
+    if (Part)
+      Total += *Part;
+    return Part.has_value();
+  }
+
+  /// Adds the outcomes within the current case. `Row` starts each of them.
+  template <typename Weight>
+  bool fill(std::span<const Term> Terms, std::vector<Number> Row,
+            Table<Weight> &Rows) {
+    std::optional<Weight> Mass = integrate<Weight>();
+    if (!Mass || Mass->isZero())
+      return Mass.has_value();
+    while (Row.size() < Terms.size()) {
+      std::optional<Linear> Value = Here.evaluate(Terms[Row.size()]);
+      std::optional<Number> Point = Value ? Here.pin(*Value) : std::nullopt;
+      if (!Point)
+        return split(DeepestTableSplit, [&] { return fill(Terms, Row, Rows); });
+      Row.push_back(std::move(*Point));
+    }
+    Work.spend(16 + 4 * Row.size());
+    Rows[Row] += *Mass;
+    return true;
+  }
+
+private:
+  /// Where the rest is independent of the case so far, it is measured once for
+  /// all the cases that leave it in the same state.
+  bool accumulateSplit(std::span<const Goal> Goals, Ball &Total) {
+    auto Into = [&](Ball &Sum) {
+      return split(DeepestSplit, [&] { return accumulate(Goals, Sum); });
+    };
+    auto State = Found.Obstacle ? std::nullopt : summarise(Goals);
+    if (!State)
+      return Into(Total);
+    std::optional<Ball> SoFar = integrate<Ball>();
+    if (!SoFar || SoFar->isZero())
+      return SoFar.has_value();
+    auto Rest = Remainders.find(*State);
+    if (Rest == Remainders.end()) {
+      Ball Sum;
+      if (!Here.forgetting([&] { return Into(Sum); }))
+        return false;
+      Rest = Remainders.emplace(std::move(*State), std::move(Sum)).first;
+    }
+    Total += *SoFar * Rest->second;
+    return true;
+  }
+
+  std::optional<std::vector<Number>> summarise(std::span<const Goal> Goals) {
+    std::vector<Term> Terms;
+    Terms.reserve(Goals.size());
+    for (size_t I = Goals.size(); I-- > 0;)
+      Terms.push_back(Goals[I].Value);
+    std::optional<std::vector<Number>> State = Here.summarise(std::move(Terms));
+    if (State)
+      State->emplace_back(std::ssize(Goals));
+    return State;
+  }
+
+  std::optional<bool> meets(const Goal &Next) {
+    std::optional<Linear> Value = Here.evaluate(Next.Value);
+    if (!Value)
+      return std::nullopt;
+    Real Constant = Value->Constant;
+    auto Compared = [&](Operator Comparison, const Number &Bound) {
+      Value->Constant = Constant - Bound;
+      return Here.test(Comparison, *Value);
+    };
+    if (Next.Min && Next.Min == Next.Max)
+      return Compared(Operator::Equal, *Next.Min);
+    std::optional<bool> IsBelow =
+        Next.Min ? Compared(Operator::Less, *Next.Min) : false;
+    if (!IsBelow || *IsBelow)
+      return IsBelow ? std::optional(false) : std::nullopt;
+    return Next.Max ? Compared(Operator::AtMost, *Next.Max) : true;
+  }
+
+  bool split(unsigned Deepest, const std::function<bool()> &Visit) {
+    if (!Work.spend(8) || Depth == Deepest)
+      Here.decline(TooMuchWork);
+    if (Found.Obstacle)
+      return false;
+    ++Depth;
+    bool GoesOn = Here.split(Visit);
+    --Depth;
+    return GoesOn;
+  }
+
+  template <typename Weight> std::optional<Weight> integrate() {
+    std::optional<Weight> Mass = probabilityOf<Weight>(Here.region(), Work);
+    if (!Mass)
+      Here.decline(Work.isSpent() ? TooMuchWork
+                                  : "whole-number noise is scaled unevenly");
+    return Mass;
+  }
+
+  Case Here;
+  Findings &Found;
+  Budget &Work;
+  unsigned Depth = 0;
+  Table<Ball> Remainders;
+};
+
+} // namespace
+
+std::optional<Ball> measure(const Graph &G, std::vector<Goal> Goals,
+                            Findings &Found, Budget &Work) {
+  Ball Product(1);
+  for (const auto &Group : independentGroups(G, std::move(Goals), Work)) {
+    Ball Total;
+    if (!Explorer(G, Found, Work).accumulate(Group, Total))
+      return std::nullopt;
+    if (Total.isZero())
+      return Total;
+    Product = Product * Total;
+  }
+  return Product;
+}
+
+template <typename Weight>
+std::optional<Table<Weight>> tabulate(const Graph &G,
+                                      std::span<const Term> Terms,
+                                      Findings &Found, Budget &Work) {
+  Table<Weight> Rows;
+  if (!Explorer(G, Found, Work).fill(Terms, {}, Rows))
+    return std::nullopt;
+  return Rows;
+}
+
+template std::optional<Table<Ball>>
+tabulate(const Graph &, std::span<const Term>, Findings &, Budget &);
+template std::optional<Table<ClosedForm>>
+tabulate(const Graph &, std::span<const Term>, Findings &, Budget &);
+
+} // namespace checkdp::exact

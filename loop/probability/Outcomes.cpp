@@ -1,0 +1,148 @@
+// Lists everything that a run may show as terms, and tabulates them.
+
+#include "loop/probability/Outcomes.h"
+#include <algorithm>
+
+namespace checkdp::refute {
+
+using namespace exact;
+
+namespace {
+
+constexpr int64_t OriginCell = -2;
+constexpr int64_t FillCell = -3;
+/// The position of what tells outcomes apart, but may not be in an event.
+constexpr unsigned Unobservable = ~0U;
+
+/// The first site that gives the same effect for the same operands.
+int effectOf(const Model &M, unsigned Site) {
+  auto Key = [](const ReleaseSite &Of) {
+    std::vector<std::pair<int64_t, std::string>> Layout;
+    for (const ReleaseSite::Operand &One : Of.Operands)
+      if (!One.Type.empty())
+        Layout.emplace_back(One.Offset, One.Type);
+    return std::tuple(Of.Callee, Of.Symbol, Layout);
+  };
+  // Nothing says how public computation takes its operands.
+  if (!M.Releases[Site].IsObservable)
+    return int(Site);
+  return int(std::ranges::find(M.Releases, Key(M.Releases[Site]), Key) -
+             M.Releases.begin());
+}
+
+/// Two terms for each observable: whether it is seen, and then its value.
+class Sheet {
+public:
+  Sheet(const Model &M, Run &R) : M(M), R(R) {
+    add({Observable::Abort}, 1, R.Aborts, 0);
+    for (const Run::Call &Call : R.Calls) {
+      unsigned Callee = calleeOf(M, Call.Site);
+      const auto &Operands = M.Releases[Call.Site].Operands;
+      bool IsObservable = M.Releases[Call.Site].IsObservable;
+      add({Observable::Call, Callee, 0, IsObservable ? 0 : Unobservable},
+          Call.When, 1, 0);
+      add({Observable::Argument, Callee, 0, Unobservable}, Call.When,
+          effectOf(M, Call.Site), 0);
+      for (size_t K = 0; K < Operands.size(); ++K)
+        add({Operands[K].IsString ? Observable::Text : Observable::Argument,
+             Callee, 0,
+             IsObservable && Operands[K].IsObservable ? Operands[K].Argument
+                                                      : Unobservable,
+             Operands[K].Cell},
+            R.Terms.both(Call.When, isShown(R, Call, Operands[K])),
+            Call.Operands[K], 0);
+    }
+    for (unsigned Id = 0; Id < R.Outputs.size(); ++Id)
+      if (R.Outputs[Id] != Term())
+        add({Observable::Output, Id, 0,
+             M.Outputs[Id].IsObservable ? 0 : Unobservable},
+            R.Terms.negation(R.Aborts), R.Outputs[Id],
+            M.Outputs[Id].Target.extent());
+  }
+
+  Outcome read(const std::vector<Number> &Row) const {
+    Outcome Seen;
+    for (size_t I = 0; I < Labels.size(); ++I)
+      if (Row[2 * I] == 1)
+        Seen.emplace_back(Labels[I], Row[2 * I + 1]);
+    return Seen;
+  }
+
+  std::vector<Term> Terms;
+
+private:
+  void add(Observable What, Term When, Term Value, int64_t Extent) {
+    if (Value.kind() != Term::Array) {
+      if (What.Kind == Observable::Output)
+        When = R.Terms.both(When, exists(M, R, What.Id, What.Cell));
+      Labels.push_back(What);
+      Terms.insert(Terms.end(), {When, R.Terms.select(When, Value, 0)});
+      return;
+    }
+    const ArrayValue &Array = R.Arrays[Value.index()];
+    bool IsPublic = Array.Origin && !M.Inputs[*Array.Origin].Private;
+    int64_t Count = R.informativeCells(Value, M);
+    for (What.Cell = 0; What.Cell < Count; ++What.Cell)
+      if (!IsPublic || Array.Cells[What.Cell] != Term())
+        add(What, When, R.cellOf(Value, What.Cell), 0);
+    if (What.Kind == Observable::Output && !Array.Origin)
+      When = R.Terms.both(When, exists(M, R, What.Id, Count));
+    What.Cell = Array.Origin ? OriginCell : FillCell;
+    if (Extent == 0 || Count < Extent || IsPublic)
+      add(What, When,
+          Array.Origin ? static_cast<int>(*Array.Origin) : Array.Fill, 0);
+  }
+
+  const Model &M;
+  Run &R;
+  std::vector<Observable> Labels;
+};
+
+bool isNaN(const Model &M, const Outcome &Seen, Observable What) {
+  std::optional<unsigned> Flag = What.Kind == Observable::Output
+                                     ? M.Outputs[What.Id].NaNFlag
+                                     : std::nullopt;
+  What.Id = Flag.value_or(0);
+  return Flag && std::ranges::any_of(Seen, [&](const auto &Entry) {
+           return Entry.first == What && Entry.second == 1;
+         });
+}
+
+} // namespace
+
+template <typename Weight>
+std::optional<Outcomes<Weight>> outcomesOf(const Model &M, Run &R,
+                                           Findings &Found, Budget &Work) {
+  Sheet Columns(M, R);
+  auto Rows = tabulate<Weight>(R.Terms, Columns.Terms, Found, Work);
+  if (!Rows)
+    return std::nullopt;
+  Outcomes<Weight> All;
+  for (const auto &[Row, Mass] : *Rows)
+    All[Columns.read(Row)] += Mass;
+  return All;
+}
+
+template std::optional<Outcomes<Ball>> outcomesOf(const Model &, Run &,
+                                                  Findings &, Budget &);
+template std::optional<Outcomes<ClosedForm>> outcomesOf(const Model &, Run &,
+                                                        Findings &, Budget &);
+
+Event eventOf(const Model &M, const Outcome &Seen) {
+  Event E;
+  std::map<unsigned, unsigned> Calls;
+  for (auto [What, Value] : Seen) {
+    Calls[What.Id] += What.Kind == Observable::Call ? 1 : 0;
+    if (What.Kind >= Observable::Call)
+      What.Occurrence = Calls[What.Id] - 1;
+    bool IsImplied = What.Kind == Observable::Call
+                         ? showsItself(M.Releases[What.Id])
+                         : What.Kind == Observable::Abort && Value == 0;
+    if (!IsImplied && What.Cell > OriginCell && What.Position != Unobservable &&
+        !isNaN(M, Seen, What))
+      E.push_back({What, Value.toDouble(), Value.toDouble()});
+  }
+  return E;
+}
+
+} // namespace checkdp::refute

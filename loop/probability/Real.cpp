@@ -1,0 +1,286 @@
+// Arithmetic and libm on Real.
+
+#include "loop/probability/Real.h"
+#include <algorithm>
+#include <arb_hypgeom.h>
+#include <cmath>
+
+namespace checkdp::exact {
+namespace {
+
+/// Irrational values are kept to this many bits.
+constexpr int WorkingBits = 120;
+/// Keeps an inexact value's radius from rounding to zero.
+constexpr double SmallestRadius = 1e-300;
+constexpr int64_t LargestExactPower = 1024;
+/// Smaller irrational values are not kept, and the exponential of anything up
+/// to this exponent is one of them.
+constexpr double SmallestKept = 1e-250, VanishingExponent = -576;
+
+struct UnaryFunction {
+  std::string_view Name;
+  Ball::Function Enclose;
+  double (*Native)(double);
+};
+
+void powerOfTwo(arb_struct *Y, const arb_struct *X, slong Bits) {
+  arb_set_ui(Y, 2);
+  arb_pow(Y, Y, X, Bits);
+}
+
+void cubeRoot(arb_struct *Y, const arb_struct *X, slong Bits) {
+  arb_root_ui(Y, X, 3, Bits);
+}
+
+const UnaryFunction UnaryFunctions[] = {
+    {"exp", arb_exp, ::exp},          {"log", arb_log, ::log},
+    {"sqrt", arb_sqrt, ::sqrt},       {"pow2", powerOfTwo, ::exp2},
+    {"cbrt", cubeRoot, ::cbrt},       {"sin", arb_sin, ::sin},
+    {"cos", arb_cos, ::cos},          {"tan", arb_tan, ::tan},
+    {"asin", arb_asin, ::asin},       {"acos", arb_acos, ::acos},
+    {"atan", arb_atan, ::atan},       {"asinh", arb_asinh, ::asinh},
+    {"acosh", arb_acosh, ::acosh},    {"atanh", arb_atanh, ::atanh},
+    {"erf", arb_hypgeom_erf, ::erf},  {"erfc", arb_hypgeom_erfc, ::erfc},
+    {"lgamma", arb_lgamma, ::lgamma}, {"tgamma", arb_gamma, ::tgamma}};
+
+const UnaryFunction *findUnary(std::string_view Name) {
+  const auto *Found =
+      std::ranges::find(UnaryFunctions, Name, &UnaryFunction::Name);
+  return Found == std::end(UnaryFunctions) ? nullptr : Found;
+}
+
+std::optional<Number> bitwise(std::string_view Name, const Number &A,
+                              const Number &B) {
+  auto *Operation = Name == "and"   ? fmpz_and
+                    : Name == "or"  ? fmpz_or
+                    : Name == "xor" ? fmpz_xor
+                                    : nullptr;
+  if (!Operation || !A.isWhole() || !B.isWhole())
+    return std::nullopt;
+  Number Result;
+  Operation(fmpq_numref(Result.raw()), fmpq_numref(A.raw()),
+            fmpq_numref(B.raw()));
+  return Result;
+}
+
+} // namespace
+
+double callNatively(std::string_view Name, double First, double Second) {
+  if (const UnaryFunction *F = findUnary(Name))
+    return F->Native(First);
+  if (Name == "pow")
+    return std::pow(First, Second);
+  if (!std::isfinite(First) || !std::isfinite(Second))
+    return NAN;
+  auto Bits =
+      bitwise(Name, Number::fromDecimal(First), Number::fromDecimal(Second));
+  return Bits ? Bits->toDouble() : NAN;
+}
+
+double Real::size() const {
+  return roundedUp(std::fabs(Middle.toDouble()) + Radius);
+}
+
+Real Real::widened(double Error) const {
+  Real Result = *this;
+  if (Error != 0) {
+    Result.Radius = roundedUp(Radius + Error) + SmallestRadius;
+    Result.Known = nullptr;
+  }
+  return Result;
+}
+
+std::optional<int> Real::sign() const {
+  if (isExact() || std::fabs(Middle.toDouble()) > roundedUp(Radius))
+    return Middle.sign();
+  return std::nullopt;
+}
+
+std::optional<Number> Real::floor() const {
+  Number Whole = Middle.floor();
+  Number Gap = std::min(Middle - Whole, Whole + 1 - Middle);
+  if (isExact() || Gap.toDouble() > roundedUp(Radius))
+    return Whole;
+  return std::nullopt;
+}
+
+Real::Formula Real::formula() const {
+  if (isExact())
+    return {Middle, 0};
+  return Known ? *Known : Formula{ClosedForm::lost(), 0};
+}
+
+ClosedForm Real::closedForm() const {
+  Formula F = formula();
+  return F.LogFactor.isZero() ? F.Value : ClosedForm::lost();
+}
+
+void Real::explain(Formula Meaning) {
+  if (auto Term = Meaning.Value.asOneTerm()) {
+    const auto &[Coefficient, Exponent] = *Term;
+    bool IsLog = !Meaning.LogFactor.isZero();
+    if (IsLog ? Coefficient == 1 : Exponent.isZero()) {
+      Middle = IsLog ? Meaning.LogFactor * Exponent : Coefficient;
+      Radius = 0;
+      return;
+    }
+  }
+  if (!Meaning.Value.isLost())
+    Known = std::make_shared<Formula>(std::move(Meaning));
+}
+
+Real::Formula Real::formulaOfSum(const Real &Other) const {
+  Formula A = formula();
+  Formula B = Other.formula();
+  if (A.LogFactor.isZero() && B.LogFactor.isZero())
+    return {A.Value + B.Value, 0};
+  if (A.LogFactor.isZero())
+    return Other.formulaOfSum(*this);
+  if (Other.isExact())
+    return {A.Value * ClosedForm::exp(Other.Middle / A.LogFactor), A.LogFactor};
+  Number Common = gcd(A.LogFactor, B.LogFactor);
+  auto First = (A.LogFactor / Common).toInteger();
+  auto Second = (B.LogFactor / Common).toInteger();
+  if (B.LogFactor.isZero() || !First || !Second)
+    return {ClosedForm::lost(), 0};
+  return {A.Value.power(*First) * B.Value.power(*Second), Common};
+}
+
+Real::Formula Real::formulaOfProduct(const Real &Other) const {
+  if (isExact())
+    return Other.formulaOfProduct(*this);
+  Formula A = formula();
+  if (!A.LogFactor.isZero() && Other.isExact())
+    return {A.Value, A.LogFactor * Other.Middle};
+  return {closedForm() * Other.closedForm(), 0};
+}
+
+Real operator+(const Real &A, const Real &B) {
+  Real Sum;
+  Sum.Middle = A.Middle + B.Middle;
+  Sum.Native = A.Native + B.Native;
+  if (A.isExact() && B.isExact())
+    return Sum;
+  Sum.Radius = roundedUp(A.Radius + B.Radius);
+  if (A.Known || B.Known)
+    Sum.explain(A.formulaOfSum(B));
+  return Sum;
+}
+
+Real operator*(const Real &A, const Real &B) {
+  Real Product;
+  Product.Middle = A.Middle * B.Middle;
+  Product.Native = A.Native * B.Native;
+  auto IsZero = [](const Real &X) { return X.isExact() && X.Middle.isZero(); };
+  if ((A.isExact() && B.isExact()) || IsZero(A) || IsZero(B))
+    return Product;
+  Product.Radius =
+      roundedUp(A.size() * B.Radius + B.size() * A.Radius) + SmallestRadius;
+  if (A.Known || B.Known)
+    Product.explain(A.formulaOfProduct(B));
+  return Product;
+}
+
+std::optional<Number> Real::ratioOfLogarithms(const Real &Divisor) const {
+  if (!Known || !Divisor.Known || Known->LogFactor.isZero() ||
+      Divisor.Known->LogFactor.isZero())
+    return std::nullopt;
+  auto Power = Known->Value.asOneTerm(),
+       Base = Divisor.Known->Value.asOneTerm();
+  if (!Power || !Base || !Power->second.isZero() || !Base->second.isZero())
+    return std::nullopt;
+  // The approximations only suggest the exponent.
+  Number Factor = Known->LogFactor / Divisor.Known->LogFactor;
+  std::optional<int64_t> Exponent =
+      (Middle / Divisor.Middle / Factor + Number(1) / 2).floor().toInteger();
+  if (!Exponent || std::abs(*Exponent) > LargestExactPower ||
+      Base->first.power(std::abs(*Exponent)) !=
+          (*Exponent < 0 ? 1 / Power->first : Power->first))
+    return std::nullopt;
+  return Factor * *Exponent;
+}
+
+std::optional<Real> Real::dividedBy(const Real &Divisor) const {
+  if (Divisor.sign().value_or(0) == 0)
+    return std::nullopt;
+  Real Inverse(1 / Divisor.Middle);
+  if (!Divisor.isExact()) {
+    Ball::Precision Guard(2 * WorkingBits);
+    Inverse.Radius = Divisor.enclosure().inverse().radius() + SmallestRadius;
+    Inverse.explain({Divisor.closedForm().inverse(), 0});
+  }
+  std::optional<Number> Exact = ratioOfLogarithms(Divisor);
+  Real Quotient = Exact ? Real(*Exact) : *this * Inverse;
+  Quotient.Native = Native / Divisor.Native;
+  return Quotient;
+}
+
+std::optional<Real> Real::enclosed(const Ball &Value, double Native) {
+  double Size = std::fabs(Value.toDouble());
+  if (!Value.isFinite() || Size > 1e300 ||
+      (Size < SmallestKept && !Value.isZero()))
+    return std::nullopt;
+  Real Result(Value.middle());
+  Result.Radius = Value.radius();
+  Result.Native = Native;
+  return Result;
+}
+
+std::optional<Real> Real::callUnary(std::string_view Name) const {
+  const UnaryFunction *F = findUnary(Name);
+  if (!F)
+    return std::nullopt;
+  if (Name == "exp" && enclosure().upper() <= VanishingExponent) {
+    Real Vanishing = Real().widened(SmallestKept);
+    Vanishing.Native = std::exp(Native);
+    return Vanishing;
+  }
+  auto Result = enclosed(enclosure().apply(F->Enclose), F->Native(Native));
+  if (!Result || Result->isExact())
+    return Result;
+  Formula Argument = formula();
+  int64_t Power = Argument.LogFactor.toInteger().value_or(0);
+  if (Name == "log")
+    Result->explain({closedForm(), 1});
+  else if (Name == "exp" && isExact())
+    Result->explain({ClosedForm::exp(Middle), 0});
+  else if (Name == "exp" && Power != 0)
+    Result->explain({Argument.Value.power(Power), 0});
+  return Result;
+}
+
+std::optional<Real> Real::raisedTo(const Real &Exponent) const {
+  std::optional<Real> Result;
+  auto Whole = Exponent.isExact() ? Exponent.Middle.toInteger() : std::nullopt;
+  if (Whole && std::abs(*Whole) <= LargestExactPower &&
+      std::abs(*Whole) * static_cast<int64_t>(Middle.bits()) <=
+          8 * LargestExactPower) {
+    Real Power = 1;
+    for (int64_t I = 0; I < std::abs(*Whole); ++I)
+      Power = Power * *this;
+    Result = *Whole < 0 ? Real(1).dividedBy(Power) : Power;
+  } else if (Exponent.isExact() && Exponent.Middle * 2 == 1) {
+    Result = callUnary("sqrt");
+  } else if (auto Log = callUnary("log")) {
+    Result = (*Log * Exponent).callUnary("exp");
+  }
+  if (Result)
+    Result->Native = std::pow(Native, Exponent.Native);
+  return Result;
+}
+
+std::optional<Real> Real::call(std::string_view Name,
+                               std::span<const Real> Arguments) {
+  Ball::Precision Guard(WorkingBits);
+  if (Arguments.size() == 1)
+    return Arguments[0].callUnary(Name);
+  if (Arguments.size() != 2)
+    return std::nullopt;
+  if (Name == "pow")
+    return Arguments[0].raisedTo(Arguments[1]);
+  if (!Arguments[0].isExact() || !Arguments[1].isExact())
+    return std::nullopt;
+  return bitwise(Name, Arguments[0].Middle, Arguments[1].Middle);
+}
+
+} // namespace checkdp::exact

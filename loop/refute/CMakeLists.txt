@@ -1,0 +1,12 @@
+# Searches for a counterexample.
+checkdp_library(CheckDPRefute UNTRUSTED
+  SOURCES
+    Climb.cpp
+    Generator.cpp
+    Plot.cpp
+    Refuter.cpp
+    Setting.cpp
+    Simulation.cpp
+    Steps.cpp
+    Trial.cpp
+  USES CheckDPProbability)

@@ -1,0 +1,23 @@
+# Searches for an alignment, its invariants and its lemmas.
+checkdp_library(CheckDPSynthesis UNTRUSTED
+  SOURCES
+    cegis/BoundedModelChecker.cpp
+    cegis/Cegis.cpp
+    cegis/HoleEnumerator.cpp
+    cegis/Interpreter.cpp
+    cegis/TestRunner.cpp
+    cegis/Tests.cpp
+    invariant/Candidates.cpp
+    invariant/Contributions.cpp
+    invariant/Fitter.cpp
+    invariant/Houdini.cpp
+    invariant/LoopFeatures.cpp
+    invariant/Observations.cpp
+    invariant/Vocabulary.cpp
+    smt/Print.cpp
+    smt/Solver.cpp
+    strategy/CaseProver.cpp
+    strategy/Presentation.cpp
+    strategy/Prover.cpp
+    strategy/WellFormed.cpp
+  USES CheckDPKernel CheckDPTemplates CheckDPCertificate CheckDPResult)

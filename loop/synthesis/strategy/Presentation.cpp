@@ -1,0 +1,178 @@
+#include "loop/synthesis/strategy/Presentation.h"
+#include "loop/synthesis/smt/Print.h"
+#include "pass/print/Describe.h"
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace checkdp {
+namespace {
+
+constexpr int CertificateVersion = 1;
+
+void addCost(const Encoding &E, const std::vector<Candidate> &Totals,
+             unsigned Site, Alignment &Result) {
+  Terms &T = E.T;
+  const std::vector<Cut::Sum> &Sums = E.Cuts.back().Sums;
+  const Cut::Sum &Own =
+      *std::find_if(Sums.begin(), Sums.end(),
+                    [&](const Cut::Sum &S) { return S.Site == Site; });
+  auto It = std::find_if(Totals.begin(), Totals.end(), [&](const Candidate &C) {
+    return C.Quantity == Own.Shifts;
+  });
+  Term Shifts = It == Totals.end() ? Own.Shifts : It->bound(T);
+  if (It == Totals.end() && Shifts->Cases > 1)
+    return;
+  Term Cost = T.multiply(Shifts, T.inverse(Own.Scale));
+  // A scale of zero costs nothing, and need not clutter the bound.
+  for (Linear L(Cost); L.Parts.size() == 1 && Cost->Cases > 1;
+       L = Linear(Cost)) {
+    auto [Choice, Factor] = *L.Parts.begin();
+    if (!Choice->Args[1]->isZero() || L.Constant != 0)
+      break;
+    Cost = T.scale(Choice->Args[2], Factor);
+  }
+  if (!predates(Cost, E.Cuts.front().FirstSerial))
+    return;
+  Result.Cost = describe(Cost);
+  if (Term Share = T.multiply(Cost, T.inverse(E.Claim)); Share->isNumber())
+    Result.Share = nearestDouble(Share->Constant);
+}
+
+/// Shows a bound from both sides as an equation.
+std::vector<std::string> describeAll(Terms &T, std::vector<Candidate> List) {
+  std::vector<std::string> Texts;
+  for (size_t I = 0; I < List.size(); ++I) {
+    const Candidate &C = List[I];
+    Term Fact = T.atMost(C.Quantity, C.bound(T));
+    auto Mirror = std::find_if(
+        List.begin() + long(I) + 1, List.end(), [&](const Candidate &Other) {
+          return Other.Guard == C.Guard &&
+                 T.add(T.subtract(Other.Quantity, Other.bound(T)),
+                       T.subtract(C.Quantity, C.bound(T)))
+                     ->isZero();
+        });
+    if (Mirror != List.end()) {
+      Fact = T.equal(C.Quantity, C.bound(T));
+      List.erase(Mirror);
+    }
+    std::string Text = describe(Fact);
+    if (!C.Guard->isTrue())
+      Text += " when " + describe(C.Guard);
+    if (std::find(Texts.begin(), Texts.end(), Text) == Texts.end())
+      Texts.push_back(Text);
+  }
+  return Texts;
+}
+
+std::string describeCase(const Model &M, const ProofCase &Case) {
+  std::string Text;
+  for (size_t R = 0; R < Case.size(); ++R) {
+    const PrivateSpec &Spec = M.Spec.Privates[R];
+    if (Case[R] == 0 && Spec.Kind->Moves != Adjacency::Insertion)
+      continue;
+    static constexpr const char *Verbs[2][3] = {
+        {" falls", " stays", " rises"},
+        {" loses a record", " stays", " gains a record"}};
+    Text += (Text.empty() ? "" : ", ") + Spec.Target +
+            Verbs[Spec.Kind->Moves == Adjacency::Insertion][Case[R] + 1];
+  }
+  return Text;
+}
+
+} // namespace
+
+Proof describeProof(const Encoding &E, const HoleValues &Holes,
+                    const InductionResult &Result) {
+  Proof P;
+  for (const SiteHoles &Site : E.S.Tables.Sites) {
+    const checkdp::Site &Source = E.S.M.Sites[Site.Site];
+    Alignment A{.Where = Source.Where,
+                .Distribution = std::string(Source.Noise->Name),
+                .Shift = describeShift(Site, Holes),
+                .Selector = describeSelector(Site, Holes)};
+    addCost(E, Result.Invariants.back(), Site.Site, A);
+    if (!A.Selector.empty())
+      P.Method = Proof::ByShadowAlignment;
+    P.Alignments.push_back(std::move(A));
+  }
+  for (size_t C = 0; C < E.Cuts.size(); ++C)
+    if (!E.Cuts[C].State.empty())
+      for (std::string &Text : describeAll(E.T, Result.Invariants[C]))
+        P.Invariants.push_back({E.Cuts[C].Where, "", std::move(Text)});
+  return P;
+}
+
+Proof mergeCases(const Model &M,
+                 const std::vector<std::pair<ProofCase, Proof>> &Cases) {
+  Proof Merged;
+  for (const auto &[Case, P] : Cases)
+    if (P.Method == Proof::ByEnumeration)
+      return P;
+  const Proof &First = Cases.front().second;
+  auto IsShared = [&](size_t I) {
+    return std::all_of(Cases.begin(), Cases.end(), [&](const auto &Case) {
+      const Alignment &A = Case.second.Alignments[I], &B = First.Alignments[I];
+      return A.Shift == B.Shift && A.Selector == B.Selector && A.Cost == B.Cost;
+    });
+  };
+  for (size_t I = 0; I < First.Alignments.size(); ++I)
+    for (const auto &[Case, P] : Cases) {
+      Merged.Alignments.push_back(P.Alignments[I]);
+      if (IsShared(I))
+        break;
+      Merged.Alignments.back().Case = describeCase(M, Case);
+    }
+  for (const auto &[Case, P] : Cases) {
+    Merged.Method = std::max(Merged.Method, P.Method);
+    for (const Invariant &Fact : P.Invariants)
+      Merged.Invariants.push_back(
+          {Fact.Where, describeCase(M, Case), Fact.Text});
+  }
+  return Merged;
+}
+
+std::vector<CertificateFile> makeCertificate(const Encoding &E,
+                                             const Argument &A) {
+  std::vector<CertificateFile> Files;
+  for (const Argument::Step &S : A.Steps) {
+    auto First = A.Assumptions.begin();
+    auto Later = First + long(std::min(E.NumPreconditions, S.NumAssumed));
+    std::vector<Term> Assumed(Later, First + long(S.NumAssumed));
+    std::string Header = "; checkdp certificate, version " +
+                         std::to_string(CertificateVersion) + "\n; " + S.Kind +
+                         " at line " + std::to_string(S.Where.Line) +
+                         "; the expected answer is unsat\n";
+    Files.push_back(
+        {std::to_string(Files.size() + 1) + "-" + S.Kind,
+         Header +
+             toSmtLib({{"The neighbour relations.", A.Axioms},
+                       {"The preconditions.", {First, Later}},
+                       {"Facts of arithmetic, true under the preconditions.",
+                        A.Lemmas},
+                       {"What holds on the way here.", Assumed},
+                       {"The obligation, negated.", {E.T.negate(S.Goal)}}})});
+  }
+  return Files;
+}
+
+ProvedMultiple describeMultiple(const Model &M, const Rational &Factor) {
+  std::string Claim = M.Spec.Claim.Text;
+  if (Factor == 1)
+    return {1, Claim};
+  if (Claim.find_first_of("+-/?%<>&|^") != std::string::npos)
+    return {nearestDouble(Factor), describe(Factor) + " * (" + Claim + ")"};
+  // A leading number takes up the factor: "4 * eps", and not "2 * 2 * eps".
+  double Leading = 1;
+  const char *End =
+      std::from_chars(Claim.data(), Claim.data() + Claim.size(), Leading).ptr;
+  std::string Rest = End;
+  if (std::isdigit(static_cast<unsigned char>(Claim[0])) &&
+      std::isfinite(Leading) && (Claim[0] != '0' || Claim[1] == '.') &&
+      (Rest.empty() || Rest.starts_with(" * ")))
+    return {nearestDouble(Factor),
+            describe(Rational(Factor * simplestFraction(Leading))) + Rest};
+  return {nearestDouble(Factor), describe(Factor) + " * " + Claim};
+}
+
+} // namespace checkdp

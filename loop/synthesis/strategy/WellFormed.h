@@ -1,0 +1,22 @@
+// The checks that make a specification an error rather than true or false.
+
+#ifndef CHECKDP_LOOP_SYNTHESIS_STRATEGY_WELLFORMED_H
+#define CHECKDP_LOOP_SYNTHESIS_STRATEGY_WELLFORMED_H
+
+#include "loop/kernel/vcgen/Problem.h"
+
+namespace checkdp {
+
+/// The tests of each case, or the error: nothing meets the preconditions, or
+/// the claim or a scale is shown to be invalid.
+std::variant<std::vector<std::vector<TestCase>>, Diagnostic>
+checkWellFormed(const Subject &S, const std::vector<ProofCase> &Cases);
+
+/// The error, if the test fails on an invalid claim or scale.
+std::optional<Diagnostic> findInvalidValue(const Subject &S,
+                                           const TestCase &Test,
+                                           const HoleValues &Holes);
+
+} // namespace checkdp
+
+#endif

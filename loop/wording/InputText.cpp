@@ -1,0 +1,169 @@
+#include "loop/wording/InputText.h"
+#include "loop/wording/Wording.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/JSON.h"
+
+namespace checkdp {
+namespace {
+
+/// A cell further out is listed by itself, and not after that many zeros.
+constexpr int64_t LongestList = 1 << 20;
+constexpr size_t LongestRun = 8;
+constexpr char Absent[] = "nullopt";
+
+struct Node {
+  enum KindType { Number, List, Record };
+  KindType Kind = Number;
+  std::string Name;
+  std::string Value = "0";
+  std::vector<Node> Children;
+  std::optional<size_t> Size; ///< Of a container.
+  bool IsAbsent = false;      ///< An optional value that holds nothing.
+
+  Node &field(const std::string &Field) {
+    Kind = Record;
+    for (Node &Child : Children)
+      if (Child.Name == Field)
+        return Child;
+    return Children.emplace_back(Node{Number, Field});
+  }
+
+  Node &element(size_t Index) {
+    Kind = List;
+    Children.resize(std::max(Children.size(), Index + 1));
+    return Children[Index];
+  }
+};
+
+bool fitsInList(int64_t Number) { return Number >= 0 && Number < LongestList; }
+
+/// Whether the shape of the tree can show the value.
+bool fitsInTree(const Assignment &A) {
+  return llvm::all_of(A.Cell.Steps, [&](const PathStep &S) {
+    if (S.Kind == PathStep::Index)
+      return fitsInList(S.Number);
+    if (S.Kind != PathStep::Query)
+      return S.Kind != PathStep::Raw && S.Kind != PathStep::Alternative &&
+             S.Kind != PathStep::Element;
+    int64_t Size = 0;
+    return S.Name == "has_value" ||
+           (isSize(A.Cell) && llvm::to_integer(A.Value, Size, 10) &&
+            fitsInList(Size));
+  });
+}
+
+/// Gives containers their sizes, and empties optional values that have none.
+void applyQueries(Node &N) {
+  if (N.Size) {
+    N.Kind = Node::List;
+    N.Children.resize(*N.Size);
+  }
+  if (N.IsAbsent)
+    N = {Node::Number, N.Name, Absent};
+  for (Node &Child : N.Children)
+    applyQueries(Child);
+}
+
+/// Gives the unlisted elements of each list the shape of the listed ones.
+void shapeGaps(Node &Parent) {
+  Node::KindType Shape = Node::Number;
+  for (const Node &Child : Parent.Children)
+    Shape = std::max(Shape, Child.Kind);
+  for (Node &Child : Parent.Children) {
+    if (Parent.Kind == Node::List && Child.Kind == Node::Number &&
+        Child.Value != Absent)
+      Child.Kind = Shape;
+    shapeGaps(Child);
+  }
+}
+
+Node buildTree(const std::vector<Assignment> &Input) {
+  llvm::SmallVector<llvm::StringRef> Parameters;
+  for (const Assignment &A : Input)
+    if (A.Cell.Kind == Place::Parameter &&
+        !llvm::is_contained(Parameters, A.Cell.Root))
+      Parameters.push_back(A.Cell.Root);
+
+  Node Root{Node::Record};
+  for (const Assignment &A : Input) {
+    const auto &[Cell, Value] = A;
+    bool IsHidden = Cell.Kind != Place::Parameter &&
+                    llvm::is_contained(Parameters, Cell.Root);
+    std::string Scope = IsHidden ? "::" : "";
+    if (!fitsInTree(A)) {
+      Root.field(Scope + Cell.str()).Value = Value;
+      continue;
+    }
+    Node *At = &Root.field(Scope + Cell.Root);
+    for (const PathStep &S : Cell.Steps) {
+      if (S.Kind == PathStep::Field)
+        At = &At->field(S.Name);
+      else if (S.Kind == PathStep::Index)
+        At = &At->element(S.Number);
+    }
+    if (isSize(Cell))
+      At->Size = std::stoul(Value);
+    else if (!Cell.Steps.empty() && Cell.Steps.back().Kind == PathStep::Query)
+      At->IsAbsent = Value == "0";
+    else
+      At->Value = Value;
+  }
+  applyQueries(Root);
+  shapeGaps(Root);
+  return Root;
+}
+
+std::string asC(const Node &N);
+
+std::string childrenAsC(const Node &N, const char *BeforeName) {
+  std::vector<std::string> Parts;
+  Parts.reserve(N.Children.size());
+  for (const Node &Child : N.Children)
+    Parts.push_back(N.Kind == Node::List
+                        ? asC(Child)
+                        : BeforeName + Child.Name + " = " + asC(Child));
+  std::string Text;
+  for (size_t I = 0, End = 0; I < Parts.size(); ++I) {
+    while (End < Parts.size() && (End <= I || Parts[End] == Parts[I]))
+      ++End;
+    Text += (I ? ", " : "") + Parts[I];
+    if (End - I > LongestRun) {
+      Text += " (" + std::to_string(End - I) + " times)";
+      I = End - 1;
+    }
+  }
+  return Text;
+}
+
+std::string asC(const Node &N) {
+  return N.Kind == Node::Number ? N.Value : "{" + childrenAsC(N, ".") + "}";
+}
+
+void writeJSON(llvm::raw_ostream &OS, const Node &N) {
+  if (N.Kind == Node::Number) {
+    OS << (N.Value == NullValue || N.Value == Absent ? "null" : N.Value);
+    return;
+  }
+  OS << (N.Kind == Node::List ? '[' : '{');
+  llvm::interleaveComma(N.Children, OS, [&](const Node &Child) {
+    if (N.Kind == Node::Record)
+      OS << llvm::json::Value(validUTF8(Child.Name)) << ": ";
+    writeJSON(OS, Child);
+  });
+  OS << (N.Kind == Node::List ? ']' : '}');
+}
+
+} // namespace
+
+std::string describeInput(const std::vector<Assignment> &Input) {
+  return Input.empty() ? "all zero" : childrenAsC(buildTree(Input), "");
+}
+
+std::string inputAsJSON(const std::vector<Assignment> &Input) {
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  writeJSON(OS, buildTree(Input));
+  return Text;
+}
+
+} // namespace checkdp

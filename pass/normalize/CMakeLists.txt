@@ -1,0 +1,19 @@
+# Rewrites that keep the distribution of what a model releases.
+checkdp_library(CheckDPNormalize TRUSTED
+  SOURCES
+    Branches.cpp
+    Coins.cpp
+    IdleLoops.cpp
+    NonFinite.cpp
+    Ranges.cpp
+    Signature.cpp
+    Simplify.cpp
+    Wraps.cpp
+    flat/DeferNoise.cpp
+    flat/Flatten.cpp
+    flat/FuseLoops.cpp
+    flat/InductionVariables.cpp
+    flat/PublicGuard.cpp
+    flat/SinkDraws.cpp
+    flat/SynchronizeLoops.cpp
+  USES CheckDPIR)
