@@ -65,19 +65,19 @@ TEST_F(VerifierTest, AcceptsASoundModel) {
   B.create({Op::Private, Sort::None, {N, X}});
   BasicBlock *Loop = block(), *Exit = block();
   BranchInst::Create(Loop, Entry);
-  B.setInsertPoint(Loop);
+  B.moveTo(Loop);
   Value *Noise = B.create({Op::Draw, Sort::Real, {X}});
   Value *Noisy = B.op(Op::Add, {B.op(Op::Read, {A, N}), Noise});
   B.create({Op::Release, Sort::None, {B.op(Op::Write, {A, N, Noisy})}});
   BranchInst::Create(Loop, Exit, Test, Loop);
-  B.setInsertPoint(Exit);
+  B.moveTo(Exit);
   finish();
   EXPECT_EQ(fault(), "none");
 }
 
 TEST_F(VerifierTest, RejectsMalformedOperations) {
   finish();
-  B.setInsertPoint(Entry->getTerminator());
+  B.moveTo(Entry->getTerminator());
   const Operation Malformed[] = {// Wrong sorts.
                                  {Op::Add, Sort::Bool, {Test, Test}},
                                  {Op::Quot, Sort::Int, {N, X}},
@@ -138,7 +138,7 @@ TEST_F(VerifierTest, RejectsAnArgumentWithNoInput) {
 TEST_F(VerifierTest, RejectsASwitch) {
   BasicBlock *Exit = block();
   llvm::SwitchInst::Create(N, Exit, 0, Entry);
-  B.setInsertPoint(Exit);
+  B.moveTo(Exit);
   finish();
   EXPECT_EQ(fault(), "a block ends in neither a branch nor a return");
 }
@@ -148,7 +148,7 @@ TEST_F(VerifierTest, RejectsAnIrreducibleLoop) {
   BranchInst::Create(Left, Right, Test, Entry);
   BranchInst::Create(Right, Left);
   BranchInst::Create(Left, Exit, Test, Right);
-  B.setInsertPoint(Exit);
+  B.moveTo(Exit);
   finish();
   EXPECT_EQ(fault(), "a loop has two entries");
 }
@@ -156,7 +156,7 @@ TEST_F(VerifierTest, RejectsAnIrreducibleLoop) {
 TEST_F(VerifierTest, RejectsOutputsInTwoBlocks) {
   M.Outputs.resize(2);
   output(N, 1);
-  B.setInsertPoint(block());
+  B.moveTo(block());
   BranchInst::Create(B.block(), Entry);
   finish();
   EXPECT_EQ(fault(), "its outputs are in more than one block");

@@ -2,6 +2,7 @@
 
 #include "annotate/tools/command/Run.h"
 #include "annotate/frontend/syntax/Syntax.h"
+#include "annotate/report/Reporter.h"
 #include "annotate/report/Reproducer.h"
 #include "annotate/tools/command/Project.h"
 #include "annotate/tools/compile/Installation.h"

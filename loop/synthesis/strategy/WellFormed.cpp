@@ -10,7 +10,7 @@ namespace {
 std::string describeInputs(const Subject &S, const TestCase &Test,
                            const Instr &Assertion) {
   std::vector<bool> Matters(S.Code.Values.size());
-  for (std::vector<ValueId> Work = Assertion.Operands; !Work.empty();) {
+  for (std::vector<ValueId> Work{Assertion.operand()}; !Work.empty();) {
     ValueId V = Work.back();
     Work.pop_back();
     if (!Matters[V])

@@ -152,10 +152,10 @@ void Reach::notePassedOn(ObjectId Id) {
   bool IsNew = !std::exchange(M.planOf(Id).IsPassedOn, true);
   M.IsStale |= IsNew && !O.columns().empty();
   M.assume(
-      O.Callee.empty() || O.columns().empty()
+      O.Name.empty() || O.columns().empty()
           ? "a function that is given memory does not read the parts of it "
             "that were never set"
-          : "no element of '" + O.Callee.str() + "' is read before it is set");
+          : "no element of '" + O.Name.str() + "' is read before it is set");
 }
 
 /// An input is public where the function has neither written nor read it.

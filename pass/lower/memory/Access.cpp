@@ -12,7 +12,7 @@ namespace {
 
 /// Where an access may be: at the first cell of `Cells`, plus `Terms`. Their
 /// strides are in bits.
-struct Adjacency {
+struct Spread {
   Lattice Cells;
   SmallVector<Subscript, 2> Terms;
 };

@@ -37,7 +37,7 @@ const DIDerivedType *memberAt(const DICompositeType &Struct, uint64_t Bit) {
 }
 
 Description describeVariable(const Object &O, uint64_t Bit, bool IsColumn) {
-  Place Where{Place::Parameter, O.Callee.str()};
+  Place Where{Place::Parameter, O.Name.str()};
   const DIType *T = withoutSugar(O.Type);
   auto Subscript = [&](const DIType *Element, bool IsPointer) {
     uint64_t Stride = Element ? Element->getSizeInBits() : 0;
@@ -64,7 +64,7 @@ Description describeVariable(const Object &O, uint64_t Bit, bool IsColumn) {
     Bit -= Member->getOffsetInBits();
     T = withoutSugar(Member->getBaseType());
   }
-  Description Found{O.Callee.empty() ? "" : Where.str()};
+  Description Found{O.Name.empty() ? "" : Where.str()};
   if (const auto *Basic = dyn_cast_or_null<DIBasicType>(T))
     Found.IsSigned = Basic->getSignedness() == DIBasicType::Signedness::Signed;
   return Found;
@@ -114,7 +114,7 @@ void nameStored(Machine &M, const Datum &Address, const Bits &Value) {
     return;
   if (Stored->Kind == Datum::Pointer)
     return nameHeap(M, O, *Stored);
-  if (!Stored->isNumber() || (O.Callee.empty() && !O.isInput()))
+  if (!Stored->isNumber() || (O.Name.empty() && !O.isInput()))
     return;
   int64_t Bit = positionOf(T).value_or(T.Offset) * ByteBits;
   std::vector<Cell> Under = cellsIn(M, T.Object, Bit, 1);
