@@ -18,7 +18,7 @@ from pathlib import Path
 import families
 
 ROOT = Path(__file__).resolve().parents[2]
-CORPUS = ["errors", "noise", "real", "shadow", "soundness"]
+CORPUS = ["noise", "randomized-response", "selection", "soundness"]
 SECTIONS = ["examples", "corpus", "families", "plugin"]
 PHASES = {"prepare": ("lower", "transform", "preconditions"), "search": ("search", "bounded"),
           "prove": ("guess", "induction")}

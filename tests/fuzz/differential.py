@@ -29,10 +29,12 @@ PLANTED = [(">= threshold", "< threshold"), ("(2 / eps)", "(0.01 / eps)")]
 
 
 def proved_sources():
-    return [path for folder in (EXAMPLES, ROOT / "tests/mechanisms")
-            for path in sorted(folder.rglob("*.c"))
-            if header_line(path, "expect") == "proved" and
-            not header_line(path, "flags")]
+    """In the order of their names, so that moving one changes no mutant."""
+    return sorted((path for folder in (EXAMPLES, ROOT / "tests/mechanisms")
+                   for path in folder.rglob("*.c")
+                   if header_line(path, "expect") == "proved" and
+                   not header_line(path, "flags")),
+                  key=lambda path: (path.name, path))
 
 
 class Trial:
