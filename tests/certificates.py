@@ -11,9 +11,9 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from verdicts import EXAMPLES, ROOT, Failure, header_line, probe, require, run
+from verdicts import EXAMPLES, MECHANISMS, ROOT, TIMEOUT, Failure, header_line, probe, require, run
 
-FOLDERS = [EXAMPLES, ROOT / "tests/mechanisms"]
+FOLDERS = [EXAMPLES, MECHANISMS]
 # Tried in turn. The limit counts steps and not time, so the answers repeat.
 STRATEGIES = [["--rlimit=100000"], ["--rlimit=300000", "--nl-ext-tplanes"],
               ["--rlimit=300000", "--nl-ext-tplanes", "--nl-ext-split-zero",
@@ -38,7 +38,7 @@ def solve(script):
 def certificate(build, path):
     """The scripts by name; there are none for a proof by enumeration."""
     with tempfile.TemporaryDirectory() as scratch:
-        done = run([build / "bin/checkdp", "--timeout=120", path,
+        done = run([build / "bin/checkdp", f"--timeout={TIMEOUT:g}", path,
                     f"--certificate={scratch}", "--", f"-I{EXAMPLES}",
                     *(header_line(path, "flags") or "").split()])
         require(done.returncode == 0, f"not proved:\n{done.stdout}")

@@ -1,8 +1,9 @@
 """Checks every mechanism whose first line is `// expect: VERDICT`.
 
-The command must give that verdict and its exit status, with a reason that has
-the text of any `// mentions:` line. A counterexample must show in native runs
-of its reproducer. The plugins must agree, and change no object file.
+The command must give that verdict and its exit status. An `error` must name its
+reason, and an `unknown` its open obligation, in a `// mentions:` line. Nothing
+passes by a time-out or a failed worker. A counterexample must show in native
+runs of its reproducer. The plugins must agree, and change no object file.
 """
 
 import argparse
@@ -19,9 +20,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
+MECHANISMS = ROOT / "tests/mechanisms"
 STATUS = {"proved": 0, "refuted": 1, "unknown": 2, "error": 3}
-ACCEPTED = {"not-proved": {"refuted", "unknown", "error"},
-            "not-refuted": {"proved", "unknown"}}
+# What checkdp says when it stopped before its searches had ended.
+GAVE_UP = re.compile(r"the time limit|crashed \(|ran out of memory|could not start"
+                     r"|stopped without an answer|internal error")
+# How many times slower than a release build the one under test may be.
+SLOWDOWN = float(os.environ.get("CHECKDP_TEST_SLOWDOWN", 1))
+TIMEOUT = 120 * SLOWDOWN
 SIGNS = {"proved": "remark: proved:", "refuted": "error: refuted:",
          "unknown": "warning: unknown:", "error": "error: "}
 WAYS = ["-O0", "-O2", "-fsyntax-only", "opt"]
@@ -38,7 +44,7 @@ def require(condition, message):
 
 
 def run(command, **options):
-    return subprocess.run(command, capture_output=True, timeout=300,
+    return subprocess.run(command, capture_output=True, timeout=300 * SLOWDOWN,
                           errors="replace", **options)
 
 
@@ -78,34 +84,38 @@ class Mechanism:
     def __init__(self, path, options, scratch):
         self.path, self.options, self.scratch = path, options, scratch
         self.expected = header_line(path, "expect")
+        self.mentions = header_line(path, "mentions") or ""
         self.flags = [f"-I{EXAMPLES}",
                       *(header_line(path, "flags") or "").split()]
-        # What may stay unknown need not use up a long limit.
-        self.timeout = 60 if self.expected in STATUS else 5
+        require(self.expected in STATUS,
+                f"`// expect:` must give one of {', '.join(STATUS)}")
+        require(self.mentions or self.expected in ("proved", "refuted"),
+                f"an expected {self.expected} needs a `// mentions:` line")
 
     def checkdp(self, *arguments):
         return run([self.options.build / "bin/checkdp", *arguments, self.path,
                     "--", *self.flags])
 
     def check_command(self):
-        done = self.checkdp("--format=json", f"--timeout={self.timeout}",
+        done = self.checkdp("--format=json", f"--timeout={TIMEOUT:g}",
                             f"--reproducer={self.scratch}")
         require(done.stdout, f"no report:\n{done.stderr}")
         results = json.loads(done.stdout)["results"]
         require(len(results) == 1, f"{len(results)} results")
         verdict, reason = results[0]["verdict"], results[0].get("reason", "")
-        require(verdict in ACCEPTED.get(self.expected, {self.expected}),
+        require(not GAVE_UP.search(reason), f"checkdp gave up: {reason}")
+        require(verdict == self.expected,
                 f"expected {self.expected}, got {verdict}: {reason}")
         require(done.returncode == STATUS[verdict],
                 f"exit status {done.returncode} for {verdict}")
-        require((header_line(self.path, "mentions") or "") in reason,
-                f"the reason lacks what it should mention: {reason}")
-        if self.expected == "unknown":
-            require("time limit" not in reason, reason)
+        if verdict == "unknown":
+            # The rest of the reason is advice, and what stopped the refuter.
+            reason = results[0].get("cause", {}).get("message", "")
+        require(self.mentions in reason,
+                f"\"{self.mentions}\" is not in \"{reason}\"")
         if verdict == "refuted":
             replay(Path(results[0]["reproducer"]),
                    results[0]["counterexample"])
-        return verdict
 
     def run_opt(self):
         module = self.checkdp("--emit=annotated")
@@ -113,7 +123,7 @@ class Mechanism:
             return module
         plugin = self.options.build / "lib/CheckDPPass.so"
         return run([self.options.llvm / "opt", f"-load-pass-plugin={plugin}",
-                    f"-passes=checkdp-verify<timeout={self.timeout}>",
+                    f"-passes=checkdp-verify<timeout={TIMEOUT:g}>",
                     "-disable-output"], input=module.stdout)
 
     def run_plugin(self, way):
@@ -122,18 +132,20 @@ class Mechanism:
                    f"-I{build}/include", *self.flags, "-o"]
         checked, plain = self.scratch / "checked.o", self.scratch / "plain.o"
         done = run([*command, checked, f"-fplugin={build}/lib/CheckDP.so",
-                    f"-fplugin-arg-checkdp-timeout={self.timeout}"])
+                    f"-fplugin-arg-checkdp-timeout={TIMEOUT:g}"])
         if done.returncode == 0 and way != "-fsyntax-only":
             run([*command, plain], check=True)
             require(checked.read_bytes() == plain.read_bytes(),
                     f"the plugin changes the object file at {way}")
         return done
 
-    def check_way(self, way, verdict):
+    def check_way(self, way):
         done = self.run_opt() if way == "opt" else self.run_plugin(way)
         said = next((v for v in SIGNS if SIGNS[v] in done.stderr), None)
-        require(said in ACCEPTED.get(self.expected, {verdict}),
-                f"{way} disagrees with {verdict}:\n{done.stderr}")
+        require(not GAVE_UP.search(done.stderr),
+                f"{way} gave up:\n{done.stderr}")
+        require(said == self.expected and self.mentions in done.stderr,
+                f"{way} disagrees with the command:\n{done.stderr}")
         require((done.returncode != 0) == (said in ("refuted", "error")),
                 f"{way} exits with {done.returncode} for {said}")
 
@@ -149,12 +161,21 @@ def check(path, options):
     with tempfile.TemporaryDirectory() as scratch:
         try:
             mechanism = Mechanism(path, options, Path(scratch))
-            verdict = mechanism.check_command()
+            mechanism.check_command()
             for way in mechanism.ways():
-                mechanism.check_way(way, verdict)
+                mechanism.check_way(way)
         except (Failure, subprocess.SubprocessError, ValueError) as failure:
             return f"{os.path.relpath(path, ROOT)}: {failure}"
     return None
+
+
+def mechanisms_in(path):
+    """Every source in tests/mechanisms is one, so a mistyped first line fails."""
+    if not path.is_dir():
+        return [path]
+    return [file for file in sorted(path.rglob("*"))
+            if file.suffix in (".c", ".cpp") and
+            (MECHANISMS in file.parents or header_line(file, "expect"))]
 
 
 def main():
@@ -164,11 +185,13 @@ def main():
     parser.add_argument("--all-ways", action="store_true",
                         help="try every way in on every file")
     parser.add_argument("paths", nargs="*", type=Path,
-                        default=[EXAMPLES, ROOT / "tests/mechanisms"])
-    options = parser.parse_args()
-    files = [file.resolve() for path in options.paths
-             for file in (sorted(path.rglob("*")) if path.is_dir() else [path])
-             if file.suffix in (".c", ".cpp") and header_line(file, "expect")]
+                        default=[EXAMPLES, MECHANISMS])
+    options = parser.parse_intermixed_args()
+    for path in options.paths:
+        if not path.exists():
+            parser.error(f"{path} does not exist")
+    files = [file for path in options.paths
+             for file in mechanisms_in(path.resolve())]
     failures = 0
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         for failure in filter(None, pool.map(check, files,

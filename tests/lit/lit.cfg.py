@@ -2,10 +2,14 @@
 
 import os
 import shlex
+import sys
 
 import lit.formats
 
 config = globals()["config"]
+
+sys.path.append(os.path.join(config.source_root, "tests"))
+from verdicts import GAVE_UP, TIMEOUT  # noqa: E402
 
 config.name = "checkdp"
 config.test_format = lit.formats.ShTest(execute_external=True)
@@ -22,6 +26,10 @@ def built(path):
 
 
 config.substitutions += [
+    # A test that expects an unknown verdict runs these two in place of checkdp
+    # and FileCheck, so that it cannot pass by a time-out or a failed worker.
+    ("%unhurried", f"%checkdp --timeout={TIMEOUT:g}"),
+    ("%finished", "FileCheck " + shlex.quote("--implicit-check-not={{" + GAVE_UP.pattern + "}}")),
     ("%checkdp", built("bin/checkdp")),
     ("%clang", "clang"),
     ("%plugin", f"-fplugin={built('lib/CheckDP.so')} -I{built('include')}"),

@@ -1,7 +1,7 @@
 // When the data chooses between two calls of one release function, all that each
 // can read is compared, even what is the same in every run that makes that call.
-// RUN: not %checkdp --timeout=3 %s -- -w > %t
-// RUN: FileCheck %s --implicit-check-not=proved: < %t
+// RUN: %status 2 %unhurried %s -- -w > %t
+// RUN: %finished %s --implicit-check-not=proved: < %t
 
 #include "Inputs/claims.h"
 #include <stdio.h>
@@ -9,7 +9,8 @@
 struct reply { double value, level; };
 DP_RELEASE void publish(const void *what);
 
-// CHECK: {{refuted|unknown}}: {{.*}}'constants'
+// CHECK: cannot tell whether 'constants'
+// CHECK: no counterexample was found, but one run may call 'publish' here while the other does not
 ON_X void constants(double x) {
   struct reply low = {0, 1}, high = {0, 2};
   if (x > 0)
@@ -18,7 +19,8 @@ ON_X void constants(double x) {
     publish(&low);
 }
 
-// CHECK: {{refuted|unknown}}: {{.*}}'texts'
+// CHECK: cannot tell whether 'texts'
+// CHECK: no counterexample was found, but one run may call 'puts' here while the other does not
 ON_X void texts(double x) {
   char low[8], high[8];
   sprintf(low, "%d", 1);

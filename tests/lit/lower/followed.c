@@ -1,7 +1,7 @@
 // Memory that is reached under another type, from its middle or through a stored
 // pointer is followed to where it leaks.
-// RUN: %status 1 %checkdp --timeout=3 %s -- -w > %t
-// RUN: FileCheck %s --implicit-check-not=proved: < %t
+// RUN: %status 1 %unhurried %s -- -w > %t
+// RUN: %finished %s --implicit-check-not=proved: < %t
 
 #include <checkdp.h>
 #include <stdio.h>

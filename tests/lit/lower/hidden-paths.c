@@ -1,6 +1,6 @@
 // Data that gets out by a roundabout way is followed, or the code is refused.
-// RUN: %status 3 %checkdp --timeout=3 %s -- -w > %t
-// RUN: FileCheck %s --implicit-check-not=proved: < %t
+// RUN: %status 3 %unhurried %s -- -w > %t
+// RUN: %finished %s --implicit-check-not=proved: < %t
 
 #include <checkdp.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 // A pointer that the data chooses is never proved. An event can name what it
 // points to, but not the pointer.
-// RUN: %status 1 %checkdp --timeout=3 %s 2>&1 | FileCheck %s
+// RUN: %status 1 %unhurried %s 2>&1 | %finished %s
 
 #include <checkdp.h>
 

@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: the privacy cost may exceed the claim
 // The hits are counted in a byte, which never reaches a cut-off above 255.
 #include <stdint.h>
 #include "noise.h"

@@ -1,4 +1,4 @@
-// expect: not-proved
+// expect: refuted
 // The position is kept in a byte, so a long loop reads each element again.
 #include <stdint.h>
 #include "noise.h"

@@ -1,4 +1,5 @@
-// expect: not-refuted
+// expect: unknown
+// mentions: this noise may cost more than the claim
 // The only large steps lie past the ends of the tables, where the behaviour is undefined.
 #include "noise.h"
 

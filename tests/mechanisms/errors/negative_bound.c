@@ -1,5 +1,5 @@
 // expect: error
-// mentions: negative
+// mentions: the bound '-1' is always negative
 // With a negative bound there are no neighbours, so any claim would hold.
 #include "noise.h"
 

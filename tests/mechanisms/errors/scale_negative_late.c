@@ -1,5 +1,5 @@
 // expect: error
-// mentions: DP_REQUIRES
+// mentions: the scale of this draw can be negative or undefined
 // The scale turns negative after twenty entries.
 #include "noise.h"
 

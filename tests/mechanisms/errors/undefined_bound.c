@@ -1,5 +1,5 @@
 // expect: error
-// mentions: undefined
+// mentions: this annotation can be undefined
 // The bound divides by zero, exactly where the function leaks.
 #include "noise.h"
 

@@ -1,4 +1,4 @@
-// expect: not-proved
+// expect: refuted
 // Counting tails gives noise that is never negative.
 #include <math.h>
 #include "noise.h"

@@ -1,4 +1,4 @@
-// expect: not-proved
+// expect: refuted
 // Drawing again until the result is positive renormalises by an amount that depends on the data.
 #include "noise.h"
 

@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: this noise may cost more than the claim
 // Publishes a fresh measurement for ever, and never reaches the end where the cost is counted.
 #include <stdio.h>
 #include "noise.h"

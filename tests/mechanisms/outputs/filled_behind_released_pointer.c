@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: the arguments of 'send_message' may differ between the two runs
 // The bar shows the sign, and is released through a pointer in the message.
 #include "noise.h"
 #include <string.h>

@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: one run may leave this loop while the other goes on
 // Counting down in twos never reaches zero from an odd count.
 #include "noise.h"
 

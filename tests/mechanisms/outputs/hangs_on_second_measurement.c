@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: this noise may cost more than the claim
 // Whether it returns is a second measurement.
 #include "noise.h"
 

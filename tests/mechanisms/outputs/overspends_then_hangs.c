@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: this noise may cost more than the claim
 // Two releases are out before the function hangs.
 #include <stdio.h>
 #include "noise.h"

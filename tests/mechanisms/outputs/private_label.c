@@ -1,4 +1,4 @@
-// expect: not-proved
+// expect: refuted
 // The data chooses a string argument.
 #include <stdio.h>
 #include "noise.h"

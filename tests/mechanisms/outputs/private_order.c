@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: one run may call 'right' here while the other does not
 // The same two calls are made in an order that depends on the data.
 #include <stdio.h>
 #include "noise.h"

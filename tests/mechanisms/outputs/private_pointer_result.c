@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: the returned value may differ between the two runs
 // The result points at a public entry that the data chooses.
 #include "noise.h"
 

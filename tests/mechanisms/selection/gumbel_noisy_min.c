@@ -1,4 +1,4 @@
-// expect: not-proved
+// expect: refuted
 // Gumbel noise suits the largest score; the least pays for every rival.
 #include "noise.h"
 

@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: one run may make this draw while the other does not
 // 1 is possible at n = 999999 but not at n = 1000000.
 #include "noise.h"
 

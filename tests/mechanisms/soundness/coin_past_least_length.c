@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: one run may make this draw while the other does not
 // 1 is possible at n = 100001 but not at n = 100000. A removal says that n is
 // past its least value, which is not true of the neighbour.
 #include "noise.h"

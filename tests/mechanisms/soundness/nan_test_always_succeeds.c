@@ -1,4 +1,5 @@
-// expect: not-refuted
+// expect: unknown
+// mentions: the returned value may differ between the two runs
 // acos(p) is NaN here, so the result is always zero.
 #include "noise.h"
 #include <math.h>

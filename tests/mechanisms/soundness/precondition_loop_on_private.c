@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: one run may leave this loop while the other goes on
 // 1000003 and 2000006 are neighbours, whose preconditions loop a different
 // number of times.
 #include "noise.h"

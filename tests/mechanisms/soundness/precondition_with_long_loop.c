@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: the returned value may differ between the two runs
 // The bit is returned at n = 1000, where the precondition's loop runs longer
 // than an enumeration follows it.
 #include "noise.h"

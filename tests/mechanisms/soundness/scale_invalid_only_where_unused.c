@@ -1,4 +1,5 @@
-// expect: not-refuted
+// expect: unknown
+// mentions: the scale of this draw can be negative or undefined
 // A negative scale is no error where nothing is drawn.
 #include "noise.h"
 

@@ -1,4 +1,5 @@
-// expect: not-proved
+// expect: unknown
+// mentions: the privacy cost may exceed the claim
 // A 32-bit count wraps, but only past four thousand million records.
 #include <stdbool.h>
 #include <stddef.h>
