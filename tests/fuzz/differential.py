@@ -19,18 +19,27 @@ sys.path.append(str(Path(__file__).resolve().parent.parent))
 from grammar import generate  # noqa: E402
 from mutants import mutate  # noqa: E402
 from traces import Mismatch, check_traces  # noqa: E402
-from verdicts import (EXAMPLES, ROOT, STATUS, Failure,  # noqa: E402
-                      header_line, probe, replay, require, run)
+from verdicts import (EXAMPLES, MECHANISMS, ROOT, SLOWDOWN,  # noqa: E402
+                      STATUS, Failure, header_line, probe, replay, require, run)
 
 FAMILIES = ["correct", "slipped", "correct", "slipped", "mutant"]
 TIGHTEST_EVERY = 11
-# Edits of the sparse vector example that its own traces must expose.
-PLANTED = [(">= threshold", "< threshold"), ("(2 / eps)", "(0.01 / eps)")]
+# Files whose traces must agree with native runs, and edits that they must expose.
+PLANTED = {
+    EXAMPLES / "svt.c": [(">= threshold", "< threshold"),
+                         ("(2 / eps)", "(0.01 / eps)")],
+    MECHANISMS / "noise/buffer_read_backwards.c": [
+        ("-= unit[k]", "-= unit[k / 2]"), ("laplace(1)", "laplace(0.01)")],
+    MECHANISMS / "noise/buffer_read_in_strides.c": [
+        ("+ noise[i]", "+ noise[i] + noise[i - 1]")],
+    MECHANISMS / "noise/buffer_read_from_offset.c": [],
+    MECHANISMS / "noise/buffer_refilled.c": [],
+}
 
 
 def proved_sources():
     """In the order of their names, so that moving one changes no mutant."""
-    return sorted((path for folder in (EXAMPLES, ROOT / "tests/mechanisms")
+    return sorted((path for folder in (EXAMPLES, MECHANISMS)
                    for path in folder.rglob("*.c")
                    if header_line(path, "expect") == "proved" and
                    not header_line(path, "flags")),
@@ -107,18 +116,20 @@ class Trial:
         self.counts["programs with such traces"] += agreed > 0
 
 
-def check_planted_faults(options):
-    original = EXAMPLES / "svt.c"
+def check_planted_faults(original, edits, options):
     model = probe(options.build, original, "traces")["traces"]
-    for old, new in PLANTED:
-        with tempfile.TemporaryDirectory() as scratch:
-            edited = Path(scratch) / original.name
-            edited.write_text(original.read_text().replace(old, new))
+    with tempfile.TemporaryDirectory() as scratch:
+        copy = Path(scratch) / original.name
+        copy.write_text(original.read_text())
+        require(check_traces(copy, model, options),
+                f"no trace of {original.name} was compared")
+        for old, new in edits:
+            copy.write_text(original.read_text().replace(old, new))
             try:
-                check_traces(edited, model, options)
+                check_traces(copy, model, options)
             except Mismatch:
                 continue
-        raise Failure(f"the traces do not expose '{new}'")
+            raise Failure(f"the traces do not expose '{new}'")
 
 
 def summarise(counts):
@@ -134,7 +145,8 @@ def parse_options():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=ROOT / "build")
     parser.add_argument("--llvm", type=Path, default="/usr/lib/llvm-19/bin")
-    parser.add_argument("--timeout", default="3", help="for each program")
+    parser.add_argument("--timeout", type=float, default=3 * SLOWDOWN,
+                        help="for each program")
     parser.add_argument("--first", type=int, default=0,
                         help="the number of the first program")
     parser.add_argument("--verbose", action="store_true",
@@ -146,7 +158,8 @@ def parse_options():
 
 def main():
     options = parse_options()
-    check_planted_faults(options)
+    for original, edits in PLANTED.items():
+        check_planted_faults(original, edits, options)
     originals, counts = proved_sources(), Counter(failures=0)
     for number in range(options.first, options.first + options.count):
         with tempfile.TemporaryDirectory() as scratch:

@@ -33,7 +33,8 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--build", type=Path, default=ROOT / "build")
     parser.add_argument("--checkdp", type=Path, help="the command to test (default: that of the build)")
     parser.add_argument("--llvm", type=Path, default="/usr/lib/llvm-19/bin")
-    parser.add_argument("--timeout", type=float, default=3, help="for each claim")
+    parser.add_argument("--timeout", type=float, default=3 * float(os.environ.get("CHECKDP_TEST_SLOWDOWN", 1)),
+                        help="for each claim")
     parser.add_argument("--first", type=int, default=0, help="the number of the first route")
     parser.add_argument("--threshold", type=float, default=90, help="the percentage that must be decided")
     parser.add_argument("--keep", type=Path, help="where failing and undecided routes go (default: BUILD/routes)")

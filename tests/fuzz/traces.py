@@ -12,6 +12,7 @@ import re
 import signal
 from pathlib import Path
 
+from orders import all_orders, combinations, fills_buffer, public_numbers
 from verdicts import Failure, require, run
 
 NATIVE = Path(__file__).resolve().parent / "native"
@@ -20,6 +21,7 @@ UNSUPPORTED = re.compile(
     r"DP_(LAPLACE|DISCRETE|EXPONENTIAL|GUMBEL|UNIFORM|BERNOULLI)"
     r"|DP_RELEASE(?! void publish\(double \w+\);)|\bmain\("
     r"|\b(log2|log10|log1p|exp2|expm1|cbrt|hypot|ldexp)\(")
+MOST_WIRINGS, MOST_ARRANGEMENTS = 64, 1000
 UNDEFINED = "array-bounds,signed-integer-overflow,float-cast-overflow,shift"
 LOG_DENSITY = {
     "laplace": lambda b, x: -abs(x) / b,
@@ -37,7 +39,7 @@ class Mismatch(Failure):
 
 
 def harness(program, model):
-    lines = [f'#include "{program}"', '#include "harness.h"',
+    lines = [f'#include "{program}"', "#undef for", '#include "harness.h"',
              "static void native_run(void) {", "long native_index;"]
     for p in model["parameters"]:
         start = "native_memory()" if p["pointer"] else "{0}"
@@ -69,6 +71,13 @@ class NativeRun:
         self.draws = [(noise, float(parameter), float(sample)) for
                       noise, parameter, sample in
                       re.findall(r"@draw (\S+) (\S+) (\S+)", text)]
+        self.text = text
+
+    def fills(self, stream):
+        """How many draws the stream gave between the starts of two loops."""
+        counts = (part.count(f"@from {stream}\n")
+                  for part in self.text.split("@loop"))
+        return [count for count in counts if count]
 
     def log_densities(self):
         return [LOG_DENSITY[noise](parameter, sample)
@@ -110,6 +119,14 @@ def compare(trace, runs):
     return True
 
 
+def agrees(trace, runs):
+    """None if the trace could not be checked."""
+    try:
+        return compare(trace, runs) or None
+    except Failure:
+        return False
+
+
 def wirings(sites):
     """The streams that may serve the sites. One that the instrumented function
     does not draw at is unused, or shares the draw of an exclusive branch."""
@@ -120,24 +137,82 @@ def wirings(sites):
         for own, site in enumerate(sites)))
 
 
-def request(trace, side, sites, wiring):
-    cells = [cell for cell in trace["inputs"][side] if cell[1] >= 0]
-    samples = [(draw[0], draw[1 + side]) for draw in trace["draws"]]
-    lines = [(site["line"], stream, int(site["noise"] == "bernoulli"))
-             for site, stream in zip(sites, wiring)]
-    counts = len(cells), len(samples), len(lines)
-    return " ".join(map(str, itertools.chain(counts, *cells, *samples,
-                                             *lines)))
+class Replay:
+    """Native runs of a model's traces, under one wiring.
 
+    An arrangement gives some streams their samples in another order. For each
+    such stream and each trace, it has the positions of the trace's samples.
+    A cell that gets no sample must not be read, so the runs must agree with
+    the trace both when it is high and when it is low.
+    """
 
-def check_wiring(binary, model, wiring):
-    done = run([binary], input="\n".join(
-        request(trace, side, model["sites"], wiring)
-        for trace in model["traces"] for side in (0, 1)))
-    runs = [NativeRun(*parts) for parts in
-            re.findall(r"(?s)(.*?)@end (\d+)", done.stdout)]
-    return sum(compare(trace, pair) for trace, pair in zip(
-        model["traces"], zip(runs[::2], runs[1::2]), strict=True))
+    def __init__(self, binary, model, wiring):
+        self.binary, self.model, self.wiring = binary, model, wiring
+        self.traces = model["traces"]
+
+    def draws(self, number, stream):
+        return [draw[1:] for draw in self.traces[number]["draws"]
+                if draw[0] == stream]
+
+    def request(self, number, side, arrangement, unread):
+        cells = [cell for cell in self.traces[number]["inputs"][side]
+                 if cell[1] >= 0]
+        samples = []
+        for stream in set(self.wiring):
+            own = [draw[side] for draw in self.draws(number, stream)]
+            if arrangement.get(stream):
+                own = [unread if position is None else own[position]
+                       for position in arrangement[stream][number]]
+            samples += [(stream, sample) for sample in own]
+        lines = [(site["line"], stream, int(site["noise"] == "bernoulli"))
+                 for site, stream in zip(self.model["sites"], self.wiring)]
+        counts = len(cells), len(samples), len(lines)
+        return " ".join(map(str, itertools.chain(counts, *cells, *samples,
+                                                 *lines)))
+
+    def run(self, jobs, unread=math.inf):
+        """Both native runs for each pair of a trace and an arrangement."""
+        done = run([self.binary], input="\n".join(
+            self.request(number, side, arrangement, unread)
+            for number, arrangement in jobs for side in (0, 1)))
+        runs = [NativeRun(*parts) for parts in
+                re.findall(r"(?s)(.*?)@end (\d+)", done.stdout)]
+        return list(zip(runs[::2], runs[1::2], strict=True))
+
+    def run_all(self, arrangement, unread=math.inf):
+        return self.run([(number, arrangement)
+                         for number in range(len(self.traces))], unread)
+
+    def check(self, arrangement):
+        extremes = (math.inf, -math.inf) if arrangement else (math.inf,)
+        return min(sum(compare(trace, pair) for trace, pair in zip(
+            self.traces, self.run_all(arrangement, unread), strict=True))
+            for unread in extremes)
+
+    def choices(self, stream, runs):
+        """What the orders make of a stream, after None for leaving it alone."""
+        fills = [first.fills(stream) for first, _ in runs]
+        numbers = [public_numbers(self.model, trace) for trace in self.traces]
+        positions = [range(len(self.draws(number, stream)))
+                     for number in range(len(self.traces))]
+        return [None, *dict.fromkeys(
+            tuple(tuple(order.arrange(*facts))
+                  for facts in zip(positions, fills, numbers))
+            for order in all_orders(sorted(set().union(*numbers))))]
+
+    def arrangements(self, buffers):
+        """Those that mend the longest of the traces that fail without one."""
+        runs = self.run_all({})
+        number = max((number for number, pair in enumerate(runs)
+                      if agrees(self.traces[number], pair) is False),
+                     key=lambda number: len(self.traces[number]["draws"]))
+        candidates = itertools.islice(combinations(
+            {stream: self.choices(stream, runs) for stream in buffers}),
+            MOST_ARRANGEMENTS)
+        while batch := list(itertools.islice(candidates, 20)):
+            pairs = self.run((number, candidate) for candidate in batch)
+            yield from (candidate for candidate, pair in zip(batch, pairs)
+                        if agrees(self.traces[number], pair))
 
 
 def check_traces(program, model, options):
@@ -152,10 +227,19 @@ def check_traces(program, model, options):
                  "-fsanitize-trap=all", f"-I{NATIVE}",
                  f"-I{options.build}/include", source, "-lm", "-o", binary])
     require(built.returncode == 0, f"no harness:\n{built.stderr}")
+    replays = [Replay(binary, model, wiring) for wiring in
+               itertools.islice(wirings(model["sites"]), MOST_WIRINGS)]
+    buffers = [stream for stream, site in enumerate(model["sites"])
+               if fills_buffer(program.read_text(), site["line"])]
+    # One wiring and one arrangement must serve all the traces and both sides.
+    attempts = itertools.chain(
+        ((replay, {}) for replay in replays),
+        ((replay, arrangement) for replay in replays
+         for arrangement in replay.arrangements(buffers)))
     failures = []
-    for wiring in itertools.islice(wirings(model["sites"]), 64):
+    for replay, arrangement in attempts:
         try:
-            return check_wiring(binary, model, wiring)
+            return replay.check(arrangement)
         except Failure as failure:
             failures.append(failure)
     raise Mismatch(failures[0])

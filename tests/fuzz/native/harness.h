@@ -3,7 +3,8 @@
 //
 // A line has three counts, and then that many cells as `input index value`,
 // samples as `stream value`, and source lines as `line stream is_coin`. Stream
-// -1 serves a draw whose value does not matter.
+// -1 serves a draw whose value does not matter. An infinite sample stands
+// for a cell of a buffer that must not be read, and says if it is high or low.
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,6 +13,8 @@
 #include <unistd.h>
 
 enum { NativeLimit = 4096 };
+/// Far from any sample, so that an output shows it if it is read after all.
+enum { NativeUnread = 97 };
 
 static struct {
   long owner, index;
@@ -31,13 +34,23 @@ static void *native_memory(void) { return (char *)calloc(1, 1 << 22) + 4096; }
 #define NATIVE_SET(cell, number)                                               \
   memcpy((void *)&(cell), &(__typeof__(cell)){number}, sizeof(cell))
 
+int native_loop(void) {
+  printf("\n@loop\n");
+  return 0;
+}
+
 double native_draw(int line, const char *noise, double parameter) {
   int stream = native_lines[line].stream;
   if (stream < 0)
     return 0;
+  printf("\n@from %d\n", stream);
   for (int i = 0; i < native_num_samples; i++)
     if (native_samples[i].owner == stream && !native_samples[i].index++) {
       double sample = native_samples[i].value;
+      if (__builtin_isinf(sample) && native_lines[line].is_coin)
+        return sample > 0;
+      if (__builtin_isinf(sample))
+        return sample > 0 ? NativeUnread : -NativeUnread;
       printf("\n@draw %s %.17g %.17g\n", noise, parameter, sample);
       return sample;
     }

@@ -6,6 +6,13 @@
 
 double native_draw(int line, const char *noise, double parameter);
 double native_uniform(int line, double low, double high);
+int native_loop(void);
+
+// Marks the start of each loop, which tells the fillings of a buffer apart.
+#define for(...)                                                               \
+  if (native_loop()) {                                                         \
+  } else                                                                       \
+    for (__VA_ARGS__)
 
 #define laplace(scale) native_draw(__LINE__, "laplace", scale)
 #define add_laplace(value, sensitivity, eps)                                   \
