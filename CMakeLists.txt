@@ -43,6 +43,10 @@ target_compile_definitions(CheckDPOptions INTERFACE
 # A broken invariant must stop the check in every build, not bend its verdict.
 target_compile_options(CheckDPOptions INTERFACE -UNDEBUG
   -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
+option(CHECKDP_SANITIZE "Build with ASan and UBSan, which needs Clang" OFF)
+if(CHECKDP_SANITIZE)
+  include(tests/sanitize/Options.cmake)
+endif()
 
 include(annotate/cmake/Library.cmake)
 add_subdirectory(pass)

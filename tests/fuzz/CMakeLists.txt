@@ -6,5 +6,5 @@ set(Sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 target_compile_options(CheckDPAnnotationFuzzer PRIVATE ${Sanitizers})
 target_link_options(CheckDPAnnotationFuzzer PRIVATE ${Sanitizers})
 target_link_libraries(CheckDPAnnotationFuzzer PRIVATE CheckDPIR)
-add_test(NAME annotation-fuzzer COMMAND CheckDPAnnotationFuzzer
+checkdp_test(annotation-fuzzer $<TARGET_FILE:CheckDPAnnotationFuzzer>
   -seed=1 -runs=100000 -dict=${CMAKE_CURRENT_SOURCE_DIR}/annotation.dict)

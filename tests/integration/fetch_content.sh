@@ -27,7 +27,12 @@ exec cp "$build/${2#_deps/checkdp-build/}" "$2"
 END
 launcher="sh;$PWD/reuse"
 [[ -z ${CHECKDP_REBUILD:-} ]] || launcher=
-succeeds cmake -G Ninja -S stats -B out -DCMAKE_{C_COMPILER=gcc,CXX_COMPILER=g++} \
+cxx=(-DCMAKE_CXX_COMPILER=g++)
+# Instrumented objects need Clang's runtime.
+if [[ -n ${CHECKDP_TEST_SANITIZERS:-} ]]; then
+  cxx=(-DCMAKE_CXX_COMPILER=clang++-19 "-DCMAKE_CXX_FLAGS=$CHECKDP_TEST_SANITIZERS")
+fi
+succeeds cmake -G Ninja -S stats -B out -DCMAKE_C_COMPILER=gcc "${cxx[@]}" \
   "-DCMAKE_CXX_COMPILER_LAUNCHER=$launcher"
 
 # Neither project's settings reach the other.

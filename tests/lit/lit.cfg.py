@@ -18,7 +18,7 @@ config.excludes = ["Inputs"]
 config.test_source_root = os.path.join(config.source_root, "tests", "lit")
 config.test_exec_root = os.path.join(config.build_root, "tests", "lit")
 config.environment["PATH"] = os.pathsep.join(
-    [config.llvm_tools, config.environment["PATH"]])
+    [config.hosts, config.llvm_tools, config.environment["PATH"]])
 
 
 def built(path):
@@ -34,6 +34,8 @@ config.substitutions += [
     ("%clang", "clang"),
     ("%plugin", f"-fplugin={built('lib/CheckDP.so')} -I{built('include')}"),
     ("%opt", f"opt -load-pass-plugin={built('lib/CheckDPPass.so')}"),
+    # `%preloaded PROGRAM` lets any other program load a plugin.
+    ("%preloaded", f"env LD_PRELOAD={shlex.quote(config.asan_runtime)}"),
     ("%python", f"{config.python} -B"),
     ("%examples", shlex.quote(os.path.join(config.source_root, "examples"))),
     # `%status 2 COMMAND` passes when the command exits with that status.
