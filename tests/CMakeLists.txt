@@ -67,3 +67,5 @@ foreach(Name find_package fetch_content package)
   checkdp_test(${Name}
     ${CMAKE_CURRENT_SOURCE_DIR}/integration/${Name}.sh ${PROJECT_BINARY_DIR})
 endforeach()
+
+add_subdirectory(lint)
