@@ -5,6 +5,7 @@ checkdp_library(CheckDPDriver RELAY
     Contest.cpp
     Findings.cpp
     OutputDirectory.cpp
+    Tasks.cpp
     Verifier.cpp
     Worker.cpp
   USES CheckDPLower CheckDPSynthesis CheckDPRefute CheckDPWording)
