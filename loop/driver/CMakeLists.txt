@@ -2,9 +2,9 @@
 checkdp_library(CheckDPDriver RELAY
   SOURCES
     Channel.cpp
-    Contest.cpp
     Findings.cpp
     OutputDirectory.cpp
+    Scheduler.cpp
     Tasks.cpp
     Verifier.cpp
     Worker.cpp

@@ -92,7 +92,7 @@ Task refuterTask(const VerifyJob &Job, const VerifyOptions &Options,
 
 } // namespace
 
-Contestants contestantsFor(const VerifyJob &Job, const VerifyOptions &Options) {
+ClaimTasks tasksFor(const VerifyJob &Job, const VerifyOptions &Options) {
   return {[&](Channel &Driver) { runProver(Job, Options, Driver); },
           refuterTask(Job, Options, refute),
           Options.Tightest ? refuterTask(Job, Options, measureLoss) : nullptr};

@@ -3,12 +3,12 @@
 #ifndef CHECKDP_LOOP_DRIVER_TASKS_H
 #define CHECKDP_LOOP_DRIVER_TASKS_H
 
-#include "loop/driver/Contest.h"
+#include "loop/driver/Scheduler.h"
 
 namespace checkdp {
 
 /// The job and the options must outlive the tasks.
-Contestants contestantsFor(const VerifyJob &Job, const VerifyOptions &Options);
+ClaimTasks tasksFor(const VerifyJob &Job, const VerifyOptions &Options);
 
 } // namespace checkdp
 

@@ -1,6 +1,6 @@
 #include "loop/driver/Verifier.h"
-#include "loop/driver/Contest.h"
 #include "loop/driver/OutputDirectory.h"
+#include "loop/driver/Scheduler.h"
 #include "loop/driver/Tasks.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringRef.h"
@@ -49,12 +49,12 @@ std::vector<VerifyJob> selectJobs(const llvm::Module &Annotated,
 
 void verify(const std::vector<VerifyJob> &Jobs, const VerifyOptions &Options,
             const std::function<void(const VerifyJob &, Result)> &Report) {
-  std::vector<Contestants> Claims;
+  std::vector<ClaimTasks> Claims;
   Claims.reserve(Jobs.size());
   for (const VerifyJob &Job : Jobs)
-    Claims.push_back(contestantsFor(Job, Options));
+    Claims.push_back(tasksFor(Job, Options));
   OutputDirectory Certificates(Options.CertificateDirectory);
-  runContests(Claims, Options, [&](size_t Index, const Findings &Found) {
+  schedule(Claims, Options, [&](size_t Index, const Findings &Found) {
     Result R = conclude(*Jobs[Index].Claim, Found);
     if (R.Proved && Found.proverSays(Verdict::Proved) &&
         !Options.CertificateDirectory.empty())

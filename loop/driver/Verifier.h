@@ -18,6 +18,8 @@ struct VerifyOptions {
   std::string CertificateDirectory;   ///< No certificates when it is empty.
   bool Tightest = false;
   bool Plot = false;
+  /// Workers describe their search on standard error, one claim at a time.
+  bool Trace = false;
 };
 
 /// One claim to check. The module and the specification must outlive the call.

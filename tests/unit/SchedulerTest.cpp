@@ -1,6 +1,6 @@
 // The driver against stand-in workers that crash, hang, hog and disagree.
 
-#include "loop/driver/Contest.h"
+#include "loop/driver/Scheduler.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Signals.h"
 #include <csignal>
@@ -57,22 +57,22 @@ message::RefuterOutcome refutes(double Probability = 0.5) {
                                        .ObservedEpsilon = 1.6}};
 }
 
-Result run(const Contestants &Tasks, const VerifyOptions &Options = {}) {
+Result run(const ClaimTasks &Tasks, const VerifyOptions &Options = {}) {
   Result R;
-  runContests({Tasks}, Options, [&](size_t, const Findings &Found) {
+  schedule({Tasks}, Options, [&](size_t, const Findings &Found) {
     R = conclude({.Function = "f", .Where = {"f.c", 1}}, Found);
   });
   return R;
 }
 
-TEST(Contest, AProofEndsTheRefuterAndStatesItsAssumptions) {
+TEST(Scheduler, AProofEndsTheRefuterAndStatesItsAssumptions) {
   Result R = run({says({message::Lowered{{"n is small"}}, Proves}), hang});
   ASSERT_EQ(R.Outcome, Verdict::Proved);
   EXPECT_THAT(R.Proved->Assumptions.front(), HasSubstr("real numbers"));
   EXPECT_EQ(R.Proved->Assumptions.back(), "n is small");
 }
 
-TEST(Contest, AnErrorOutranksAnEarlierRefutation) {
+TEST(Scheduler, AnErrorOutranksAnEarlierRefutation) {
   ProverOutcome Error{.Outcome = Verdict::Error,
                       .Cause = Diagnostic{{}, "the scale can be negative"}};
   Result R = run({later(says({Error})), says({refutes()})});
@@ -80,11 +80,11 @@ TEST(Contest, AnErrorOutranksAnEarlierRefutation) {
   EXPECT_EQ(R.Reason, "the scale can be negative");
 }
 
-TEST(Contest, ARefutationNeedsAWellFormedClaim) {
+TEST(Scheduler, ARefutationNeedsAWellFormedClaim) {
   EXPECT_EQ(run({later(crash), says({refutes()})}).Outcome, Verdict::Unknown);
 }
 
-TEST(Contest, ARefutationWaitsForTheProversExplanation) {
+TEST(Scheduler, ARefutationWaitsForTheProversExplanation) {
   ProverOutcome Outcome = GivesUp;
   Outcome.Holds = {2, "2 * eps"};
   Result R =
@@ -94,14 +94,14 @@ TEST(Contest, ARefutationWaitsForTheProversExplanation) {
   EXPECT_EQ(R.Holds->Claim, "2 * eps");
 }
 
-TEST(Contest, ARefutationOutlivesAStuckProver) {
+TEST(Scheduler, ARefutationOutlivesAStuckProver) {
   message::Open Open{{{"f.c", 9}, "the runs may part"}};
   Result R = run({says({WellFormed, Open}, spin), says({refutes()})});
   ASSERT_EQ(R.Outcome, Verdict::Refuted);
   EXPECT_EQ(R.Cause->Where.Line, 9U);
 }
 
-TEST(Contest, EnumerationIsTheSecondChoice) {
+TEST(Scheduler, EnumerationIsTheSecondChoice) {
   EXPECT_EQ(run({says({WellFormed}, later(says({Proves}))), says({Enumerates})})
                 .Proved.value()
                 .Method,
@@ -112,7 +112,7 @@ TEST(Contest, EnumerationIsTheSecondChoice) {
             Proof::ByEnumeration);
 }
 
-TEST(Contest, AProofAndARefutationCancel) {
+TEST(Scheduler, AProofAndARefutationCancel) {
   Findings Found{.IsWellFormed = true, .Prover = Proves, .Refuter = refutes()};
   Result R = conclude({}, Found);
   EXPECT_EQ(R.Outcome, Verdict::Unknown);
@@ -141,19 +141,19 @@ message::Lead lead(int Digit) {
   return {{{Column}, {}}};
 }
 
-TEST(Contest, LeadsArriveInOrderUntilTheProverEnds) {
+TEST(Scheduler, LeadsArriveInOrderUntilTheProverEnds) {
   Result R = run(
       {says({WellFormed, lead(1), lead(2)}, later(says({lead(3), GivesUp}))),
        readLeads});
   EXPECT_EQ(R.Refuted.value().Probability, 123);
 }
 
-TEST(Contest, TheRefuterDoesNotWaitForeverForLeads) {
+TEST(Scheduler, TheRefuterDoesNotWaitForeverForLeads) {
   Result R = run({says({WellFormed}), readLeads}, {.TimeoutSeconds = 2});
   EXPECT_EQ(R.Outcome, Verdict::Refuted);
 }
 
-TEST(Contest, UnknownNamesTheObligationTheObstacleAndTheAdvice) {
+TEST(Scheduler, UnknownNamesTheObligationTheObstacleAndTheAdvice) {
   message::Obstacle Obstacle{{{"g.h", 3}, "two draws are multiplied"}};
   EXPECT_EQ(
       run({says({WellFormed, GivesUp}), says({Obstacle, FindsNothing})}).Reason,
@@ -162,14 +162,14 @@ TEST(Contest, UnknownNamesTheObligationTheObstacleAndTheAdvice) {
       "multiplied (line 3 of g.h)");
 }
 
-TEST(Contest, AHangEndsAtTheTimeLimit) {
+TEST(Scheduler, AHangEndsAtTheTimeLimit) {
   Result R = run({spin, hang}, {.TimeoutSeconds = 0.1});
   EXPECT_EQ(R.Outcome, Verdict::Unknown);
   EXPECT_THAT(R.Reason, HasSubstr("the time limit of 0.1 s ran out"));
   EXPECT_THAT(R.Reason, HasSubstr("--timeout"));
 }
 
-TEST(Contest, ACrashLeavesTheCompilersOutputAlone) {
+TEST(Scheduler, ACrashLeavesTheCompilersOutputAlone) {
   llvm::SmallString<128> Output;
   ASSERT_FALSE(llvm::sys::fs::createTemporaryFile("checkdp", "o", Output));
   llvm::sys::RemoveFileOnSignal(Output);
@@ -180,7 +180,7 @@ TEST(Contest, ACrashLeavesTheCompilersOutputAlone) {
   EXPECT_FALSE(llvm::sys::fs::remove(Output, /*IgnoreNonExisting=*/false));
 }
 
-TEST(Contest, AWorkerThatExitsDoesNotFlushTheCompilersStreams) {
+TEST(Scheduler, AWorkerThatExitsDoesNotFlushTheCompilersStreams) {
   FILE *Stream = tmpfile();
   fputs("once", Stream);
   EXPECT_EQ(run({[](Channel &) { exit(0); }, hang}).Reason,
@@ -190,7 +190,7 @@ TEST(Contest, AWorkerThatExitsDoesNotFlushTheCompilersStreams) {
   fclose(Stream);
 }
 
-TEST(Contest, MemoryIsCapped) {
+TEST(Scheduler, MemoryIsCapped) {
   auto Hog = [](Channel &Driver) {
     std::vector<std::string> Blocks(512, std::string(1 << 20, 'x'));
     Driver.send(PhaseTime{Blocks.back().substr(0, 1)});
@@ -200,7 +200,7 @@ TEST(Contest, MemoryIsCapped) {
             "the prover ran out of memory (the limit is 64 MB)");
 }
 
-TEST(Contest, WorkersDieWithTheirParent) {
+TEST(Scheduler, WorkersDieWithTheirParent) {
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   pid_t Parent = fork();
   if (Parent == 0) {
@@ -216,7 +216,7 @@ TEST(Contest, WorkersDieWithTheirParent) {
   prctl(PR_SET_CHILD_SUBREAPER, 0);
 }
 
-TEST(Contest, ClaimsRunAtOnceAndAreReportedInOrder) {
+TEST(Scheduler, ClaimsRunAtOnceAndAreReportedInOrder) {
   int Gate[2];
   ASSERT_EQ(pipe(Gate), 0);
   char Token = 0;
@@ -229,15 +229,15 @@ TEST(Contest, ClaimsRunAtOnceAndAreReportedInOrder) {
       Driver.send(Proves);
   };
   std::vector<size_t> Proved;
-  runContests({{Waits, hang}, {says({Proves}), hang}, {Opens, hang}},
-              {.Jobs = 2}, [&](size_t Index, const Findings &Found) {
-                if (Found.proverSays(Verdict::Proved))
-                  Proved.push_back(Index);
-              });
+  schedule({{Waits, hang}, {says({Proves}), hang}, {Opens, hang}}, {.Jobs = 2},
+           [&](size_t Index, const Findings &Found) {
+             if (Found.proverSays(Verdict::Proved))
+               Proved.push_back(Index);
+           });
   EXPECT_THAT(Proved, testing::ElementsAre(0, 1, 2));
 }
 
-TEST(Contest, AProofWaitsForTheLargestLoss) {
+TEST(Scheduler, AProofWaitsForTheLargestLoss) {
   message::LossOutcome Loss{
       ShownLoss{0.5, {.ClaimedEpsilon = 1, .ObservedEpsilon = 0.5}}};
   Result R =

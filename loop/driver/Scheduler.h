@@ -1,8 +1,8 @@
 // Runs the prover and the refuter of each claim side by side, and ends them as
 // soon as nothing that either could still say would change the result.
 
-#ifndef CHECKDP_LOOP_DRIVER_CONTEST_H
-#define CHECKDP_LOOP_DRIVER_CONTEST_H
+#ifndef CHECKDP_LOOP_DRIVER_SCHEDULER_H
+#define CHECKDP_LOOP_DRIVER_SCHEDULER_H
 
 #include "loop/driver/Findings.h"
 #include "loop/driver/Verifier.h"
@@ -11,15 +11,15 @@
 namespace checkdp {
 
 /// The work on one claim, with a process for each task.
-struct Contestants {
+struct ClaimTasks {
   Task Prove, Refute;
   Task MeasureLoss; ///< May be empty.
 };
 
 /// Reports in the order of `Claims`, whichever ends first.
-void runContests(const std::vector<Contestants> &Claims,
-                 const VerifyOptions &Options,
-                 const std::function<void(size_t, const Findings &)> &Report);
+void schedule(const std::vector<ClaimTasks> &Claims,
+              const VerifyOptions &Options,
+              const std::function<void(size_t, const Findings &)> &Report);
 
 } // namespace checkdp
 

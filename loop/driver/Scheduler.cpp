@@ -1,4 +1,4 @@
-#include "loop/driver/Contest.h"
+#include "loop/driver/Scheduler.h"
 #include "loop/driver/Stopwatch.h"
 #include <algorithm>
 #include <array>
@@ -17,9 +17,9 @@ constexpr double GraceSeconds = 1.5;
 constexpr double PatienceForLeads = 0.5;
 constexpr double LongestWaitSeconds = 60;
 
-class Contest {
+class Scheduler {
 public:
-  Contest(size_t Index, const Contestants &Tasks, const VerifyOptions &Options)
+  Scheduler(size_t Index, const ClaimTasks &Tasks, const VerifyOptions &Options)
       : Index(Index), Options(Options) {
     Prover.start(Tasks.Prove, Options.MemoryMegabytes);
     Refuter.start(Tasks.Refute, Options.MemoryMegabytes);
@@ -139,10 +139,10 @@ private:
 };
 
 /// Sleeps until a worker speaks or a limit is due, and listens to each once.
-void listenToAll(std::list<Contest> &Running) {
+void listenToAll(std::list<Scheduler> &Running) {
   std::vector<pollfd> Sockets;
   double Seconds = LongestWaitSeconds;
-  for (Contest &C : Running) {
+  for (Scheduler &C : Running) {
     Seconds = std::min(Seconds, C.secondsToWait());
     for (Worker *W : C.workers())
       Sockets.push_back({W->channel().socket(), POLLIN, 0});
@@ -150,7 +150,7 @@ void listenToAll(std::list<Contest> &Running) {
   poll(Sockets.data(), Sockets.size(),
        int(std::ceil(std::max(Seconds, 0.0) * 1000)));
   auto Socket = Sockets.begin();
-  for (Contest &C : Running)
+  for (Scheduler &C : Running)
     for (Worker *W : C.workers())
       if ((Socket++)->revents)
         C.listen(*W);
@@ -158,10 +158,10 @@ void listenToAll(std::list<Contest> &Running) {
 
 } // namespace
 
-void runContests(const std::vector<Contestants> &Claims,
-                 const VerifyOptions &Options,
-                 const std::function<void(size_t, const Findings &)> &Report) {
-  std::list<Contest> Running;
+void schedule(const std::vector<ClaimTasks> &Claims,
+              const VerifyOptions &Options,
+              const std::function<void(size_t, const Findings &)> &Report) {
+  std::list<Scheduler> Running;
   std::map<size_t, Findings> Finished;
   for (size_t Started = 0, Reported = 0; Reported < Claims.size();) {
     for (;
@@ -169,7 +169,7 @@ void runContests(const std::vector<Contestants> &Claims,
          ++Started)
       Running.emplace_back(Started, Claims[Started], Options);
     listenToAll(Running);
-    std::erase_if(Running, [&](Contest &C) {
+    std::erase_if(Running, [&](Scheduler &C) {
       C.advance();
       if (C.isOver())
         Finished[C.index()] = C.finish();
