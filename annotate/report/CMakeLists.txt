@@ -7,15 +7,15 @@ checkdp_library(CheckDPReport RELAY
     Releases.cpp
     Reporter.cpp
     Reproducer.cpp
+    ReproducerHarness.cpp
     Runtime.cpp
     SARIF.cpp
     Samplers.cpp
     Signatures.cpp
     Sources.cpp
     StandIns.cpp
-    Streams.cpp
+    StreamRecorder.cpp
     Text.cpp
-    Trial.cpp
   USES CheckDPDriver CheckDPPrivateModule
   LINKS ${CHECKDP_CLANG_LIBRARY})
 target_compile_definitions(CheckDPReport PRIVATE ${CHECKDP_CLANG_PATH})

@@ -1,6 +1,6 @@
 #include "annotate/report/Releases.h"
 #include "annotate/report/Signatures.h"
-#include "annotate/report/Streams.h"
+#include "annotate/report/StreamRecorder.h"
 #include "loop/wording/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Instructions.h"

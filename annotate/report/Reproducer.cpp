@@ -2,8 +2,8 @@
 // and it includes few headers, so as not to clash with the user's file.
 
 #include "annotate/report/Reproducer.h"
+#include "annotate/report/ReproducerHarness.h"
 #include "annotate/report/Runtime.h"
-#include "annotate/report/Trial.h"
 #include "loop/wording/InputText.h"
 #include "loop/wording/Wording.h"
 #include "llvm/ADT/StringExtras.h"
@@ -145,7 +145,7 @@ int64_t runsFor(const Counterexample &C, int64_t Cells) {
   return int64_t(std::min(Wanted, 1e10 / double(Cells)));
 }
 
-std::string writeSettings(const Result &R, const Trial &OneRun) {
+std::string writeSettings(const Result &R, const ReproducerHarness &Harness) {
   const Counterexample &C = *R.Refuted;
   std::string Title;
   for (const std::string &Line :
@@ -157,8 +157,8 @@ std::string writeSettings(const Result &R, const Trial &OneRun) {
   return formatv("#define CHECKDP_TITLE{0}\n#define CHECKDP_EXACT {1}, {2}\n"
                  "#define CHECKDP_RUNS {3}\n#define CHECKDP_CELLS {4}\n\n",
                  Title, exactNumber(C.Probability),
-                 exactNumber(C.NeighbourProbability), runsFor(C, OneRun.Cells),
-                 OneRun.Cells);
+                 exactNumber(C.NeighbourProbability), runsFor(C, Harness.Cells),
+                 Harness.Cells);
 }
 
 /// A header name has no escapes, so it is empty for some paths.
@@ -185,7 +185,7 @@ std::optional<Diagnostic> writeReproducer(OutputDirectory &Directory,
   if (!Calls.Obstacle.empty())
     return Diagnostic{R.Where,
                       "cannot write a reproducer, because " + Calls.Obstacle};
-  Trial OneRun = writeTrial(Job, *R.Refuted, Calls, File.IsCXX);
+  ReproducerHarness Harness = writeHarness(Job, *R.Refuted, Calls, File.IsCXX);
   std::string Name = Directory.stemFor(R.Function, File.Path) +
                      (File.IsCXX ? "-reproducer.cpp" : "-reproducer.c");
   std::string Program =
@@ -194,10 +194,10 @@ std::optional<Diagnostic> writeReproducer(OutputDirectory &Directory,
       "// directory, build it as below, adding any other sources that the\n"
       "// function needs, and then run ./reproducer [RUNS].\n//\n// $ " +
       buildCommand(File, Name,
-                   OneRun.UsesStaticLocals || usesBitInt(File.Path)) +
-      "\n\n" + writeSettings(R, OneRun) + Calls.BeforeSource +
+                   Harness.UsesStaticLocals || usesBitInt(File.Path)) +
+      "\n\n" + writeSettings(R, Harness) + Calls.BeforeSource +
       formatv(SourceInclusion, Source).str() + writeRuntime(File.IsCXX) +
-      Calls.AfterSource + OneRun.Code + Main;
+      Calls.AfterSource + Harness.Code + Main;
   auto Written = Directory.write(Name, "//", File.Path, Program);
   if (auto *Failure = std::get_if<Diagnostic>(&Written))
     return *Failure;

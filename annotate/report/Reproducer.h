@@ -3,8 +3,8 @@
 #ifndef CHECKDP_ANNOTATE_REPORT_REPRODUCER_H
 #define CHECKDP_ANNOTATE_REPORT_REPRODUCER_H
 
+#include "loop/driver/Engine.h"
 #include "loop/driver/OutputDirectory.h"
-#include "loop/driver/Verifier.h"
 
 namespace checkdp {
 

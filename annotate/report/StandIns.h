@@ -4,7 +4,7 @@
 #ifndef CHECKDP_ANNOTATE_REPORT_STANDINS_H
 #define CHECKDP_ANNOTATE_REPORT_STANDINS_H
 
-#include "loop/driver/Verifier.h"
+#include "loop/driver/Engine.h"
 
 namespace checkdp {
 

@@ -2,10 +2,10 @@
 checkdp_library(CheckDPDriver RELAY
   SOURCES
     Channel.cpp
+    Engine.cpp
     Findings.cpp
     OutputDirectory.cpp
     Scheduler.cpp
     Tasks.cpp
-    Verifier.cpp
     Worker.cpp
   USES CheckDPLower CheckDPSynthesis CheckDPRefute CheckDPWording)

@@ -4,8 +4,8 @@
 #ifndef CHECKDP_LOOP_DRIVER_SCHEDULER_H
 #define CHECKDP_LOOP_DRIVER_SCHEDULER_H
 
+#include "loop/driver/Engine.h"
 #include "loop/driver/Findings.h"
-#include "loop/driver/Verifier.h"
 #include "loop/driver/Worker.h"
 
 namespace checkdp {

@@ -11,24 +11,24 @@ constexpr int64_t LongestList = 1 << 20;
 constexpr size_t LongestRun = 8;
 constexpr char Absent[] = "nullopt";
 
-struct Node {
+struct InputNode {
   enum KindType { Number, List, Record };
   KindType Kind = Number;
   std::string Name;
   std::string Value = "0";
-  std::vector<Node> Children;
+  std::vector<InputNode> Children;
   std::optional<size_t> Size; ///< Of a container.
   bool IsAbsent = false;      ///< An optional value that holds nothing.
 
-  Node &field(const std::string &Field) {
+  InputNode &field(const std::string &Field) {
     Kind = Record;
-    for (Node &Child : Children)
+    for (InputNode &Child : Children)
       if (Child.Name == Field)
         return Child;
-    return Children.emplace_back(Node{Number, Field});
+    return Children.emplace_back(InputNode{Number, Field});
   }
 
-  Node &element(size_t Index) {
+  InputNode &element(size_t Index) {
     Kind = List;
     Children.resize(std::max(Children.size(), Index + 1));
     return Children[Index];
@@ -53,38 +53,38 @@ bool fitsInTree(const Assignment &A) {
 }
 
 /// Gives containers their sizes, and empties optional values that have none.
-void applyQueries(Node &N) {
+void applyQueries(InputNode &N) {
   if (N.Size) {
-    N.Kind = Node::List;
+    N.Kind = InputNode::List;
     N.Children.resize(*N.Size);
   }
   if (N.IsAbsent)
-    N = {Node::Number, N.Name, Absent};
-  for (Node &Child : N.Children)
+    N = {InputNode::Number, N.Name, Absent};
+  for (InputNode &Child : N.Children)
     applyQueries(Child);
 }
 
 /// Gives the unlisted elements of each list the shape of the listed ones.
-void shapeGaps(Node &Parent) {
-  Node::KindType Shape = Node::Number;
-  for (const Node &Child : Parent.Children)
+void shapeGaps(InputNode &Parent) {
+  InputNode::KindType Shape = InputNode::Number;
+  for (const InputNode &Child : Parent.Children)
     Shape = std::max(Shape, Child.Kind);
-  for (Node &Child : Parent.Children) {
-    if (Parent.Kind == Node::List && Child.Kind == Node::Number &&
+  for (InputNode &Child : Parent.Children) {
+    if (Parent.Kind == InputNode::List && Child.Kind == InputNode::Number &&
         Child.Value != Absent)
       Child.Kind = Shape;
     shapeGaps(Child);
   }
 }
 
-Node buildTree(const std::vector<Assignment> &Input) {
+InputNode buildTree(const std::vector<Assignment> &Input) {
   llvm::SmallVector<llvm::StringRef> Parameters;
   for (const Assignment &A : Input)
     if (A.Cell.Kind == Place::Parameter &&
         !llvm::is_contained(Parameters, A.Cell.Root))
       Parameters.push_back(A.Cell.Root);
 
-  Node Root{Node::Record};
+  InputNode Root{InputNode::Record};
   for (const Assignment &A : Input) {
     const auto &[Cell, Value] = A;
     bool IsHidden = Cell.Kind != Place::Parameter &&
@@ -94,7 +94,7 @@ Node buildTree(const std::vector<Assignment> &Input) {
       Root.field(Scope + Cell.str()).Value = Value;
       continue;
     }
-    Node *At = &Root.field(Scope + Cell.Root);
+    InputNode *At = &Root.field(Scope + Cell.Root);
     for (const PathStep &S : Cell.Steps) {
       if (S.Kind == PathStep::Field)
         At = &At->field(S.Name);
@@ -113,13 +113,13 @@ Node buildTree(const std::vector<Assignment> &Input) {
   return Root;
 }
 
-std::string asC(const Node &N);
+std::string asC(const InputNode &N);
 
-std::string childrenAsC(const Node &N, const char *BeforeName) {
+std::string childrenAsC(const InputNode &N, const char *BeforeName) {
   std::vector<std::string> Parts;
   Parts.reserve(N.Children.size());
-  for (const Node &Child : N.Children)
-    Parts.push_back(N.Kind == Node::List
+  for (const InputNode &Child : N.Children)
+    Parts.push_back(N.Kind == InputNode::List
                         ? asC(Child)
                         : BeforeName + Child.Name + " = " + asC(Child));
   std::string Text;
@@ -135,22 +135,23 @@ std::string childrenAsC(const Node &N, const char *BeforeName) {
   return Text;
 }
 
-std::string asC(const Node &N) {
-  return N.Kind == Node::Number ? N.Value : "{" + childrenAsC(N, ".") + "}";
+std::string asC(const InputNode &N) {
+  return N.Kind == InputNode::Number ? N.Value
+                                     : "{" + childrenAsC(N, ".") + "}";
 }
 
-void writeJSON(llvm::raw_ostream &OS, const Node &N) {
-  if (N.Kind == Node::Number) {
+void writeJSON(llvm::raw_ostream &OS, const InputNode &N) {
+  if (N.Kind == InputNode::Number) {
     OS << (N.Value == NullValue || N.Value == Absent ? "null" : N.Value);
     return;
   }
-  OS << (N.Kind == Node::List ? '[' : '{');
-  llvm::interleaveComma(N.Children, OS, [&](const Node &Child) {
-    if (N.Kind == Node::Record)
+  OS << (N.Kind == InputNode::List ? '[' : '{');
+  llvm::interleaveComma(N.Children, OS, [&](const InputNode &Child) {
+    if (N.Kind == InputNode::Record)
       OS << llvm::json::Value(validUTF8(Child.Name)) << ": ";
     writeJSON(OS, Child);
   });
-  OS << (N.Kind == Node::List ? ']' : '}');
+  OS << (N.Kind == InputNode::List ? ']' : '}');
 }
 
 } // namespace

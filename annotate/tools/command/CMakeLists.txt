@@ -1,8 +1,8 @@
 # The command.
 checkdp_library(checkdp RELAY KIND EXECUTABLE
   SOURCES
+    Actions.cpp
     Main.cpp
     Project.cpp
-    Run.cpp
   USES CheckDPCommandLine CheckDPImport CheckDPReport
   LINKS Threads::Threads)

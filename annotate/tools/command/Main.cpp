@@ -1,7 +1,7 @@
 // The checkdp command.
 
+#include "annotate/tools/command/Actions.h"
 #include "annotate/tools/command/Project.h"
-#include "annotate/tools/command/Run.h"
 #include "annotate/tools/compile/Installation.h"
 #include "annotate/tools/import/Import.h"
 #include "llvm/Config/llvm-config.h"

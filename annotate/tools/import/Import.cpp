@@ -33,7 +33,7 @@ constexpr const char *DraftFlags[] = {"-xc",
                                       "-Wno-return-mismatch",
                                       "-Dabs=__builtin_abs"};
 
-struct Mechanism {
+struct ImportedFunction {
   Preamble Strings;
   size_t Begin = 0, End = 0; ///< From after the brace to after the strings.
 };
@@ -45,7 +45,7 @@ public:
 
   std::variant<std::string, Diagnostic> run() {
     scan();
-    if (Mechanisms.empty())
+    if (Functions.empty())
       fail(0, "no function's body opens with the strings \"TYPES: ...\", "
               "\"PRECONDITION: ...\" and \"CHECK: ...\"");
     if (Fault)
@@ -117,7 +117,7 @@ private:
 
   /// `Words` starts at the opening brace of a body.
   void readStrings(ArrayRef<Word> Words) {
-    Mechanism &M = Mechanisms[offsetOf(Words.front().Spelling)];
+    ImportedFunction &M = Functions[offsetOf(Words.front().Spelling)];
     M.Begin = offsetOf(Words.front().Spelling) + 1;
     for (const Word &Next : Words.drop_front()) {
       const size_t Offset = offsetOf(Next.Spelling);
@@ -151,15 +151,15 @@ private:
       if (!Function || !Function->doesThisDeclarationHaveABody() ||
           !Sources.isWrittenInMainFile(Function->getBody()->getBeginLoc()))
         continue;
-      if (const auto Found = Mechanisms.extract(
+      if (const auto Found = Functions.extract(
               Sources.getFileOffset(Function->getBody()->getBeginLoc())))
         convert(*Function, Found.mapped());
     }
-    for (const auto &[Brace, M] : Mechanisms)
+    for (const auto &[Brace, M] : Functions)
       fail(Brace, "the three strings must open the body of a function");
   }
 
-  void convert(const FunctionDecl &Function, const Mechanism &M) {
+  void convert(const FunctionDecl &Function, const ImportedFunction &M) {
     const SourceManager &Sources = Function.getASTContext().getSourceManager();
     const size_t Start =
         Sources.getFileOffset(Sources.getExpansionLoc(Function.getBeginLoc()));
@@ -184,7 +184,8 @@ private:
     Changes.replace(M.Begin, M.End - M.Begin, "");
   }
 
-  std::string relations(const FunctionDecl &Function, const Mechanism &M) {
+  std::string relations(const FunctionDecl &Function,
+                        const ImportedFunction &M) {
     const std::string Length = Function.getParamDecl(1)->getNameAsString();
     std::string Lines;
     for (const Preamble::Input &Input : *M.Strings.Types) {
@@ -209,9 +210,9 @@ private:
   const SourceFile &File;
   const std::string Text;
   std::string Draft;
-  Edits Changes;
+  TextEdits Changes;
   std::set<size_t> RealTypes;
-  std::map<size_t, Mechanism> Mechanisms; ///< By the offset of the brace.
+  std::map<size_t, ImportedFunction> Functions; ///< By the offset of the brace.
   std::optional<Diagnostic> Fault;
 };
 

@@ -67,7 +67,7 @@ const FunctionDecl *calleeOf(const Expr &E) {
 class Retyper {
 public:
   Retyper(const FunctionDecl &Function, const std::set<size_t> &RealTypes,
-          Edits &Changes)
+          TextEdits &Changes)
       : Function(Function), AST(Function.getASTContext()),
         Sources(AST.getSourceManager()), RealTypes(RealTypes),
         Changes(Changes) {}
@@ -80,7 +80,7 @@ public:
     for (const Expr *Operand : WholeOperands)
       requireWhole(*Operand);
     inferReals();
-    for (const Group &Each : Groups)
+    for (const DeclarationGroup &Each : Groups)
       redeclare(Each);
     for (const Expr *Operand : WholeOperands)
       if (isReal(*Operand))
@@ -94,7 +94,7 @@ public:
 
 private:
   /// The variables of one declaration.
-  struct Group {
+  struct DeclarationGroup {
     std::vector<const VarDecl *> Variables;
     bool CanSplit;
   };
@@ -186,7 +186,7 @@ private:
     auto IsReal = [&](const VarDecl *V) { return RealVariables.contains(V); };
     for (size_t Before = 0; Before != RealVariables.size();) {
       Before = RealVariables.size();
-      for (const Group &Each : Groups)
+      for (const DeclarationGroup &Each : Groups)
         for (const VarDecl *Variable : Each.Variables)
           if ((isSpelledReal(Variable->getTypeSpecStartLoc()) &&
                !WholeVariables.contains(Variable)) ||
@@ -206,7 +206,7 @@ private:
   }
 
   /// Splits `int i, x` where the two part ways.
-  void redeclare(const Group &Each) {
+  void redeclare(const DeclarationGroup &Each) {
     const VarDecl *Previous = nullptr;
     for (const VarDecl *Variable : Each.Variables) {
       TypeLoc Base = Variable->getTypeSourceInfo()->getTypeLoc();
@@ -278,9 +278,9 @@ private:
   const ASTContext &AST;
   const SourceManager &Sources;
   const std::set<size_t> &RealTypes;
-  Edits &Changes;
+  TextEdits &Changes;
 
-  std::vector<Group> Groups;
+  std::vector<DeclarationGroup> Groups;
   std::vector<std::pair<const VarDecl *, const Expr *>> Assignments;
   std::vector<const Expr *> WholeOperands;
   std::vector<const BinaryOperator *> Divisions;
@@ -292,13 +292,13 @@ private:
 
 } // namespace
 
-size_t Edits::wordLength(size_t Offset) const {
+size_t TextEdits::wordLength(size_t Offset) const {
   return Text.substr(Offset).take_while(llvm::isAlpha).size();
 }
 
-std::string Edits::render(size_t Begin, size_t End) const {
+std::string TextEdits::render(size_t Begin, size_t End) const {
   std::string Result;
-  for (const Change &Each : Changes) {
+  for (const Replacement &Each : Changes) {
     if (Each.Offset < Begin || Each.Offset + Each.Length > End)
       continue;
     Result += Text.slice(Begin, Each.Offset).str() + Each.With;
@@ -308,7 +308,7 @@ std::string Edits::render(size_t Begin, size_t End) const {
 }
 
 void retype(const FunctionDecl &Function, const std::set<size_t> &RealTypes,
-            Edits &Changes) {
+            TextEdits &Changes) {
   Retyper(Function, RealTypes, Changes).run();
 }
 

@@ -15,9 +15,9 @@ class FunctionDecl;
 namespace checkdp {
 
 /// Changes to the main file's text, by byte offset.
-class Edits {
+class TextEdits {
 public:
-  explicit Edits(llvm::StringRef Text) : Text(Text) {}
+  explicit TextEdits(llvm::StringRef Text) : Text(Text) {}
 
   void replace(size_t Offset, size_t Length, std::string With) {
     Changes.insert({Offset, Length, std::move(With)});
@@ -30,21 +30,21 @@ public:
   std::string render(size_t Begin, size_t End) const;
 
 private:
-  struct Change {
+  struct Replacement {
     size_t Offset, Length;
     std::string With;
-    bool operator<(const Change &Other) const {
+    bool operator<(const Replacement &Other) const {
       return std::pair(Offset, Length) < std::pair(Other.Offset, Other.Length);
     }
   };
   llvm::StringRef Text;
-  std::multiset<Change> Changes;
+  std::multiset<Replacement> Changes;
 };
 
 /// `Function` was parsed with `int` in place of each `float` and `double`, at
 /// the offsets in `RealTypes`.
 void retype(const clang::FunctionDecl &Function,
-            const std::set<size_t> &RealTypes, Edits &Changes);
+            const std::set<size_t> &RealTypes, TextEdits &Changes);
 
 } // namespace checkdp
 

@@ -2,6 +2,6 @@
 checkdp_library(CheckDPPass RELAY KIND MODULE
   SOURCES
     Passes.cpp
-    Plugin.cpp
+    Registration.cpp
   USES CheckDPCommandLine)
 target_link_options(CheckDPPass PRIVATE LINKER:--no-undefined)

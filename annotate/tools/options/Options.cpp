@@ -99,7 +99,9 @@ constexpr Option Table[] = {
      },
      "a whole number from 1 to 256"},
     {"emit", Stages, Command, "print one file's LLVM IR at that stage",
-     [](Options &O, StringRef V) { return choose<Stage>(Stages, V, O.Emit); }},
+     [](Options &O, StringRef V) {
+       return choose<EmitStage>(Stages, V, O.Emit);
+     }},
     {"import", "FILE", Command,
      "print annotated C for a file in the format of the\n"
      "published Python tool",

@@ -3,12 +3,12 @@
 #ifndef CHECKDP_ANNOTATE_TOOLS_OPTIONS_OPTIONS_H
 #define CHECKDP_ANNOTATE_TOOLS_OPTIONS_OPTIONS_H
 
-#include "loop/driver/Verifier.h"
+#include "loop/driver/Engine.h"
 #include "loop/wording/ReportFormat.h"
 
 namespace checkdp {
 
-enum class Stage { Annotated, Model, Transformed };
+enum class EmitStage { Annotated, Model, Transformed };
 
 struct Options {
   VerifyOptions Verify;
@@ -16,7 +16,7 @@ struct Options {
   // The command's own.
   std::vector<std::string> Files, Flags;
   ReportFormat Format = ReportFormat::Text;
-  std::optional<Stage> Emit;
+  std::optional<EmitStage> Emit;
   std::string BuildDirectory, ReproducerDirectory, ImportFile;
   bool AllowNoClaims = false;
   bool PrintFlags = false, Help = false, Version = false;

@@ -47,9 +47,9 @@ std::string packNoClaims() {
   return packModule(Empty);
 }
 
-class Checker : public ASTConsumer {
+class ClaimConsumer : public ASTConsumer {
 public:
-  Checker(CompilerInstance &Compiler, Options Chosen)
+  ClaimConsumer(CompilerInstance &Compiler, Options Chosen)
       : Compiler(Compiler), Annotations(Compiler.getPreprocessor()),
         Chosen(std::move(Chosen)) {}
 
@@ -102,7 +102,7 @@ public:
 protected:
   std::unique_ptr<ASTConsumer> CreateASTConsumer(CompilerInstance &Compiler,
                                                  StringRef /*File*/) override {
-    return std::make_unique<Checker>(Compiler, Chosen);
+    return std::make_unique<ClaimConsumer>(Compiler, Chosen);
   }
 
 private:

@@ -1,7 +1,7 @@
 // Records, in a reproducer, what is inserted into C++'s standard streams.
 
-#ifndef CHECKDP_ANNOTATE_REPORT_STREAMS_H
-#define CHECKDP_ANNOTATE_REPORT_STREAMS_H
+#ifndef CHECKDP_ANNOTATE_REPORT_STREAMRECORDER_H
+#define CHECKDP_ANNOTATE_REPORT_STREAMRECORDER_H
 
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include <string>

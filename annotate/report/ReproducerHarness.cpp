@@ -1,4 +1,4 @@
-#include "annotate/report/Trial.h"
+#include "annotate/report/ReproducerHarness.h"
 #include "annotate/frontend/ir/Tidy.h"
 #include "annotate/report/Objects.h"
 #include "loop/wording/Wording.h"
@@ -47,13 +47,13 @@ bool isSystemGlobal(const GlobalSpec &G) {
          (!G.IsStaticLocal && !llvm::all_of(G.Name, IsInName));
 }
 
-class TrialWriter {
+class HarnessWriter {
 public:
-  TrialWriter(const VerifyJob &Job, const Counterexample &Example, bool IsCXX)
+  HarnessWriter(const VerifyJob &Job, const Counterexample &Example, bool IsCXX)
       : Job(Job), Claim(*Job.Claim), Example(Example), IsCXX(IsCXX),
         Objects(*Job.Spec, IsCXX, Body) {}
 
-  Trial write(const StandIns &Calls) {
+  ReproducerHarness write(const StandIns &Calls) {
     Written.Cells = cellsNeeded(Example);
     if (IsCXX)
       line("checkdp_destroy_all();");
@@ -233,7 +233,7 @@ private:
   const ClaimSpec &Claim;
   const Counterexample &Example;
   bool IsCXX;
-  Trial Written;
+  ReproducerHarness Written;
   std::string Body;
   ObjectWriter Objects;
   std::vector<std::string> Arguments;
@@ -243,9 +243,10 @@ private:
 
 } // namespace
 
-Trial writeTrial(const VerifyJob &Job, const Counterexample &Example,
-                 const StandIns &Calls, bool IsCXX) {
-  return TrialWriter(Job, Example, IsCXX).write(Calls);
+ReproducerHarness writeHarness(const VerifyJob &Job,
+                               const Counterexample &Example,
+                               const StandIns &Calls, bool IsCXX) {
+  return HarnessWriter(Job, Example, IsCXX).write(Calls);
 }
 
 } // namespace checkdp

@@ -1,8 +1,8 @@
 // The engine behind all three ways in: annotated IR goes in, and one result
 // for each claim comes out.
 
-#ifndef CHECKDP_LOOP_DRIVER_VERIFIER_H
-#define CHECKDP_LOOP_DRIVER_VERIFIER_H
+#ifndef CHECKDP_LOOP_DRIVER_ENGINE_H
+#define CHECKDP_LOOP_DRIVER_ENGINE_H
 
 #include "loop/result/Result.h"
 #include "pass/spec/Spec.h"

@@ -1,6 +1,6 @@
 // Compiles the files, hands their claims to the engine, and reports.
 
-#include "annotate/tools/command/Run.h"
+#include "annotate/tools/command/Actions.h"
 #include "annotate/frontend/syntax/Syntax.h"
 #include "annotate/report/Reporter.h"
 #include "annotate/report/Reproducer.h"
@@ -129,9 +129,9 @@ void printError(const Diagnostic &Cause) {
   errs() << ": error: " << Cause.Message << '\n';
 }
 
-class Checker {
+class ProjectChecker {
 public:
-  Checker(const Options &Chosen, const std::vector<SourceFile> &Files)
+  ProjectChecker(const Options &Chosen, const std::vector<SourceFile> &Files)
       : Chosen(Chosen), Files(Files),
         Compiled(compileAll(Files, Chosen.Verify.Jobs)),
         Report(outs(), Chosen.Format), Reproducers(Chosen.ReproducerDirectory) {
@@ -202,12 +202,12 @@ private:
 
 /// Adds a claim's functions to a module, or says why it has none.
 std::optional<Diagnostic> addClaim(Module &Into, const VerifyJob &Job,
-                                   Stage Wanted) {
+                                   EmitStage Wanted) {
   auto Lowered = lowerClaim(*Job.Annotated, *Job.Spec, *Job.Claim);
   if (const auto *Problem = std::get_if<Diagnostic>(&Lowered))
     return *Problem;
   Model &M = std::get<Model>(Lowered);
-  if (Wanted == Stage::Transformed)
+  if (Wanted == EmitStage::Transformed)
     if (std::optional<Diagnostic> Problem = instrumentForPrinting(M))
       return Problem;
   return linkModel(Into, M);
@@ -221,7 +221,7 @@ bool wantsColour(const raw_ostream &Stream) {
 }
 
 int check(const Options &Chosen, const std::vector<SourceFile> &Files) {
-  return Checker(Chosen, Files).run();
+  return ProjectChecker(Chosen, Files).run();
 }
 
 int emit(const Options &Chosen, const SourceFile &File) {
@@ -235,7 +235,7 @@ int emit(const Options &Chosen, const SourceFile &File) {
   const std::vector<VerifyJob> Jobs = jobsOf({&Compiled, 1}, Chosen.Verify);
   Module &Annotated = *Compiled.Annotated->Module;
   // Annotated IR carries its faults on to the stage that reads it.
-  if (Chosen.Emit == Stage::Annotated) {
+  if (Chosen.Emit == EmitStage::Annotated) {
     ModuleSpec Selected = Compiled.Annotated->Spec;
     Selected.Claims.clear();
     for (const VerifyJob &Job : Jobs)

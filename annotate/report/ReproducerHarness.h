@@ -1,14 +1,14 @@
 // The part of a reproducer that sets up one input, calls the user's function
 // once and tests the event.
 
-#ifndef CHECKDP_ANNOTATE_REPORT_TRIAL_H
-#define CHECKDP_ANNOTATE_REPORT_TRIAL_H
+#ifndef CHECKDP_ANNOTATE_REPORT_REPRODUCERHARNESS_H
+#define CHECKDP_ANNOTATE_REPORT_REPRODUCERHARNESS_H
 
 #include "annotate/report/StandIns.h"
 
 namespace checkdp {
 
-struct Trial {
+struct ReproducerHarness {
   /// Defines `static int checkdp_trial(int checkdp_neighbour)`.
   std::string Code;
   int64_t Cells = 0; ///< Of each array, that a run may use.
@@ -16,8 +16,9 @@ struct Trial {
   bool UsesStaticLocals = false;
 };
 
-Trial writeTrial(const VerifyJob &Job, const Counterexample &Example,
-                 const StandIns &Calls, bool IsCXX);
+ReproducerHarness writeHarness(const VerifyJob &Job,
+                               const Counterexample &Example,
+                               const StandIns &Calls, bool IsCXX);
 
 } // namespace checkdp
 

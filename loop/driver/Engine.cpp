@@ -1,4 +1,4 @@
-#include "loop/driver/Verifier.h"
+#include "loop/driver/Engine.h"
 #include "loop/driver/OutputDirectory.h"
 #include "loop/driver/Scheduler.h"
 #include "loop/driver/Tasks.h"

@@ -1,4 +1,4 @@
-#include "annotate/report/Streams.h"
+#include "annotate/report/StreamRecorder.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/FormatVariadic.h"
 

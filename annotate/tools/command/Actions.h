@@ -1,7 +1,7 @@
 // The things that the command can be asked to do. Each returns its exit status.
 
-#ifndef CHECKDP_ANNOTATE_TOOLS_COMMAND_RUN_H
-#define CHECKDP_ANNOTATE_TOOLS_COMMAND_RUN_H
+#ifndef CHECKDP_ANNOTATE_TOOLS_COMMAND_ACTIONS_H
+#define CHECKDP_ANNOTATE_TOOLS_COMMAND_ACTIONS_H
 
 #include "annotate/tools/compile/Compile.h"
 #include "annotate/tools/options/Options.h"
