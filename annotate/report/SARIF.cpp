@@ -15,17 +15,29 @@ namespace {
 using llvm::json::Array;
 using llvm::json::Object;
 
-struct Rule {
+struct VerdictRule {
   const char *Kind, *Level, *Description;
 };
 
-/// In the order of Verdict.
-constexpr Rule Rules[] = {
-    {"pass", "none", "The privacy claim holds for every input."},
-    {"fail", "error", "Two neighbouring inputs break the privacy claim."},
-    {"fail", "warning", "The privacy claim was neither proved nor refuted."},
-    {"fail", "error", "The privacy claim could not be checked."},
-};
+VerdictRule ruleFor(Verdict V) {
+  switch (V) {
+  case Verdict::Proved:
+    return {"pass", "none", "The privacy claim holds for every input."};
+  case Verdict::Refuted:
+    return {"fail", "error",
+            "Two neighbouring inputs break the privacy claim."};
+  case Verdict::Unknown:
+    return {"fail", "warning",
+            "The privacy claim was neither proved nor refuted."};
+  case Verdict::Error:
+    return {"fail", "error", "The privacy claim could not be checked."};
+  }
+  llvm_unreachable("not a verdict");
+}
+
+/// As the report lists them, which gives each its `ruleIndex`.
+constexpr Verdict Rules[] = {Verdict::Proved, Verdict::Refuted,
+                             Verdict::Unknown, Verdict::Error};
 
 /// In a SARIF message, braces make placeholders and brackets make links.
 Object message(llvm::StringRef Text) {
@@ -73,11 +85,12 @@ public:
       if (std::optional<Object> Fix = fix(N))
         Fixes.push_back(std::move(*Fix));
     }
-    int Index = static_cast<int>(R.Outcome);
+    const Verdict *Listed = llvm::find(Rules, R.Outcome);
+    assert(Listed != std::end(Rules) && "the report lacks a rule");
     return Object{{"ruleId", verdictName(R.Outcome)},
-                  {"ruleIndex", Index},
-                  {"kind", Rules[Index].Kind},
-                  {"level", Rules[Index].Level},
+                  {"ruleIndex", Listed - Rules},
+                  {"kind", ruleFor(R.Outcome).Kind},
+                  {"level", ruleFor(R.Outcome).Level},
                   {"message", message(Headline.Message)},
                   {"locations", locations(Headline.Where, R.Function)},
                   {"relatedLocations", std::move(Related)},
@@ -137,11 +150,11 @@ private:
 
 Object tool() {
   Array Descriptors;
-  for (auto [Index, Entry] : llvm::enumerate(Rules))
+  for (Verdict V : Rules)
     Descriptors.push_back(
-        Object{{"id", verdictName(static_cast<Verdict>(Index))},
-               {"shortDescription", message(Entry.Description)},
-               {"defaultConfiguration", Object{{"level", Entry.Level}}}});
+        Object{{"id", verdictName(V)},
+               {"shortDescription", message(ruleFor(V).Description)},
+               {"defaultConfiguration", Object{{"level", ruleFor(V).Level}}}});
   return Object{{"driver", Object{{"name", "checkdp"},
                                   {"version", CHECKDP_VERSION},
                                   {"rules", std::move(Descriptors)}}}};

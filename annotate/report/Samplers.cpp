@@ -1,6 +1,7 @@
 #include "annotate/report/Samplers.h"
 #include "loop/wording/Wording.h"
 #include "pass/spec/Distribution.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 #include <cmath>
 #include <set>
@@ -20,6 +21,9 @@ static double checkdp_unit(void) {
   return (((checkdp_z ^ checkdp_z >> 31) >> 12) + 0.5) / 4503599627370496.0;
 }
 )";
+
+constexpr llvm::StringLiteral OperatorWords[] = {
+    "and", "bitand", "bitor", "compl", "defined", "not", "not_eq", "or", "xor"};
 
 /// Inverts the distribution function, piece by piece.
 std::string drawFromPieces(std::span<const DensityPiece> Pieces) {
@@ -57,9 +61,9 @@ std::string drawFrom(const Distribution &Noise) {
   case DensityForm::Gumbel:
     return "  return -checkdp_p * __builtin_log(-__builtin_log(checkdp_u));\n";
   case DensityForm::Coin:
-    break;
+    return "  return checkdp_u < checkdp_p;\n";
   }
-  return "  return checkdp_u < checkdp_p;\n";
+  llvm_unreachable("a form of density has no reference sampler");
 }
 
 std::string samplerValue(const TrustedSpec &Sampler) {
@@ -72,9 +76,31 @@ std::string samplerValue(const TrustedSpec &Sampler) {
   case ArgumentForm::CentreParameter:
     return formatv("({1}) + {0}({2})", Draw, First, Last);
   case ArgumentForm::LowHigh:
-    break;
+    return formatv("({1}) + {0}((double)({2}) - ({1}))", Draw, First, Last);
   }
-  return formatv("({1}) + {0}((double)({2}) - ({1}))", Draw, First, Last);
+  llvm_unreachable("a form of arguments has no reference sampler");
+}
+
+/// The arguments have had their macros expanded, and the definition comes at
+/// the end of the file, where a name in them may have become a macro.
+std::string withoutMacros(const TrustedSpec &Sampler, const std::string &Code) {
+  auto IsInName = [](char C) { return llvm::isAlnum(C) || C == '_'; };
+  std::set<std::string> Names;
+  for (llvm::StringRef Left : Sampler.Arguments)
+    while (!(Left = Left.drop_until(IsInName)).empty()) {
+      if (!llvm::isDigit(Left.front()))
+        Names.insert(Left.take_while(IsInName).str());
+      Left = Left.drop_while(IsInName);
+    }
+  std::string Before, After;
+  for (const std::string &Name : Names) {
+    // C++ spells some operators as words, which cannot be undefined.
+    if (llvm::is_contained(OperatorWords, Name))
+      continue;
+    Before += formatv("#pragma push_macro(\"{0}\")\n#undef {0}\n", Name);
+    After += formatv("#pragma pop_macro(\"{0}\")\n", Name);
+  }
+  return Before + Code + After;
 }
 
 } // namespace
@@ -89,8 +115,9 @@ std::string writeSamplers(const ModuleSpec &Spec) {
       Draws += "static double checkdp_" + T.Noise + "(double checkdp_p) {\n" +
                "  double checkdp_u = checkdp_unit();\n" +
                drawFrom(*findDistribution(T.Noise)) + "}\n";
-    Samplers += "__attribute__((weak)) " + T.Prototype + " {\n  return " +
-                samplerValue(T) + ";\n}\n";
+    Samplers +=
+        withoutMacros(T, "__attribute__((weak)) " + T.Prototype +
+                             " {\n  return " + samplerValue(T) + ";\n}\n");
   }
   if (Samplers.empty())
     return "";

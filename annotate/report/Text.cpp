@@ -80,15 +80,25 @@ void writeLocated(raw_ostream &OS, const ResultNote &N, const char *Severity,
   writeQuote(OS, N, Files);
 }
 
+raw_ostream::Colors colourOf(Verdict V) {
+  switch (V) {
+  case Verdict::Proved:
+    return raw_ostream::GREEN;
+  case Verdict::Unknown:
+    return raw_ostream::MAGENTA;
+  case Verdict::Refuted:
+  case Verdict::Error:
+    return raw_ostream::RED;
+  }
+  llvm_unreachable("not a verdict");
+}
+
 } // namespace
 
 void writeText(raw_ostream &OS, const Result &R, Sources &Files) {
-  constexpr raw_ostream::Colors Colours[] = {
-      raw_ostream::GREEN, raw_ostream::RED, raw_ostream::MAGENTA,
-      raw_ostream::RED};
   auto [Headline, Notes] = explain(R);
   writeLocated(OS, {Headline.Where, Headline.Message}, severityName(R.Outcome),
-               Colours[static_cast<int>(R.Outcome)], Files);
+               colourOf(R.Outcome), Files);
   for (const ResultNote &N : Notes) {
     if (N.Where.Line)
       writeLocated(OS, N, "note", raw_ostream::CYAN, Files);

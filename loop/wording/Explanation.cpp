@@ -2,6 +2,7 @@
 #include "loop/wording/InputText.h"
 #include "loop/wording/Wording.h"
 #include "pass/spec/Distribution.h"
+#include "llvm/Support/ErrorHandling.h"
 #include <algorithm>
 #include <cmath>
 
@@ -9,7 +10,7 @@ namespace checkdp {
 namespace {
 
 std::string privacyLevel(const std::string &Claim) {
-  bool IsOneWord = Claim.find_first_of(" +-*/?") == std::string::npos;
+  bool IsOneWord = Claim.find_first_of(" +-*/?%<>=!~&|^") == std::string::npos;
   return (IsOneWord ? Claim : "(" + Claim + ")") + "-differentially private";
 }
 
@@ -136,13 +137,30 @@ Explanation explain(const Result &R) {
 }
 
 const char *verdictName(Verdict V) {
-  constexpr const char *Names[] = {"proved", "refuted", "unknown", "error"};
-  return Names[static_cast<int>(V)];
+  switch (V) {
+  case Verdict::Proved:
+    return "proved";
+  case Verdict::Refuted:
+    return "refuted";
+  case Verdict::Unknown:
+    return "unknown";
+  case Verdict::Error:
+    return "error";
+  }
+  llvm_unreachable("not a verdict");
 }
 
 const char *severityName(Verdict V) {
-  constexpr const char *Names[] = {"remark", "error", "warning", "error"};
-  return Names[static_cast<int>(V)];
+  switch (V) {
+  case Verdict::Proved:
+    return "remark";
+  case Verdict::Unknown:
+    return "warning";
+  case Verdict::Refuted:
+  case Verdict::Error:
+    return "error";
+  }
+  llvm_unreachable("not a verdict");
 }
 
 int exitStatus(std::span<const Result> Results) {

@@ -68,7 +68,8 @@ void applyQueries(InputNode &N) {
 void shapeGaps(InputNode &Parent) {
   InputNode::KindType Shape = InputNode::Number;
   for (const InputNode &Child : Parent.Children)
-    Shape = std::max(Shape, Child.Kind);
+    if (Shape != InputNode::Record && Child.Kind != InputNode::Number)
+      Shape = Child.Kind;
   for (InputNode &Child : Parent.Children) {
     if (Parent.Kind == InputNode::List && Child.Kind == InputNode::Number &&
         Child.Value != Absent)

@@ -129,8 +129,15 @@ std::string describeLoss(const Counterexample &Example) {
 }
 
 const char *methodName(Proof::MethodType Method) {
-  constexpr const char *Names[] = {"alignment", "shadow", "enumeration"};
-  return Names[Method];
+  switch (Method) {
+  case Proof::ByAlignment:
+    return "alignment";
+  case Proof::ByShadowAlignment:
+    return "shadow";
+  case Proof::ByEnumeration:
+    return "enumeration";
+  }
+  llvm_unreachable("not a method of proof");
 }
 
 } // namespace checkdp
