@@ -20,4 +20,4 @@ checkdp_library(CheckDPSynthesis UNTRUSTED
     strategy/Presentation.cpp
     strategy/Prover.cpp
     strategy/WellFormed.cpp
-  USES CheckDPKernel CheckDPTemplates CheckDPCertificate CheckDPResult)
+  USES CheckDPKernel CheckDPTemplates CheckDPCertificate CheckDPWording)

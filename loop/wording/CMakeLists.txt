@@ -4,5 +4,6 @@ checkdp_library(CheckDPWording RELAY
     Explanation.cpp
     InputText.cpp
     JSONReport.cpp
+    Multiple.cpp
     Wording.cpp
-  USES CheckDPResult)
+  USES CheckDPResult CheckDPPrint)

@@ -173,7 +173,9 @@ private:
                              "epsilon");
     retype(Function, RealTypes, Changes);
     auto Render = [&](std::string_view Part) {
-      return Changes.render(offsetOf(Part), offsetOf(Part) + Part.size());
+      // A line comment would swallow the closing parenthesis.
+      return Changes.render(offsetOf(Part), offsetOf(Part) + Part.size()) +
+             (StringRef(Part).contains("//") ? "\n" : "");
     };
     std::string Lines = "DP_CLAIM(" + Render(M.Strings.Check) + ")\n";
     Lines += "DP_REQUIRES(" + Function.getParamDecl(2)->getNameAsString() +

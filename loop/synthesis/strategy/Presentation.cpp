@@ -2,8 +2,6 @@
 #include "loop/synthesis/smt/Print.h"
 #include "pass/print/Describe.h"
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 
 namespace checkdp {
 namespace {
@@ -154,25 +152,6 @@ std::vector<CertificateFile> makeCertificate(const Encoding &E,
                        {"The obligation, negated.", {E.T.negate(S.Goal)}}})});
   }
   return Files;
-}
-
-ProvedMultiple describeMultiple(const Model &M, const Rational &Factor) {
-  std::string Claim = M.Spec.Claim.Text;
-  if (Factor == 1)
-    return {1, Claim};
-  if (Claim.find_first_of("+-/?%<>&|^") != std::string::npos)
-    return {nearestDouble(Factor), describe(Factor) + " * (" + Claim + ")"};
-  // A leading number takes up the factor: "4 * eps", and not "2 * 2 * eps".
-  double Leading = 1;
-  const char *End =
-      std::from_chars(Claim.data(), Claim.data() + Claim.size(), Leading).ptr;
-  std::string Rest = End;
-  if (std::isdigit(static_cast<unsigned char>(Claim[0])) &&
-      std::isfinite(Leading) && (Claim[0] != '0' || Claim[1] == '.') &&
-      (Rest.empty() || Rest.starts_with(" * ")))
-    return {nearestDouble(Factor),
-            describe(Rational(Factor * simplestFraction(Leading))) + Rest};
-  return {nearestDouble(Factor), describe(Factor) + " * " + Claim};
 }
 
 } // namespace checkdp

@@ -19,9 +19,6 @@ Proof mergeCases(const Model &M,
 std::vector<CertificateFile> makeCertificate(const Encoding &E,
                                              const Argument &A);
 
-/// `Factor` times the claim, as C.
-ProvedMultiple describeMultiple(const Model &M, const Rational &Factor);
-
 } // namespace checkdp
 
 #endif

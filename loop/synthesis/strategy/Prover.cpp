@@ -1,5 +1,6 @@
 #include "loop/synthesis/strategy/CaseProver.h"
 #include "loop/synthesis/strategy/WellFormed.h"
+#include "loop/wording/Multiple.h"
 
 namespace checkdp {
 namespace {
@@ -189,7 +190,7 @@ private:
         return;
       Largest = std::max(Largest, *Known);
     }
-    Result.Holds = describeMultiple(Session.M, Largest);
+    Result.Holds = describeMultiple(Session.M.Spec, Largest);
   }
 
   ProofSession Session;
