@@ -18,6 +18,13 @@ using llvm::StringRef;
 namespace checkdp {
 namespace {
 
+constexpr char Instructions[] =
+    R"(// Counts how often an event happens on two neighbouring inputs. In this
+// directory, build it as below, adding any other sources that the
+// function needs, and then run ./reproducer [RUNS].
+//
+// $ )";
+
 constexpr char SourceInclusion[] =
     R"(static void checkdp_abort(void) __attribute__((noreturn, unused));
 #define __builtin_trap() checkdp_abort()
@@ -186,22 +193,21 @@ std::optional<Diagnostic> writeReproducer(OutputDirectory &Directory,
     return Diagnostic{R.Where,
                       "cannot write a reproducer, because " + Calls.Obstacle};
   ReproducerHarness Harness = writeHarness(Job, *R.Refuted, Calls, File.IsCXX);
-  std::string Name = Directory.stemFor(R.Function, File.Path) +
-                     (File.IsCXX ? "-reproducer.cpp" : "-reproducer.c");
-  std::string Program =
-      "// Counts how often an event happens on two neighbouring inputs. In "
-      "this\n"
-      "// directory, build it as below, adding any other sources that the\n"
-      "// function needs, and then run ./reproducer [RUNS].\n//\n// $ " +
-      buildCommand(File, Name,
-                   Harness.UsesStaticLocals || usesBitInt(File.Path)) +
-      "\n\n" + writeSettings(R, Harness) + Calls.BeforeSource +
-      formatv(SourceInclusion, Source).str() + writeRuntime(File.IsCXX) +
-      Calls.AfterSource + Harness.Code + Main;
-  auto Written = Directory.write(Name, "//", File.Path, Program);
+  bool NeedsClang = Harness.UsesStaticLocals || usesBitInt(File.Path);
+  std::string Program = writeSettings(R, Harness) + Calls.BeforeSource +
+                        formatv(SourceInclusion, Source).str() +
+                        writeRuntime(File.IsCXX) + Calls.AfterSource +
+                        Harness.Code + Main;
+  auto Written = Directory.write(Job, [&](const std::string &Stem) {
+    std::string Name =
+        Stem + (File.IsCXX ? "-reproducer.cpp" : "-reproducer.c");
+    return std::vector<OutputFile>{
+        {Name, Instructions + buildCommand(File, Name, NeedsClang) + "\n\n" +
+                   Program}};
+  });
   if (auto *Failure = std::get_if<Diagnostic>(&Written))
     return *Failure;
-  R.Reproducer = std::get<std::string>(Written);
+  R.Reproducer = std::get<std::vector<std::string>>(Written).front();
   return std::nullopt;
 }
 

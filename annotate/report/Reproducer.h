@@ -19,8 +19,8 @@ struct ReproducedFile {
 };
 
 /// Does nothing unless `R` is refuted. Sets `R.Reproducer` to the file that it
-/// wrote; when it cannot write one, returns why. Use one `Directory` for the
-/// whole run, so that functions of the same name get different files.
+/// wrote; when it cannot write one, returns why. `Directory` must have been
+/// cleared for the job.
 std::optional<Diagnostic> writeReproducer(OutputDirectory &Directory,
                                           const ReproducedFile &File,
                                           const VerifyJob &Job, Result &R);

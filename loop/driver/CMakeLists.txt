@@ -2,9 +2,14 @@
 checkdp_library(CheckDPDriver RELAY
   SOURCES
     Channel.cpp
+    ClaimArithmetic.cpp
+    CrashLog.cpp
     Engine.cpp
     Findings.cpp
+    Interrupts.cpp
     OutputDirectory.cpp
+    Provenance.cpp
+    Publish.cpp
     Scheduler.cpp
     Tasks.cpp
     Worker.cpp

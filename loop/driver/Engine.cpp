@@ -1,4 +1,5 @@
 #include "loop/driver/Engine.h"
+#include "loop/driver/ClaimArithmetic.h"
 #include "loop/driver/OutputDirectory.h"
 #include "loop/driver/Scheduler.h"
 #include "loop/driver/Tasks.h"
@@ -9,33 +10,42 @@ namespace checkdp {
 namespace {
 
 /// A certificate that was asked for and not written makes the result an error.
-void writeCertificate(OutputDirectory &Directory,
-                      const std::vector<CertificateFile> &Files, Result &R) {
-  std::string Stem = Directory.stemFor(R.Function, R.Where.File);
-  for (const CertificateFile &File : Files) {
-    auto Written = Directory.write(Stem + "-" + File.Name + ".smt2", ";",
-                                   R.Where.File, File.Script);
-    if (auto *Failure = std::get_if<Diagnostic>(&Written)) {
-      R.Outcome = Verdict::Error;
-      R.Reason = "the claim is proved, but its certificate is incomplete: " +
-                 Failure->Message;
-      R.Cause = {R.Where, R.Reason};
-      R.Proved.reset();
-      return;
-    }
+void writeCertificate(OutputDirectory &Directory, const VerifyJob &Job,
+                      const std::vector<CertificateFile> &Scripts, Result &R) {
+  if (Scripts.empty())
+    return;
+  auto Written = Directory.write(Job, [&](const std::string &Stem) {
+    std::vector<OutputFile> Files;
+    Files.reserve(Scripts.size());
+    for (const CertificateFile &Each : Scripts)
+      Files.push_back({Stem + "-" + Each.Name + ".smt2", Each.Script});
+    return Files;
+  });
+  if (auto *Failure = std::get_if<Diagnostic>(&Written)) {
+    R.Outcome = Verdict::Error;
+    R.Reason = "the claim is proved, but its certificate was not written: " +
+               Failure->Message;
+    R.Cause = {R.Where, R.Reason};
+    R.Proved.reset();
   }
 }
 
-/// "f" names `f` and `stats::f`.
-bool isNamedBy(llvm::StringRef Function, llvm::StringRef Name) {
-  return Function.consume_back(Name) &&
-         (Function.empty() || Function.ends_with("::"));
+/// The prover sees the claim's text, but not its types or its macros.
+ProvedMultiple respell(const VerifyJob &Job, const ProvedMultiple &Holds) {
+  return describeMultiple(*Job.Claim, simplestFraction(Holds.Factor),
+                          arithmeticOf(*Job.Annotated, *Job.Claim));
 }
 
 } // namespace
 
+bool isNamedBy(std::string_view Function, std::string_view Name) {
+  llvm::StringRef Outer = Function;
+  return Outer.consume_back(Name) && (Outer.empty() || Outer.ends_with("::"));
+}
+
 std::vector<VerifyJob> selectJobs(const llvm::Module &Annotated,
                                   const ModuleSpec &Spec,
+                                  const std::string &Unit,
                                   const VerifyOptions &Options) {
   std::vector<VerifyJob> Jobs;
   for (const ClaimSpec &Claim : Spec.Claims)
@@ -43,23 +53,26 @@ std::vector<VerifyJob> selectJobs(const llvm::Module &Annotated,
         llvm::any_of(Options.Functions, [&](const std::string &Name) {
           return isNamedBy(Claim.Function, Name);
         }))
-      Jobs.push_back({&Annotated, &Spec, &Claim});
+      Jobs.push_back({&Annotated, &Spec, &Claim, Unit});
   return Jobs;
 }
 
 void verify(const std::vector<VerifyJob> &Jobs, const VerifyOptions &Options,
+            OutputDirectory &Certificates,
             const std::function<void(const VerifyJob &, Result)> &Report) {
   std::vector<ClaimTasks> Claims;
   Claims.reserve(Jobs.size());
   for (const VerifyJob &Job : Jobs)
     Claims.push_back(tasksFor(Job, Options));
-  OutputDirectory Certificates(Options.CertificateDirectory);
   schedule(Claims, Options, [&](size_t Index, const Findings &Found) {
-    Result R = conclude(*Jobs[Index].Claim, Found);
+    const VerifyJob &Job = Jobs[Index];
+    Result R = conclude(*Job.Claim, Found);
+    if (R.Holds)
+      R.Holds = respell(Job, *R.Holds);
     if (R.Proved && Found.proverSays(Verdict::Proved) &&
-        !Options.CertificateDirectory.empty())
-      writeCertificate(Certificates, Found.Prover->Certificate, R);
-    Report(Jobs[Index], std::move(R));
+        Certificates.isWanted())
+      writeCertificate(Certificates, Job, Found.Prover->Certificate, R);
+    Report(Job, std::move(R));
   });
 }
 

@@ -1,4 +1,5 @@
 #include "loop/driver/Findings.h"
+#include "loop/driver/Limits.h"
 #include "loop/wording/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -34,6 +35,9 @@ std::string whyUnknown(const Findings &Found, const Location &Function) {
   if (!Found.RefuterFailure.empty())
     Clauses.push_back("the search for a counterexample " +
                       Found.RefuterFailure);
+  if (Found.HasCrashed)
+    Clauses.emplace_back(
+        "that is an internal error, so please report this function");
   if (std::optional<Diagnostic> Open = openObligation(Found))
     Clauses.push_back((Clauses.empty() ? "no counterexample was found, but "
                                        : "no proof was found, because ") +
@@ -83,7 +87,6 @@ void setRefuted(Result &R, const Counterexample &C, const Findings &Found) {
 }
 
 bool exceeds(const Counterexample &C, double Factor) {
-  constexpr double RoundingSlack = 1 + 1e-9;
   return !C.ObservedEpsilon ||
          *C.ObservedEpsilon > Factor * C.ClaimedEpsilon * RoundingSlack;
 }

@@ -18,6 +18,7 @@ struct Findings {
 
   /// How a worker failed; see Worker::failure.
   std::string ProverFailure, RefuterFailure;
+  bool HasCrashed = false; ///< One of them is a fault in checkdp.
   std::optional<double> TimedOutAfter;
   double Seconds = 0;
   std::vector<PhaseTime> Phases;

@@ -10,21 +10,15 @@
 namespace checkdp {
 namespace {
 
-/// Processor time that the prover has to explain a verdict that is settled.
-constexpr double GraceSeconds = 1.5;
-/// After this part of the time limit the refuter stops waiting for leads, so
-/// that a prover that is stuck does not cost it its deep search.
-constexpr double PatienceForLeads = 0.5;
-constexpr double LongestWaitSeconds = 60;
-
+/// The workers of one claim.
 class Scheduler {
 public:
   Scheduler(size_t Index, const ClaimTasks &Tasks, const VerifyOptions &Options)
       : Index(Index), Options(Options) {
-    Prover.start(Tasks.Prove, Options.MemoryMegabytes);
-    Refuter.start(Tasks.Refute, Options.MemoryMegabytes);
+    Prover.start(Tasks.Prove, Options);
+    Refuter.start(Tasks.Refute, Options);
     if (Tasks.MeasureLoss)
-      Measurer.start(Tasks.MeasureLoss, Options.MemoryMegabytes);
+      Measurer.start(Tasks.MeasureLoss, Options);
     advance(); // The limit may be shorter than it takes to start.
   }
 
@@ -70,6 +64,7 @@ public:
   Findings finish() {
     Found.ProverFailure = Prover.failure();
     Found.RefuterFailure = Refuter.failure();
+    Found.HasCrashed = Prover.hasCrashed() || Refuter.hasCrashed();
     Found.Seconds = Watch.seconds();
     return std::move(Found);
   }
@@ -78,7 +73,7 @@ private:
   double graceLeft() const {
     return GraceEnd && Prover.isRunning()
                ? *GraceEnd - Prover.processorSeconds()
-               : LongestWaitSeconds;
+               : MaxWaitSeconds;
   }
 
   void stopAll() { std::ranges::for_each(workers(), &Worker::stop); }
@@ -141,7 +136,7 @@ private:
 /// Sleeps until a worker speaks or a limit is due, and listens to each once.
 void listenToAll(std::list<Scheduler> &Running) {
   std::vector<pollfd> Sockets;
-  double Seconds = LongestWaitSeconds;
+  double Seconds = MaxWaitSeconds;
   for (Scheduler &C : Running) {
     Seconds = std::min(Seconds, C.secondsToWait());
     for (Worker *W : C.workers())
@@ -161,12 +156,12 @@ void listenToAll(std::list<Scheduler> &Running) {
 void schedule(const std::vector<ClaimTasks> &Claims,
               const VerifyOptions &Options,
               const std::function<void(size_t, const Findings &)> &Report) {
+  // The traces of two claims would mix.
+  const size_t AtOnce = Options.Trace ? 1 : std::max(Options.Jobs, 1U);
   std::list<Scheduler> Running;
   std::map<size_t, Findings> Finished;
   for (size_t Started = 0, Reported = 0; Reported < Claims.size();) {
-    for (;
-         Started < Claims.size() && Running.size() < std::max(Options.Jobs, 1U);
-         ++Started)
+    for (; Started < Claims.size() && Running.size() < AtOnce; ++Started)
       Running.emplace_back(Started, Claims[Started], Options);
     listenToAll(Running);
     std::erase_if(Running, [&](Scheduler &C) {

@@ -1,10 +1,14 @@
 #include "loop/driver/Worker.h"
+#include "loop/driver/Interrupts.h"
+#include "llvm/Support/Compiler.h"
 #include "llvm/Support/Errno.h"
 #include "llvm/Support/ErrorHandling.h"
+#include <cassert>
 #include <csignal>
 #include <cstring>
 #include <fcntl.h>
 #include <fstream>
+#include <mutex>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
@@ -15,6 +19,16 @@ namespace checkdp {
 namespace {
 
 constexpr int OutOfMemoryStatus = 86;
+
+/// Undoes what the caller has done to the signals that workers depend on.
+void prepareSignals() {
+  // While it is ignored, no child's status can be read.
+  struct sigaction OnChild = {};
+  if (sigaction(SIGCHLD, nullptr, &OnChild) == 0 &&
+      OnChild.sa_handler == SIG_IGN)
+    std::signal(SIGCHLD, SIG_DFL);
+  keepIgnoredInterrupts();
+}
 
 /// The compiler's handlers delete its output file and print a stack dump.
 void dropInheritedHandlers() {
@@ -28,21 +42,28 @@ void dropInheritedHandlers() {
   llvm::install_bad_alloc_error_handler(
       [](void *, const char *, bool) { _exit(OutOfMemoryStatus); });
   llvm::remove_fatal_error_handler();
-  llvm::install_fatal_error_handler(
-      [](void *, const char *, bool) { std::abort(); });
+  llvm::install_fatal_error_handler([](void *, const char *Reason, bool) {
+    std::fprintf(stderr, "%s\n", Reason);
+    std::abort();
+  });
 }
 
-void silence() {
-  int Null = open("/dev/null", O_WRONLY);
-  dup2(Null, STDOUT_FILENO);
-  if (std::getenv("CHECKDP_DEBUG"))
-    return;
-  dup2(Null, STDERR_FILENO);
+void redirectOutput(CrashLog &Log, bool Trace) {
+  dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
+  bool IsDebugged = std::getenv("CHECKDP_DEBUG");
+  if (Trace || IsDebugged)
+    Log.eavesdrop();
+  else
+    Log.capture();
   // Unlike a limit on their size, this also stops cores that go to a pipe.
-  prctl(PR_SET_DUMPABLE, 0);
+  if (!IsDebugged)
+    prctl(PR_SET_DUMPABLE, 0);
 }
 
 void limitMemory(unsigned Megabytes) {
+  // AddressSanitizer maps far more than it uses, and dies when it cannot.
+  if (LLVM_ADDRESS_SANITIZER_BUILD)
+    return;
   rlim_t MappedPages = 0;
   std::ifstream("/proc/self/statm") >> MappedPages;
   rlimit Limit{};
@@ -54,7 +75,7 @@ void limitMemory(unsigned Megabytes) {
 
 /// An exception ends the process here, and never unwinds into the compiler.
 [[noreturn]] void runChild(const Task &Work, int Socket, pid_t Parent,
-                           unsigned MemoryMegabytes,
+                           const VerifyOptions &Options, CrashLog &Log,
                            const sigset_t &Mask) noexcept {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != Parent)
@@ -63,16 +84,20 @@ void limitMemory(unsigned Megabytes) {
   Channel Link(fcntl(Socket, F_DUPFD, STDERR_FILENO + 1));
   dropInheritedHandlers();
   pthread_sigmask(SIG_SETMASK, &Mask, nullptr);
-  silence();
-  limitMemory(MemoryMegabytes);
+  redirectOutput(Log, Options.Trace);
+  limitMemory(Options.MemoryMegabytes);
   Work(Link);
   _exit(EXIT_SUCCESS);
 }
 
 } // namespace
 
-void Worker::start(const Task &Work, unsigned MemoryMegabytes) {
-  MemoryLimit = MemoryMegabytes;
+void Worker::start(const Task &Work, const VerifyOptions &Options) {
+  assert(!isRunning() && "a worker has one process");
+  static std::once_flag Prepared;
+  std::call_once(Prepared, prepareSignals);
+  MemoryLimit = Options.MemoryMegabytes;
+  Log.emplace();
   int Ends[2];
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, Ends) != 0) {
     Failure = "could not start (" + llvm::sys::StrError() + ")";
@@ -86,7 +111,7 @@ void Worker::start(const Task &Work, unsigned MemoryMegabytes) {
   Process = fork();
   if (Process == 0) {
     close(Ends[0]);
-    runChild(Work, Ends[1], Parent, MemoryMegabytes, Mask);
+    runChild(Work, Ends[1], Parent, Options, *Log, Mask);
   }
   if (Process < 0) {
     Failure = "could not start (" + llvm::sys::StrError() + ")";
@@ -107,11 +132,15 @@ double Worker::processorSeconds() const {
 }
 
 int Worker::reap() {
+  assert(isRunning() && "waitpid would take any child");
   int Status = 0;
   llvm::sys::RetryAfterSignal(-1, waitpid, Process, &Status, 0);
   close(Link.socket());
   Link = Channel();
   Process = 0;
+  // The other workers die with their parent.
+  if (WIFSIGNALED(Status) && isInterrupt(WTERMSIG(Status)))
+    endByInterrupt(WTERMSIG(Status));
   return Status;
 }
 
@@ -120,17 +149,25 @@ void Worker::stop() {
     return;
   kill(Process, SIGKILL);
   reap();
+  Log.reset();
 }
 
 void Worker::recordFailure() {
   int Status = reap();
-  if (WIFSIGNALED(Status))
-    Failure = std::string("crashed (") + strsignal(WTERMSIG(Status)) + ")";
-  else if (WEXITSTATUS(Status) == OutOfMemoryStatus)
+  std::string Words = Log->lastWords();
+  if (WIFSIGNALED(Status)) {
+    // The system kills a process when memory runs short.
+    HasCrashed = WTERMSIG(Status) != SIGKILL;
+    Failure = std::string("crashed (") + strsignal(WTERMSIG(Status)) +
+              (Words.empty() ? "" : ": " + Words) + ")";
+  } else if (WEXITSTATUS(Status) == OutOfMemoryStatus) {
     Failure = "ran out of memory (the limit is " + std::to_string(MemoryLimit) +
               " MB)";
-  else
-    Failure = "stopped without an answer";
+  } else {
+    HasCrashed = true;
+    Failure =
+        "stopped without an answer" + (Words.empty() ? "" : " (" + Words + ")");
+  }
 }
 
 } // namespace checkdp

@@ -5,6 +5,8 @@
 #define CHECKDP_LOOP_DRIVER_WORKER_H
 
 #include "loop/driver/Channel.h"
+#include "loop/driver/CrashLog.h"
+#include "loop/driver/Engine.h"
 #include <sys/types.h>
 
 namespace checkdp {
@@ -18,9 +20,10 @@ public:
   Worker &operator=(const Worker &) = delete;
   ~Worker() { stop(); }
 
-  /// Runs `Work` in a new process, which may map `MemoryMegabytes` more than
-  /// this one does. Its output is dropped unless CHECKDP_DEBUG is set.
-  void start(const Task &Work, unsigned MemoryMegabytes);
+  /// Runs `Work` in a new process, which may map `Options.MemoryMegabytes` more
+  /// than this one does. Its standard error is shown only with `Options.Trace`,
+  /// or with CHECKDP_DEBUG in the environment.
+  void start(const Task &Work, const VerifyOptions &Options);
 
   bool isRunning() const { return Process > 0; }
   Channel &channel() { return Link; }
@@ -35,14 +38,20 @@ public:
   /// "ran out of memory"; empty unless it failed.
   const std::string &failure() const { return Failure; }
 
+  /// Whether the failure is a fault in checkdp, and not a lack of resources.
+  bool hasCrashed() const { return HasCrashed; }
+
 private:
-  /// Returns the wait status.
+  /// Returns the wait status, unless an interrupt ended the worker: that ends
+  /// this process too.
   int reap();
 
   pid_t Process = 0;
   unsigned MemoryLimit = 0;
   Channel Link;
+  std::optional<CrashLog> Log;
   std::string Failure;
+  bool HasCrashed = false;
 };
 
 } // namespace checkdp

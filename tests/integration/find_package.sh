@@ -57,6 +57,20 @@ for generator in Ninja "Unix Makefiles"; do
   prints "FAIL_ON_UNKNOWN"
 done
 
+# No certificate outlives its proof, even if the check never runs.
+rm -rf stats out
+cp -r "$root/examples/stats" .
+sed -i "s|checkdp_verify(\([a-z_]*\)|& OPTIONS \"--certificate=$PWD/proofs\"|" \
+  stats/CMakeLists.txt
+configure -G Ninja -S stats -B out
+succeeds cmake --build out
+succeeds ls proofs
+prints mean_income
+echo '#error broken' >>stats/aggregates.c
+fails cmake --build out
+succeeds ls proofs
+omits mean_income
+
 fails cmake "${flags[@]}" -DVERIFY=STRICT
 prints "cannot understand 'STRICT'"
 

@@ -3,6 +3,7 @@
 #include "loop/driver/Scheduler.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Signals.h"
+#include "llvm/Support/raw_ostream.h"
 #include <csignal>
 #include <gmock/gmock.h>
 #include <sys/prctl.h>
@@ -176,21 +177,72 @@ TEST(Scheduler, ACrashLeavesTheCompilersOutputAlone) {
   Result R = run({says({WellFormed}, crash),
                   [](Channel &) { llvm::report_fatal_error("broken"); }});
   EXPECT_EQ(R.Reason, "the prover crashed (Segmentation fault); the search for "
-                      "a counterexample crashed (Aborted)");
+                      "a counterexample crashed (Aborted: broken); that is an "
+                      "internal error, so please report this function");
   EXPECT_FALSE(llvm::sys::fs::remove(Output, /*IgnoreNonExisting=*/false));
 }
 
 TEST(Scheduler, AWorkerThatExitsDoesNotFlushTheCompilersStreams) {
   FILE *Stream = tmpfile();
   fputs("once", Stream);
-  EXPECT_EQ(run({[](Channel &) { exit(0); }, hang}).Reason,
-            "the prover stopped without an answer");
+  EXPECT_THAT(run({[](Channel &) { exit(0); }, hang}).Reason,
+              HasSubstr("the prover stopped without an answer;"));
   fflush(Stream);
   EXPECT_EQ(lseek(fileno(Stream), 0, SEEK_END), 4);
   fclose(Stream);
 }
 
+TEST(Scheduler, AFailedAssertionIsInTheReason) {
+  auto Asserts = [](Channel &) { assert(getpid() == 0 && "a broken promise"); };
+  for (bool Trace : {false, true}) {
+    testing::internal::CaptureStderr();
+    Result R = run({Asserts, hang}, {.Trace = Trace});
+    EXPECT_EQ(testing::internal::GetCapturedStderr().empty(), !Trace);
+    EXPECT_EQ(R.Outcome, Verdict::Unknown);
+    EXPECT_THAT(R.Reason, HasSubstr("the prover crashed (Aborted: tests/unit"));
+    EXPECT_THAT(R.Reason, HasSubstr("a broken promise"));
+    EXPECT_THAT(R.Reason, HasSubstr("internal error"));
+  }
+}
+
+TEST(Scheduler, AnExceptionIsInTheReason) {
+  auto Throws = [](Channel &) { throw std::logic_error("nobody catches me"); };
+  EXPECT_THAT(run({Throws, hang}).Reason, HasSubstr("nobody catches me"));
+}
+
+TEST(Scheduler, AKilledWorkerIsNoInternalError) {
+  EXPECT_EQ(run({[](Channel &) { raise(SIGKILL); }, hang}).Reason,
+            "the prover crashed (Killed)");
+}
+
+TEST(Scheduler, AnInterruptedWorkerEndsTheRun) {
+  for (int Signal : {SIGHUP, SIGINT, SIGTERM}) {
+    auto Interrupted = [&](Channel &) {
+      std::signal(Signal, SIG_DFL);
+      raise(Signal);
+    };
+    EXPECT_EXIT(run({hang, Interrupted}), testing::KilledBySignal(Signal), "");
+  }
+}
+
+TEST(Scheduler, TracesDoNotMix) {
+  auto Traces = [](const char *Name) {
+    return [=](Channel &Driver) {
+      llvm::errs() << Name;
+      usleep(50'000);
+      llvm::errs() << Name;
+      Driver.send(Proves);
+    };
+  };
+  testing::internal::CaptureStderr();
+  schedule({{Traces("a"), hang}, {Traces("b"), hang}},
+           {.Jobs = 2, .Trace = true}, [](size_t, const Findings &) {});
+  EXPECT_EQ(testing::internal::GetCapturedStderr(), "aabb");
+}
+
 TEST(Scheduler, MemoryIsCapped) {
+  if (LLVM_ADDRESS_SANITIZER_BUILD)
+    GTEST_SKIP() << "there is no cap under AddressSanitizer";
   auto Hog = [](Channel &Driver) {
     std::vector<std::string> Blocks(512, std::string(1 << 20, 'x'));
     Driver.send(PhaseTime{Blocks.back().substr(0, 1)});
@@ -205,7 +257,7 @@ TEST(Scheduler, WorkersDieWithTheirParent) {
   pid_t Parent = fork();
   if (Parent == 0) {
     Worker Orphan;
-    Orphan.start(says({WellFormed}), 64);
+    Orphan.start(says({WellFormed}), {});
     Orphan.channel().receive();
     _exit(0);
   }

@@ -25,9 +25,10 @@ constexpr int ErrorStatus = int(Verdict::Error);
 /// One line on the terminal that is rewritten in place.
 class Progress {
 public:
-  Progress(const char *Activity, size_t Total)
+  Progress(const char *Activity, size_t Total, bool IsWanted = true)
       : Activity(Activity), Total(Total),
-        IsShown(Total > 1 && errs().is_displayed() && errs().has_colors()) {
+        IsShown(IsWanted && Total > 1 && errs().is_displayed() &&
+                errs().has_colors()) {
     show();
   }
   Progress(const Progress &) = delete;
@@ -85,8 +86,9 @@ std::vector<VerifyJob> jobsOf(std::span<const Compilation> Compiled,
   std::vector<VerifyJob> Jobs;
   for (const Compilation &Each : Compiled)
     if (Each.Annotated)
-      append_range(Jobs, selectJobs(*Each.Annotated->Module,
-                                    Each.Annotated->Spec, Selection));
+      append_range(Jobs,
+                   selectJobs(*Each.Annotated->Module, Each.Annotated->Spec,
+                              Each.Path, Selection));
   return Jobs;
 }
 
@@ -129,15 +131,43 @@ void printError(const Diagnostic &Cause) {
   errs() << ": error: " << Cause.Message << '\n';
 }
 
+/// The directories that the options name.
+struct OutputDirectories {
+  explicit OutputDirectories(const Options &Chosen)
+      : Certificates(Chosen.Verify.CertificateDirectory,
+                     OutputKind::Certificate, Chosen.Verify.Functions),
+        Reproducers(Chosen.ReproducerDirectory, OutputKind::Reproducer,
+                    Chosen.Verify.Functions) {}
+
+  std::optional<Diagnostic> clearUnits(const std::vector<SourceFile> &Files) {
+    std::vector<std::string> Units;
+    Units.reserve(Files.size());
+    for (const SourceFile &File : Files)
+      Units.push_back(File.Path);
+    auto First = Certificates.clearUnits(Units);
+    auto Second = Reproducers.clearUnits(Units);
+    return First ? First : Second;
+  }
+
+  std::optional<Diagnostic> clearClaims(std::span<const VerifyJob> Jobs) {
+    auto First = Certificates.clearClaims(Jobs);
+    auto Second = Reproducers.clearClaims(Jobs);
+    return First ? First : Second;
+  }
+
+  OutputDirectory Certificates, Reproducers;
+};
+
 class ProjectChecker {
 public:
   ProjectChecker(const Options &Chosen, const std::vector<SourceFile> &Files)
-      : Chosen(Chosen), Files(Files),
-        Compiled(compileAll(Files, Chosen.Verify.Jobs)),
-        Report(outs(), Chosen.Format), Reproducers(Chosen.ReproducerDirectory) {
-  }
+      : Chosen(Chosen), Files(Files), Report(outs(), Chosen.Format),
+        Outputs(Chosen) {}
 
   int run() {
+    if (std::optional<Diagnostic> Problem = Outputs.clearUnits(Files))
+      add(errorResult(*Problem));
+    Compiled = compileAll(Files, Chosen.Verify.Jobs);
     for (const Compilation &Each : Compiled) {
       errs() << Each.Messages;
       if (Each.Failure)
@@ -152,13 +182,16 @@ public:
 private:
   void verifyAll() {
     const std::vector<VerifyJob> Jobs = jobsOf(Compiled, Chosen.Verify);
-    Progress Line("checking claims", Jobs.size());
-    verify(Jobs, Chosen.Verify, [&](const VerifyJob &Job, Result R) {
-      Line.clear();
-      if (isNew(R))
-        addWithReproducer(Job, std::move(R));
-      Line.advance();
-    });
+    if (std::optional<Diagnostic> Problem = Outputs.clearClaims(Jobs))
+      add(errorResult(*Problem));
+    Progress Line("checking claims", Jobs.size(), !Chosen.Verify.Trace);
+    verify(Jobs, Chosen.Verify, Outputs.Certificates,
+           [&](const VerifyJob &Job, Result R) {
+             Line.clear();
+             if (isNew(R))
+               addWithReproducer(Job, std::move(R));
+             Line.advance();
+           });
   }
 
   /// A header's claim comes once for each file that includes it, and a file's
@@ -178,12 +211,12 @@ private:
   void addWithReproducer(const VerifyJob &Job, Result R) {
     std::optional<Diagnostic> Problem;
     for (const auto &[File, Each] : zip(Files, Compiled)) {
-      if (Chosen.ReproducerDirectory.empty() || !Each.Annotated ||
+      if (!Outputs.Reproducers.isWanted() || !Each.Annotated ||
           &Each.Annotated->Spec != Job.Spec)
         continue;
       ReproducedFile Source{File.Path, Each.IsCXX, File.Flags, File.Directory};
       Source.Flags.push_back("-I" + includeDirectory());
-      Problem = writeReproducer(Reproducers, Source, Job, R);
+      Problem = writeReproducer(Outputs.Reproducers, Source, Job, R);
     }
     Report.add(std::move(R));
     if (Problem)
@@ -194,7 +227,7 @@ private:
   const std::vector<SourceFile> &Files;
   std::vector<Compilation> Compiled;
   Reporter Report;
-  OutputDirectory Reproducers;
+  OutputDirectories Outputs;
   std::set<std::tuple<std::string, unsigned, unsigned, std::string, Verdict,
                       std::string>>
       Reported;
@@ -222,6 +255,11 @@ bool wantsColour(const raw_ostream &Stream) {
 
 int check(const Options &Chosen, const std::vector<SourceFile> &Files) {
   return ProjectChecker(Chosen, Files).run();
+}
+
+int clean(const Options &Chosen, const std::vector<SourceFile> &Files) {
+  const auto Problem = OutputDirectories(Chosen).clearUnits(Files);
+  return Problem ? fail(Chosen, *Problem) : 0;
 }
 
 int emit(const Options &Chosen, const SourceFile &File) {

@@ -10,6 +10,9 @@ namespace checkdp {
 
 int check(const Options &Chosen, const std::vector<SourceFile> &Files);
 
+/// Only removes what earlier runs wrote for the files.
+int clean(const Options &Chosen, const std::vector<SourceFile> &Files);
+
 int emit(const Options &Chosen, const SourceFile &File);
 
 /// Reports why the command cannot go on, in the format that was asked for.

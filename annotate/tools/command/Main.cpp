@@ -51,6 +51,8 @@ int run(const Options &Chosen) {
   if (const auto *Problem = std::get_if<Diagnostic>(&Found))
     return fail(Chosen, *Problem);
   const auto &Files = *std::get_if<std::vector<SourceFile>>(&Found);
+  if (Chosen.Clean)
+    return clean(Chosen, Files);
   return Chosen.Emit ? emit(Chosen, Files.front()) : check(Chosen, Files);
 }
 

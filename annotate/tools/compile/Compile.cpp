@@ -275,6 +275,7 @@ Compilation compile(const SourceFile &File, bool Colour) {
   Clang.replaceText(File.Path, std::get<std::string>(Source));
   ParseAction Parse([&](CompilerInstance &Compiler, auto &Annotations) {
     Result.Annotated = annotate(Compiler, Annotations);
+    Result.Path = File.Path;
   });
   Clang.run(Parse);
   return Result;

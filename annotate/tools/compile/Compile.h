@@ -24,6 +24,7 @@ struct Compilation {
   std::optional<Diagnostic> Failure;
   std::string Messages; ///< Clang's errors, as it prints them. No warnings.
   bool IsCXX = false;
+  std::string Path; ///< Of the source, when there is a claim.
 };
 
 /// The bytes of a source file, or why Clang could not use them.

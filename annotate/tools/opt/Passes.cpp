@@ -1,4 +1,5 @@
 #include "annotate/tools/opt/Passes.h"
+#include "loop/driver/OutputDirectory.h"
 #include "loop/driver/Worker.h"
 #include "loop/wording/Explanation.h"
 #include "loop/wording/Wording.h"
@@ -27,9 +28,11 @@ public:
       return;
     }
     const auto &Found = std::get<LoadedModule>(Loaded);
-    Jobs = selectJobs(*Found.Annotated, Found.Spec, Chosen.Verify);
+    Jobs = selectJobs(*Found.Annotated, Found.Spec, M.getSourceFileName(),
+                      Chosen.Verify);
     for (const std::string &Name : Chosen.Verify.Functions)
-      if (selectJobs(*Found.Annotated, Found.Spec, {.Functions = {Name}})
+      if (selectJobs(*Found.Annotated, Found.Spec, M.getSourceFileName(),
+                     {.Functions = {Name}})
               .empty())
         report(errorResult({{M.getSourceFileName()},
                             "no function named '" + Name + "' has a claim"}));
@@ -81,7 +84,7 @@ std::optional<Diagnostic> transformSafely(llvm::Module &M, const VerifyJob &Job,
         addInstrumented(M, Job);
         Driver.send(message::Lowered{});
       },
-      Options.MemoryMegabytes);
+      Options);
   if (Rehearsal.isRunning() && !Rehearsal.channel().receive())
     Rehearsal.recordFailure();
   if (!Rehearsal.failure().empty())
@@ -92,8 +95,17 @@ std::optional<Diagnostic> transformSafely(llvm::Module &M, const VerifyJob &Job,
 } // namespace
 
 void verifyClaims(llvm::Module &M, const Options &Chosen) {
+  OutputDirectory Certificates(Chosen.Verify.CertificateDirectory,
+                               OutputKind::Certificate,
+                               Chosen.Verify.Functions);
+  std::optional<Diagnostic> Problem =
+      Certificates.clearUnits({&M.getSourceFileName(), 1});
   Session Run(M, Chosen);
-  verify(Run.jobs(), Chosen.Verify,
+  if (std::optional<Diagnostic> Later = Certificates.clearClaims(Run.jobs()))
+    Problem = Later;
+  if (Problem)
+    Run.report(errorResult(*Problem));
+  verify(Run.jobs(), Chosen.Verify, Certificates,
          [&](const VerifyJob &, const Result &R) { Run.report(R); });
   Run.finish("checkdp-verify");
 }

@@ -37,29 +37,26 @@ template <auto Member> bool setText(Options &O, StringRef Value) {
   return true;
 }
 
-/// `Names` lists the enumerators in order, between bars.
-template <typename Enum>
-bool choose(StringRef Names, StringRef Value, auto &Into) {
-  int Index = 0;
-  for (const StringRef Name : llvm::split(Names, '|')) {
+template <typename T>
+bool choose(StringRef Value, auto &Into,
+            std::initializer_list<std::pair<StringRef, T>> Choices) {
+  for (const auto &[Name, Meaning] : Choices)
     if (Name == Value) {
-      Into = Enum(Index);
+      Into = Meaning;
       return true;
     }
-    ++Index;
-  }
   return false;
 }
 
-constexpr StringRef Formats = "text|json|sarif|html";
-constexpr StringRef Stages = "annotated|model|transformed";
-constexpr double MaxSeconds = 1e6;
-constexpr unsigned MaxJobs = 256;
-
 constexpr Option Table[] = {
-    {"format", Formats, Command, "the form of the report (default: text)",
+    {"format", "text|json|sarif|html", Command,
+     "the form of the report (default: text)",
      [](Options &O, StringRef V) {
-       return choose<ReportFormat>(Formats, V, O.Format);
+       return choose<ReportFormat>(V, O.Format,
+                                   {{"text", ReportFormat::Text},
+                                    {"json", ReportFormat::JSON},
+                                    {"sarif", ReportFormat::SARIF},
+                                    {"html", ReportFormat::HTML}});
      }},
     {"function", "NAME", All, "check only this function; may be repeated",
      [](Options &O, StringRef V) {
@@ -70,7 +67,7 @@ constexpr Option Table[] = {
      [](Options &O, StringRef V) {
        double &Seconds = O.Verify.TimeoutSeconds;
        return llvm::to_float(V, Seconds) && Seconds > 0 &&
-              Seconds <= MaxSeconds;
+              Seconds <= MaxTimeoutSeconds;
      },
      "a positive number of seconds, at most 1000000"},
     {"tightest", "", All,
@@ -85,6 +82,14 @@ constexpr Option Table[] = {
     {"reproducer", "DIR", Command,
      "write a C program that shows each counterexample",
      setText<&Options::ReproducerDirectory>},
+    {"clean", "", Command,
+     "only remove the certificates and reproducers that\n"
+     "earlier runs wrote for these files",
+     setFlag<&Options::Clean>},
+    {"trace", "", All,
+     "describe the search on standard error, one claim\n"
+     "at a time",
+     [](Options &O, StringRef) { return O.Verify.Trace = true; }},
     {"allow-no-claims", "", Command,
      "pass over files with no claim in silence, as a build\n"
      "that checks every source must",
@@ -98,9 +103,13 @@ constexpr Option Table[] = {
        return !V.getAsInteger(10, Jobs) && Jobs > 0 && Jobs <= MaxJobs;
      },
      "a whole number from 1 to 256"},
-    {"emit", Stages, Command, "print one file's LLVM IR at that stage",
+    {"emit", "annotated|model|transformed", Command,
+     "print one file's LLVM IR at that stage",
      [](Options &O, StringRef V) {
-       return choose<EmitStage>(Stages, V, O.Emit);
+       return choose<EmitStage>(V, O.Emit,
+                                {{"annotated", EmitStage::Annotated},
+                                 {"model", EmitStage::Model},
+                                 {"transformed", EmitStage::Transformed}});
      }},
     {"import", "FILE", Command,
      "print annotated C for a file in the format of the\n"
@@ -114,7 +123,8 @@ constexpr Option Table[] = {
     {"embed", "", Plugin, "", setFlag<&Options::Embed>},
     {"unknown", "warning|error", Plugins, "",
      [](Options &O, StringRef V) {
-       return choose<bool>("warning|error", V, O.UnknownIsError);
+       return choose<bool>(V, O.UnknownIsError,
+                           {{"warning", false}, {"error", true}});
      }},
 };
 
@@ -173,6 +183,11 @@ std::pair<StringRef, StringRef> splitOption(StringRef Argument) {
 
 void checkCombination(Options &O) {
   const bool HasBuild = !O.BuildDirectory.empty();
+  if (O.Clean && (O.Emit || !O.ImportFile.empty()))
+    complain(O, "--clean removes files, and prints none");
+  if (O.Clean && O.Verify.CertificateDirectory.empty() &&
+      O.ReproducerDirectory.empty())
+    complain(O, "--clean needs --certificate=DIR or --reproducer=DIR");
   if (!O.ImportFile.empty()) {
     if (!O.Files.empty() || HasBuild || O.Emit)
       complain(O, "--import converts one file, and checks none");

@@ -18,7 +18,7 @@ struct Options {
   ReportFormat Format = ReportFormat::Text;
   std::optional<EmitStage> Emit;
   std::string BuildDirectory, ReproducerDirectory, ImportFile;
-  bool AllowNoClaims = false;
+  bool AllowNoClaims = false, Clean = false;
   bool PrintFlags = false, Help = false, Version = false;
 
   // The plugin's own.

@@ -5,12 +5,15 @@
 #include "annotate/frontend/ast/Attribute.h"
 #include "annotate/tools/options/Options.h"
 #include "annotate/tools/plugin/Verdicts.h"
+#include "loop/driver/OutputDirectory.h"
+#include "loop/wording/Explanation.h"
 #include "pass/spec/Embedded.h"
 #include "clang/AST/ASTConsumer.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/FrontendPluginRegistry.h"
+#include "llvm/Support/Signals.h"
 
 using namespace clang;
 
@@ -49,31 +52,64 @@ std::string packNoClaims() {
 
 class ClaimConsumer : public ASTConsumer {
 public:
-  ClaimConsumer(CompilerInstance &Compiler, Options Chosen)
+  ClaimConsumer(CompilerInstance &Compiler, const Options &Chosen,
+                StringRef Unit)
       : Compiler(Compiler), Annotations(Compiler.getPreprocessor()),
-        Chosen(std::move(Chosen)) {}
+        Chosen(Chosen), Unit(Unit),
+        Certificates(Chosen.Verify.CertificateDirectory,
+                     OutputKind::Certificate, Chosen.Verify.Functions) {}
+
+  /// Runs before parsing, which may never reach the end of the file.
+  void Initialize(ASTContext &AST) override {
+    if (AST.TUKind == TU_Complete && !Chosen.Embed)
+      ClearingFailure = Certificates.clearUnits({&Unit, 1});
+  }
 
   void HandleTranslationUnit(ASTContext &AST) override {
     // A precompiled header's claims are checked in the files that use it.
     if (AST.TUKind != TU_Complete)
       return;
     const auto Annotated = annotate(Compiler, Annotations);
-    if (Chosen.Embed) {
+    if (Chosen.Embed)
       embed(Compiler,
             Annotated ? packModule(*Annotated->Module) : packNoClaims());
-    } else if (Annotated) {
-      verify(selectJobs(*Annotated->Module, Annotated->Spec, Chosen.Verify),
-             Chosen.Verify, [&](const VerifyJob &, const Result &R) {
-               diagnose(Compiler.getDiagnostics(), Compiler.getLangOpts(), R,
-                        Chosen.UnknownIsError);
-             });
-    }
+    else if (Annotated)
+      verifyClaims(*Annotated);
+    if (ClearingFailure)
+      report(errorResult(*ClearingFailure));
   }
 
 private:
+  void verifyClaims(const AnnotatedModule &Annotated) {
+    const std::vector<VerifyJob> Jobs =
+        selectJobs(*Annotated.Module, Annotated.Spec, Unit, Chosen.Verify);
+    if (std::optional<Diagnostic> Failure = Certificates.clearClaims(Jobs))
+      ClearingFailure = Failure;
+    // On an interrupt Clang removes the file that it is writing, but leaves the
+    // one that it would have replaced.
+    const std::string &Output = Compiler.getFrontendOpts().OutputFile;
+    const bool HasOldOutput = Output != "-" &&
+                              llvm::sys::fs::is_regular_file(Output) &&
+                              Compiler.getFrontendOpts().UseTemporary;
+    if (HasOldOutput)
+      llvm::sys::RemoveFileOnSignal(Output);
+    verify(Jobs, Chosen.Verify, Certificates,
+           [&](const VerifyJob &, const Result &R) { report(R); });
+    if (HasOldOutput)
+      llvm::sys::DontRemoveFileOnSignal(Output);
+  }
+
+  void report(const Result &R) {
+    diagnose(Compiler.getDiagnostics(), Compiler.getLangOpts(), R,
+             Chosen.UnknownIsError);
+  }
+
   CompilerInstance &Compiler;
   AnnotationTable Annotations;
   Options Chosen;
+  std::string Unit;
+  OutputDirectory Certificates;
+  std::optional<Diagnostic> ClearingFailure;
 };
 
 /// Clang asks when an action runs before it shows the arguments, so there is
@@ -101,8 +137,8 @@ public:
 
 protected:
   std::unique_ptr<ASTConsumer> CreateASTConsumer(CompilerInstance &Compiler,
-                                                 StringRef /*File*/) override {
-    return std::make_unique<ClaimConsumer>(Compiler, Chosen);
+                                                 StringRef File) override {
+    return std::make_unique<ClaimConsumer>(Compiler, Chosen, File);
   }
 
 private:
