@@ -26,7 +26,7 @@ OutputSyntax syntaxOf(OutputKind Kind) {
   case OutputKind::Certificate:
     return {";", "\\.smt2",
             "(case[0-9]+-)?[0-9]+-(initiation|consecution|assertion|"
-            "injectivity|totals|cost)"};
+            "injectivity|bounds|cost)"};
   case OutputKind::Reproducer:
     return {"//", "\\.c(pp)?", "reproducer"};
   }

@@ -126,8 +126,8 @@ TEST_F(OutputDirectoryTest, OverloadsKeepTheirStems) {
   run("a.c", {{"f"}, {"f"}});
   run("a.c", {{"f", {}}, {"f"}});
   EXPECT_EQ(files(), Names{"f.2-1-cost"});
-  run("a.c", {{"f", {"1-totals"}}, {"f"}});
-  EXPECT_EQ(files(), (Names{"f-1-totals", "f.2-1-cost"}));
+  run("a.c", {{"f", {"1-bounds"}}, {"f"}});
+  EXPECT_EQ(files(), (Names{"f-1-bounds", "f.2-1-cost"}));
 }
 
 TEST_F(OutputDirectoryTest, AHeadersClaimHasTheFilesOfTheLatestRun) {
@@ -157,7 +157,9 @@ TEST_F(OutputDirectoryTest, AProjectMayMove) {
 }
 
 TEST_F(OutputDirectoryTest, ReleasedFilesAreRecognised) {
-  writeBare("f-case2-1-cost.smt2", "a.c");
+  for (const std::string Kind : {"initiation", "consecution", "assertion",
+                                 "injectivity", "bounds", "cost"})
+    writeBare("f-case2-1-" + Kind + ".smt2", "a.c");
   writeBare("g-1-cost.smt2", "a.c");
   writeBare("inlined-1-cost.smt2", "h.h");
   writeBare("f.2-1-cost.smt2", "b.c");
