@@ -26,13 +26,13 @@ endfunction()
 file(GLOB Sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(CheckDPUnitTests ${Sources})
 target_link_libraries(CheckDPUnitTests
-  PRIVATE CheckDPCommandLine GTest::gmock GTest::gtest_main)
+  PRIVATE CheckDPCommandLine CheckDPReport GTest::gmock GTest::gtest_main)
 checkdp_test(unit $<TARGET_FILE:CheckDPUnitTests> --gtest_brief=1)
 if(CHECKDP_SANITIZE)
   # Some tests crash a worker on purpose. ASan reserves its heap in advance, so
   # the limit on a worker's address space does not cap it.
   set_property(TEST unit APPEND PROPERTY ENVIRONMENT
-    CHECKDP_TEST_EXPECTS_CRASHES=1 GTEST_FILTER=-Contest.MemoryIsCapped)
+    CHECKDP_TEST_EXPECTS_CRASHES=1 GTEST_FILTER=-Scheduler.MemoryIsCapped)
 endif()
 
 configure_file(lit/lit.site.cfg.py.in lit/lit.site.cfg.py @ONLY)

@@ -2,9 +2,15 @@
 checkdp_library(CheckDPDriver RELAY
   SOURCES
     Channel.cpp
-    Contest.cpp
+    ClaimArithmetic.cpp
+    CrashLog.cpp
+    Engine.cpp
     Findings.cpp
+    Interrupts.cpp
     OutputDirectory.cpp
-    Verifier.cpp
+    Provenance.cpp
+    Publish.cpp
+    Scheduler.cpp
+    Tasks.cpp
     Worker.cpp
   USES CheckDPLower CheckDPSynthesis CheckDPRefute CheckDPWording)

@@ -1,7 +1,7 @@
 // The checkdp command.
 
+#include "annotate/tools/command/Actions.h"
 #include "annotate/tools/command/Project.h"
-#include "annotate/tools/command/Run.h"
 #include "annotate/tools/compile/Installation.h"
 #include "annotate/tools/import/Import.h"
 #include "llvm/Config/llvm-config.h"
@@ -51,6 +51,8 @@ int run(const Options &Chosen) {
   if (const auto *Problem = std::get_if<Diagnostic>(&Found))
     return fail(Chosen, *Problem);
   const auto &Files = *std::get_if<std::vector<SourceFile>>(&Found);
+  if (Chosen.Clean)
+    return clean(Chosen, Files);
   return Chosen.Emit ? emit(Chosen, Files.front()) : check(Chosen, Files);
 }
 

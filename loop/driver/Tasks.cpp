@@ -1,11 +1,7 @@
-#include "loop/driver/Verifier.h"
-#include "loop/driver/Contest.h"
-#include "loop/driver/OutputDirectory.h"
+#include "loop/driver/Tasks.h"
 #include "loop/driver/Stopwatch.h"
 #include "loop/refute/Refuter.h"
 #include "pass/lower/Lower.h"
-#include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringRef.h"
 
 namespace checkdp {
 namespace {
@@ -94,65 +90,12 @@ Task refuterTask(const VerifyJob &Job, const VerifyOptions &Options,
   };
 }
 
-Contestants contestantsFor(const VerifyJob &Job, const VerifyOptions &Options) {
+} // namespace
+
+ClaimTasks tasksFor(const VerifyJob &Job, const VerifyOptions &Options) {
   return {[&](Channel &Driver) { runProver(Job, Options, Driver); },
           refuterTask(Job, Options, refute),
           Options.Tightest ? refuterTask(Job, Options, measureLoss) : nullptr};
-}
-
-/// A certificate that was asked for and not written makes the result an error.
-void writeCertificate(OutputDirectory &Directory,
-                      const std::vector<CertificateFile> &Files, Result &R) {
-  std::string Stem = Directory.stemFor(R.Function, R.Where.File);
-  for (const CertificateFile &File : Files) {
-    auto Written = Directory.write(Stem + "-" + File.Name + ".smt2", ";",
-                                   R.Where.File, File.Script);
-    if (auto *Failure = std::get_if<Diagnostic>(&Written)) {
-      R.Outcome = Verdict::Error;
-      R.Reason = "the claim is proved, but its certificate is incomplete: " +
-                 Failure->Message;
-      R.Cause = {R.Where, R.Reason};
-      R.Proved.reset();
-      return;
-    }
-  }
-}
-
-/// "f" names `f` and `stats::f`.
-bool isNamedBy(llvm::StringRef Function, llvm::StringRef Name) {
-  return Function.consume_back(Name) &&
-         (Function.empty() || Function.ends_with("::"));
-}
-
-} // namespace
-
-std::vector<VerifyJob> selectJobs(const llvm::Module &Annotated,
-                                  const ModuleSpec &Spec,
-                                  const VerifyOptions &Options) {
-  std::vector<VerifyJob> Jobs;
-  for (const ClaimSpec &Claim : Spec.Claims)
-    if (Options.Functions.empty() ||
-        llvm::any_of(Options.Functions, [&](const std::string &Name) {
-          return isNamedBy(Claim.Function, Name);
-        }))
-      Jobs.push_back({&Annotated, &Spec, &Claim});
-  return Jobs;
-}
-
-void verify(const std::vector<VerifyJob> &Jobs, const VerifyOptions &Options,
-            const std::function<void(const VerifyJob &, Result)> &Report) {
-  std::vector<Contestants> Claims;
-  Claims.reserve(Jobs.size());
-  for (const VerifyJob &Job : Jobs)
-    Claims.push_back(contestantsFor(Job, Options));
-  OutputDirectory Certificates(Options.CertificateDirectory);
-  runContests(Claims, Options, [&](size_t Index, const Findings &Found) {
-    Result R = conclude(*Jobs[Index].Claim, Found);
-    if (R.Proved && Found.proverSays(Verdict::Proved) &&
-        !Options.CertificateDirectory.empty())
-      writeCertificate(Certificates, Found.Prover->Certificate, R);
-    Report(Jobs[Index], std::move(R));
-  });
 }
 
 } // namespace checkdp
