@@ -23,7 +23,8 @@ Ball Ball::exp(const Number &Exponent) {
     int Bits = 0;
     Ball Value;
   };
-  static thread_local std::vector<Entry> Cache(1021);
+  constexpr size_t PrimeSlots = 1021;
+  static thread_local std::vector<Entry> Cache(PrimeSlots);
   auto Hash = static_cast<uint64_t>(Exponent.raw()->num) * 31 +
               static_cast<uint64_t>(Exponent.raw()->den) * 577;
   Entry &Slot = Cache[Hash % Cache.size()];

@@ -3,6 +3,7 @@
 #ifndef CHECKDP_LOOP_PROBABILITY_BALL_H
 #define CHECKDP_LOOP_PROBABILITY_BALL_H
 
+#include "loop/probability/Limits.h"
 #include "loop/probability/Number.h"
 #include <arb.h>
 
@@ -62,8 +63,8 @@ public:
     return arb_equal(&B, &Other.B) != 0;
   }
 
-  /// How many leading bits are right.
-  int64_t accuracy() const { return arb_rel_accuracy_bits(&B); }
+  /// The relative error is about two to this power.
+  int64_t errorExponent() const { return arb_rel_error_bits(&B); }
   double toDouble() const { return arf_get_d(arb_midref(&B), ARF_RND_NEAR); }
   double lower() const;
   double upper() const;
@@ -71,7 +72,7 @@ public:
   Number middle() const;
 
 private:
-  static inline thread_local int Bits = 128;
+  static inline thread_local int Bits = MaxFirstBits;
   arb_struct B;
 };
 

@@ -9,6 +9,7 @@
 namespace checkdp::exact {
 
 /// Counts in units of about one arithmetic operation on small exact numbers.
+/// What a caller spends is its estimate of that, and no answer depends on it.
 class Budget {
 public:
   explicit Budget(int64_t Units) : Left(Units) {}

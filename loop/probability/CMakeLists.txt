@@ -3,10 +3,10 @@ checkdp_library(CheckDPProbability TRUSTED
   SOURCES
     Ball.cpp
     Case.cpp
-    Certify.cpp
+    CheckedCounterexample.cpp
+    CheckedEnumeration.cpp
     ClosedForm.cpp
     Conditioning.cpp
-    Enumeration.cpp
     Event.cpp
     Executor.cpp
     Graph.cpp

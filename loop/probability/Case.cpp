@@ -164,7 +164,7 @@ std::optional<Linear> Case::draw(Term T, const Real &Parameter) {
   }
   bool IsGumbel = Noise.Form == DensityForm::Gumbel;
   Form Unit = addVariable({IsGumbel ? UnitExponential : Noise.Pieces, 0,
-                           TypicalScales, IsGumbel, T.payload()});
+                           MaxTypicalScales, IsGumbel, T.payload()});
   return scaled({0, Unit}, Parameter, R.Variables);
 }
 
@@ -182,8 +182,8 @@ bool Case::allowForError(const Linear &Value, double Boundaries) {
       Steepest = std::max(Steepest, std::fabs(Coefficient.toDouble()));
   }
   Found.Slack +=
-      4 * Boundaries * Value.Constant.radius() / Steepest + AtypicalChance;
-  return Found.Slack < 1e-9;
+      4 * Boundaries * Value.Constant.radius() / Steepest + MaxAtypicalChance;
+  return Found.Slack < MaxSlack;
 }
 
 std::optional<Linear> Case::floor(const Linear &Value, double Size) {
@@ -278,7 +278,7 @@ std::optional<bool> Case::isNegative(const Linear &Given) {
     std::optional<Number> Whole = decideFloor(Level, Found.IsFragile);
     if (!Whole)
       return decline(TooCloseToCall);
-    Found.Slack += Level.isExact() ? 0 : AtypicalChance;
+    Found.Slack += Level.isExact() ? 0 : MaxAtypicalChance;
     Cut = Unit.sign() > 0 ? -*Whole : *Whole + 1;
   }
   std::optional<bool> Below = isBelow(std::move(Value->Sum), std::move(Cut));

@@ -1,14 +1,9 @@
 // Arithmetic on ClosedForm.
 
 #include "loop/probability/ClosedForm.h"
+#include "loop/probability/Limits.h"
 
 namespace checkdp::exact {
-namespace {
-
-constexpr size_t MaxProducts = 4096;
-constexpr int64_t MaxPower = 64;
-
-} // namespace
 
 ClosedForm::ClosedForm(const Number &Value) { addTerm(0, Value); }
 
@@ -41,7 +36,7 @@ void ClosedForm::addTerm(const Number &Exponent, const Number &Coefficient) {
 
 void ClosedForm::multiplyNumerator(const Sum &Factor) {
   Sum Old = std::exchange(Numerator, {});
-  IsLost = IsLost || Old.size() * Factor.size() > MaxProducts;
+  IsLost = IsLost || Old.size() * Factor.size() > MaxFormulaTerms;
   if (IsLost)
     return;
   for (const auto &[Exponent, Coefficient] : Old)
@@ -76,7 +71,7 @@ ClosedForm ClosedForm::inverse() const {
 ClosedForm ClosedForm::power(int64_t Exponent) const {
   if (Exponent < 0)
     return inverse().power(-Exponent);
-  if (Exponent > MaxPower)
+  if (Exponent > MaxFormulaPower)
     return lost();
   return Exponent == 0 ? Number(1) : *this * power(Exponent - 1);
 }

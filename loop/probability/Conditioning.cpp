@@ -5,15 +5,6 @@
 #include "loop/probability/Case.h"
 
 namespace checkdp::exact {
-namespace {
-
-/// A draw of decay d is above t, or below -t, with a chance under exp(-d * t).
-constexpr double KeptScales = 40;
-/// Bounds twice exp(-KeptScales), and the chance of an atypical draw too.
-constexpr double TailChance = 1e-17;
-constexpr double MostValues = 1e5;
-
-} // namespace
 
 bool Case::canCondition(const Linear &Value) const {
   return Found.MayDropTails && !Value.Bend && !isContinuous(Value.Sum);
@@ -30,9 +21,9 @@ std::optional<Linear> Case::condition(const Linear &Value) {
   for (const auto &[X, Coefficient] : Sum) {
     const Variable &V = R.Variables[X];
     Reach += std::fabs(Coefficient.toDouble()) *
-             (V.isFloor() ? V.Size : KeptScales / V.Decay.toDouble());
+             (V.isFloor() ? V.Size : MaxConditionedScales / V.Decay.toDouble());
   }
-  if (!(Reach < MostValues))
+  if (!(Reach < MaxConditionedValues))
     return decline(TooMuchWork);
   Number End = static_cast<int64_t>(roundedUp(Reach)) + 1;
   const Constraint *Held = find(Sum);
@@ -41,7 +32,7 @@ std::optional<Linear> Case::condition(const Linear &Value) {
   if (Low && High == *Low + 1)
     return Linear{Value.Constant + Real(Unit * *Low)};
   if ((Low && *Low >= End) || (High && *High <= -End)) {
-    Found.Slack += TailChance * static_cast<double>(Sum.size());
+    Found.Slack += MaxTailChance * static_cast<double>(Sum.size());
     IsNegligible = true;
     return std::nullopt;
   }

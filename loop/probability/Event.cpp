@@ -3,7 +3,6 @@
 #include "loop/probability/Event.h"
 #include <algorithm>
 #include <cassert>
-#include <map>
 #include <set>
 
 namespace checkdp::exact {
@@ -65,25 +64,6 @@ Observation observeCall(const Model &M, Run &R, const Observable &What) {
   return Any;
 }
 
-void addCells(const Model &M, const Run &R, Observable What, Term Value,
-              std::vector<Observable> &All) {
-  std::optional<unsigned> Existing = M.Outputs[What.Id].Existing;
-  double Most =
-      Existing ? R.Terms.rangeOf(R.Outputs[*Existing]).High : HUGE_VAL;
-  if (Value.kind() != Term::Array) {
-    if (Most > 0)
-      All.push_back(What);
-    return;
-  }
-  int64_t Count = R.informativeCells(Value, M);
-  // One cell stands for all those that were filled at once.
-  if (!R.Arrays[Value.index()].Origin && Count == 0)
-    Count = 1;
-  for (What.Cell = 0; What.Cell < Count && double(What.Cell) < Most;
-       ++What.Cell)
-    All.push_back(What);
-}
-
 /// Adds where the sites that may make the call in `R` keep the number.
 void addLayouts(const Model &M, const Run &R, const Observable &What,
                 std::set<std::pair<std::string, int64_t>> &Layouts) {
@@ -101,12 +81,6 @@ void addLayouts(const Model &M, const Run &R, const Observable &What,
 }
 
 } // namespace
-
-bool showsItself(const ReleaseSite &Site) {
-  return std::ranges::any_of(Site.Operands, [](const auto &One) {
-    return One.IsObservable && One.HiddenBy.empty();
-  });
-}
 
 unsigned calleeOf(const Model &M, unsigned Site) {
   unsigned First = 0;
@@ -137,7 +111,7 @@ Term isShown(Run &R, const Run::Call &Call, const ReleaseSite::Operand &One) {
 Observation observe(const Model &M, Run &R, const Observable &What) {
   if (What.Kind == Observable::Abort)
     return {1, R.Aborts};
-  if (What.Kind != Observable::Output)
+  if (What.isOfCall())
     return observeCall(M, R, What);
   Term Value = R.Outputs[What.Id];
   if (Value == Term())
@@ -151,37 +125,6 @@ Observation observe(const Model &M, Run &R, const Observable &What) {
     IsSeen = R.Terms.both(IsSeen, R.Terms.equal(At(R.Outputs[*Flag]), 0));
   // What lies in a cell that does not exist may be unset.
   return {IsSeen, R.Terms.select(Exists, At(Value), 0)};
-}
-
-std::vector<Observable> observablesOf(const Model &M, const Run &R) {
-  std::vector<Observable> All;
-  if (R.Aborts != 0)
-    All.push_back({Observable::Abort});
-  for (unsigned Id = 0; Id < R.Outputs.size(); ++Id)
-    if (R.Outputs[Id] != Term() && M.Outputs[Id].IsObservable)
-      addCells(M, R, {Observable::Output, Id}, R.Outputs[Id], All);
-  // The fewest and the most calls of each callee so far.
-  std::map<unsigned, std::pair<unsigned, unsigned>> Counts;
-  for (const Run::Call &Call : R.Calls) {
-    if (!M.Releases[Call.Site].IsObservable)
-      continue;
-    unsigned Callee = calleeOf(M, Call.Site);
-    auto &[Fewest, Most] = Counts[Callee];
-    const auto &Operands = M.Releases[Call.Site].Operands;
-    for (unsigned Count = Fewest; Count <= Most; ++Count) {
-      if (!showsItself(M.Releases[Call.Site]))
-        All.push_back({Observable::Call, Callee, Count});
-      for (const ReleaseSite::Operand &One : Operands)
-        if (One.IsObservable)
-          All.push_back({One.IsString ? Observable::Text : Observable::Argument,
-                         Callee, Count, One.Argument, One.Cell});
-    }
-    Fewest += Call.When == 1 ? 1 : 0;
-    ++Most;
-  }
-  std::ranges::sort(All);
-  All.erase(std::unique(All.begin(), All.end()), All.end());
-  return All;
 }
 
 std::string nameOf(const Model &M, const Observable &What) {

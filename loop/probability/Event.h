@@ -23,6 +23,7 @@ struct Observable {
   unsigned Position = 0;   ///< Of the argument.
   int64_t Cell = -1;       ///< Within an array.
 
+  bool isOfCall() const { return Kind != Abort && Kind != Output; }
   auto operator<=>(const Observable &) const = default;
 };
 
@@ -45,14 +46,8 @@ struct Observation {
 
 Observation observe(const Model &M, Run &R, const Observable &What);
 
-/// All that a run may show, apart from public cells that it never writes.
-std::vector<Observable> observablesOf(const Model &M, const Run &R);
-
 /// Whether nothing hides an operand of a call that happens.
 Term isShown(Run &R, const Run::Call &Call, const ReleaseSite::Operand &One);
-
-/// Whether some argument is seen whenever the call happens.
-bool showsItself(const ReleaseSite &Site);
 
 /// The first of Model::Releases whose calls are counted with those of `Site`.
 unsigned calleeOf(const Model &M, unsigned Site);

@@ -9,9 +9,6 @@
 namespace checkdp::exact {
 namespace {
 
-/// Expressions are evaluated by recursion.
-constexpr unsigned DeepestTerm = 3000;
-
 /// A set of the sides of branches, of which no two hold together. Sides 2k and
 /// 2k + 1 belong to one branch; side 0 always holds.
 using Guard = llvm::SmallVector<unsigned, 2>;
@@ -150,7 +147,7 @@ private:
     All.clear();
     for (size_t K = Phis; K < B.Body.size() && !isOver(); ++K)
       Effects.perform(B.Body[K], Holds);
-    if (!Work.spend(1) || G.depth() > DeepestTerm)
+    if (!Work.spend(1) || G.depth() > MaxExprDepth)
       Effects.fail("the function runs for too long");
     if (!isOver() && !B.Successors.empty())
       branch(Id, When, Holds);

@@ -6,10 +6,13 @@
 namespace checkdp::exact {
 namespace {
 
-/// Whole numbers up to here, and their sums, are exact as doubles.
-constexpr int64_t LargestSmall = int64_t(1) << 51;
+/// Whole numbers below this, and their sums, are exact as doubles.
+constexpr int64_t SmallEnd = int64_t(1) << 51;
 /// A constant this far beyond typical values stands for infinity.
 constexpr double FarBeyond = 1e6;
+
+/// A relative step that is larger than a few roundings of doubles.
+constexpr double Nudge = 1e-14;
 
 bool areSmall(Term A, Term B) {
   return A.kind() == Term::Small && B.kind() == Term::Small;
@@ -20,9 +23,9 @@ Range outward(Range R) {
   auto Up = [&](double Bound) {
     if (std::isnan(Bound))
       return HUGE_VAL;
-    if (R.IsWhole && std::fabs(Bound) < LargestSmall)
+    if (R.IsWhole && std::fabs(Bound) < SmallEnd)
       return std::floor(Bound);
-    return Bound * (Bound > 0 ? 1 + 1e-14 : 1 - 1e-14);
+    return Bound * (Bound > 0 ? 1 + Nudge : 1 - Nudge);
   };
   R.Low = -Up(-R.Low);
   R.High = Up(R.High);
@@ -51,7 +54,7 @@ Range ratio(const Range &A, const Range &B) {
 Range rangeOfDraw(const Distribution &Noise, const Range &Parameter) {
   if (Noise.Form == DensityForm::Coin)
     return {0, 1, 1, true};
-  Range Unit = {-HUGE_VAL, HUGE_VAL, TypicalScales};
+  Range Unit = {-HUGE_VAL, HUGE_VAL, MaxTypicalScales};
   if (Noise.Form == DensityForm::Pieces) {
     if (auto Low = Noise.Pieces.front().Low)
       Unit.Low = *Low;
@@ -88,7 +91,7 @@ std::optional<bool> decide(Operator Comparison, const Real &Difference,
     return std::nullopt;
   double Native = Difference.native();
   int NativeSign = (Native > 0 ? 1 : 0) - (Native < 0 ? 1 : 0);
-  if (std::fabs(Native) < 1e-3 &&
+  if (std::fabs(Native) < MaxTieDistance &&
       holds(Comparison, NativeSign) != holds(Comparison, *Sign))
     IsFragile = true;
   return holds(Comparison, *Sign);
@@ -96,7 +99,7 @@ std::optional<bool> decide(Operator Comparison, const Real &Difference,
 
 std::optional<Number> decideFloor(const Real &Value, bool &IsFragile) {
   std::optional<Number> Whole = Value.floor();
-  if (Whole && std::fabs(Value.native()) < 1e12 &&
+  if (Whole && std::fabs(Value.native()) < MaxTiedWhole &&
       std::floor(Value.native()) != Whole->toDouble())
     IsFragile = true;
   return Whole;
@@ -104,7 +107,7 @@ std::optional<Number> decideFloor(const Real &Value, bool &IsFragile) {
 
 Term Graph::constant(const Real &Value) {
   auto Whole = Value.isExact() ? Value.middle().toInteger() : std::nullopt;
-  if (Whole && std::abs(*Whole) < LargestSmall &&
+  if (Whole && std::abs(*Whole) < SmallEnd &&
       Value.native() == static_cast<double>(*Whole))
     return {Term::Small, *Whole};
   Constants.push_back(Value);
@@ -181,7 +184,7 @@ Term Graph::draw(const Distribution &Noise, Term Parameter) {
 }
 
 Term Graph::add(Term A, Term B) {
-  if (areSmall(A, B) && std::abs(A.payload() + B.payload()) < LargestSmall)
+  if (areSmall(A, B) && std::abs(A.payload() + B.payload()) < SmallEnd)
     return {Term::Small, A.payload() + B.payload()};
   if (A == 0 || B == 0)
     return A == 0 ? B : A;
@@ -263,7 +266,7 @@ Term Graph::wrap(Term A, IntRange Type) {
   Term Turns = floor(divide(subtract(A, Min), Period));
   Term Wrapped = subtract(A, multiply(Turns, Period));
   Nodes[Wrapped.index()].Values = outward(
-      {Type.min().get_d(), Type.max().get_d() * (1 + 1e-15), HUGE_VAL, true});
+      {Type.min().get_d(), Type.max().get_d() * (1 + Nudge), HUGE_VAL, true});
   return Wrapped;
 }
 
@@ -298,7 +301,7 @@ Term Graph::call(std::string_view Name, Term A, Term B) {
 std::optional<int> Graph::signByRange(Term A, Term B) {
   Range Left = rangeOf(A);
   Range Right = rangeOf(B);
-  if (Left.High + 1e-300 < Right.Low || Right.High + 1e-300 < Left.Low)
+  if (Left.High + Tiny < Right.Low || Right.High + Tiny < Left.Low)
     return Left.High < Right.Low ? -1 : 1;
   auto Dwarfs = [&](Term Big, const Range &Of, const Range &Other) {
     return Big.isConstant() && Of.Size > FarBeyond * (1 + Other.Size);

@@ -10,11 +10,6 @@
 
 namespace checkdp::exact {
 
-/// A draw is typical when it is within this many scales of zero.
-inline constexpr double TypicalScales = 256;
-/// Bounds the chance that any draw of a run is not typical.
-inline constexpr double AtypicalChance = 1e-100;
-
 /// A small whole number, or an index into one of a run's tables.
 class Term {
 public:

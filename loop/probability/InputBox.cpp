@@ -3,9 +3,7 @@
 #include "loop/probability/InputBox.h"
 #include <algorithm>
 
-namespace checkdp::refute {
-
-using namespace exact;
+namespace checkdp::exact {
 
 namespace {
 
@@ -181,4 +179,4 @@ bool mayBeRelated(const Model &M, const Box &A, const Box &B) {
   return true;
 }
 
-} // namespace checkdp::refute
+} // namespace checkdp::exact

@@ -8,32 +8,32 @@
 #include "pass/ir/program/Neighbours.h"
 #include <map>
 
-namespace checkdp::refute {
+namespace checkdp::exact {
 
 struct Box {
   using Key = std::pair<unsigned, int64_t>; ///< An input and one of its cells.
 
-  std::map<Key, exact::Span> Cells;
+  std::map<Key, Span> Cells;
   /// Whether the other cells are zero, or else any value of their type.
   bool RestIsZero = false;
 
   /// For each relation: its records (1 for a number), and its bound.
   std::vector<int64_t> Lengths;
-  std::vector<exact::Number> Bounds;
+  std::vector<Number> Bounds;
 
   static Box of(const Valuation &Values);
-  exact::Span at(const Model &M, Key Cell) const;
+  Span at(const Model &M, Key Cell) const;
 
   /// Takes lengths and bounds from a run. False unless they are constants, with
   /// no length negative. An irrational bound is rounded down.
-  bool measure(const Model &M, const exact::Run &R);
+  bool measure(const Model &M, const Run &R);
 };
 
 /// All values of an input's type.
-exact::Span spanOf(const Input &In);
+Span spanOf(const Input &In);
 
 /// The values in both, if there are any.
-std::optional<exact::Span> overlap(const exact::Span &A, const exact::Span &B);
+std::optional<Span> overlap(const Span &A, const Span &B);
 
 /// Whether every public cell may be equal in the two. Cells of an array that
 /// gains or loses a record are left out.
@@ -42,6 +42,6 @@ bool mayAgreeInPublic(const Model &M, const Box &A, const Box &B);
 /// Whether every relation may hold between the two, under A's bounds.
 bool mayBeRelated(const Model &M, const Box &A, const Box &B);
 
-} // namespace checkdp::refute
+} // namespace checkdp::exact
 
 #endif

@@ -6,10 +6,6 @@
 namespace checkdp::exact {
 namespace {
 
-constexpr int WantedBits = 40;
-constexpr int MostBits = 2048;
-constexpr unsigned MostUnrolling = 512;
-
 std::optional<Number> exactly(std::optional<double> End) {
   return End ? std::optional(Number::fromDecimal(*End)) : std::nullopt;
 }
@@ -39,9 +35,9 @@ Law::Law(const Mechanism &Of, const InputReader &Reader, double Remainder,
     R = execute(Of, Reader, Options, Work);
     if (R.Failure || (boundCuts(Work) && CutChance < Remainder))
       return;
-    if (Last.Obstacle || Options.Unroll >= MostUnrolling) {
+    if (Last.Obstacle || Options.Unroll >= MaxUnrolling) {
       // A remainder that is small but not tiny may still leave an answer.
-      if (Last.Obstacle || CutChance > 1e-6)
+      if (Last.Obstacle || CutChance > MaxCutChance)
         R.Failure = obstacleAt(R.Cuts.back().Where, R.Cuts.back().What);
       return;
     }
@@ -72,14 +68,14 @@ const Observation &Law::observation(const Observable &What) {
 
 std::optional<Ball> Law::measureClosely(const std::vector<Goal> &Goals,
                                         Budget &Work) {
-  for (int Bits = 128;; Bits *= 4) {
+  for (int Bits = MaxFirstBits;; Bits *= 4) {
     Ball::Precision Guard(Bits);
     Last = {.MayDropTails = true};
     std::optional<Ball> Chance = measure(R.Terms, Goals, Last, Work);
     if (!Chance)
       return std::nullopt;
-    if (Chance->accuracy() >= WantedBits || Chance->radius() < Last.Slack ||
-        Bits >= MostBits)
+    if (Chance->errorExponent() <= MaxErrorExponent ||
+        Chance->radius() < Last.Slack || Bits >= MaxBits)
       return Chance->widened(roundedUp(Last.Slack));
   }
 }
@@ -104,7 +100,7 @@ std::optional<Ball> Law::probability(const Event &E, Budget &Work) {
   if (!Chance)
     return std::nullopt;
   return Chance->widened(
-      roundedUp(CutChance + (R.Terms.AssumedTypical ? AtypicalChance : 0)));
+      roundedUp(CutChance + (R.Terms.AssumedTypical ? MaxAtypicalChance : 0)));
 }
 
 } // namespace checkdp::exact

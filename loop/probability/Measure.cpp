@@ -10,10 +10,6 @@
 namespace checkdp::exact {
 namespace {
 
-constexpr unsigned DeepestSplit = 2000;
-/// Bounds the values that an output may take in a table.
-constexpr unsigned DeepestTableSplit = 300;
-
 std::vector<std::vector<Goal>>
 independentGroups(const Graph &G, std::vector<Goal> Goals, Budget &Work) {
   std::ranges::sort(Goals, {}, [&](const Goal &Next) {
@@ -76,7 +72,8 @@ public:
       std::optional<Linear> Value = Here.evaluate(Terms[Row.size()]);
       std::optional<Number> Point = Value ? Here.pin(*Value) : std::nullopt;
       if (!Point)
-        return split(DeepestTableSplit, [&] { return fill(Terms, Row, Rows); });
+        return split(MaxTableSplitDepth,
+                     [&] { return fill(Terms, Row, Rows); });
       Row.push_back(std::move(*Point));
     }
     Work.spend(16 + 4 * Row.size());
@@ -89,7 +86,7 @@ private:
   /// all the cases that leave it in the same state.
   bool accumulateSplit(std::span<const Goal> Goals, Ball &Total) {
     auto Into = [&](Ball &Sum) {
-      return split(DeepestSplit, [&] { return accumulate(Goals, Sum); });
+      return split(MaxSplitDepth, [&] { return accumulate(Goals, Sum); });
     };
     auto State = Found.Obstacle ? std::nullopt : summarise(Goals);
     if (!State)
@@ -137,8 +134,8 @@ private:
     return Next.Max ? Compared(Operator::AtMost, *Next.Max) : true;
   }
 
-  bool split(unsigned Deepest, const std::function<bool()> &Visit) {
-    if (!Work.spend(8) || Depth == Deepest)
+  bool split(unsigned MaxDepth, const std::function<bool()> &Visit) {
+    if (!Work.spend(8) || Depth == MaxDepth)
       Here.decline(TooMuchWork);
     if (Found.Obstacle)
       return false;

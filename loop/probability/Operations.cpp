@@ -7,10 +7,6 @@
 namespace checkdp::exact {
 namespace {
 
-constexpr int64_t LongestArray = 1 << 20;
-/// The cells that an index which depends on noise may choose between.
-constexpr int64_t WidestChoice = 256;
-
 constexpr std::string_view OutOfBounds = "an access may be out of bounds";
 
 } // namespace
@@ -37,8 +33,7 @@ Operations::Operations(const Mechanism &Of, const RunOptions &Options, Run &R,
   R.Held.resize(M.Inputs.size());
   for (auto [Elements, Size, Stride] : Of.Containers)
     if (Values[Size].kind() == Term::Small)
-      R.Held[Elements] =
-          std::min(Values[Size].payload(), LongestArray) * Stride;
+      R.Held[Elements] = std::min(Values[Size].payload(), MaxCells) * Stride;
   Work.spend(16 + Values.size() / 8 + 2 * G.size());
 }
 
@@ -83,7 +78,7 @@ Term Operations::merge(Term Condition, Term Then, Term Else) {
 std::pair<int64_t, int64_t> Operations::access(const Instr &I, Term Guard) {
   std::optional<unsigned> Origin = R.Arrays[operand(I, 0).index()].Origin;
   Term Index = operand(I, 1);
-  int64_t Limit = I.Extent ? std::min(I.Extent, LongestArray) : LongestArray;
+  int64_t Limit = I.Extent ? std::min(I.Extent, MaxCells) : MaxCells;
   if (Origin)
     Limit = std::min(Limit, R.Limits[*Origin].value_or(Limit));
   Range Indices = G.rangeOf(Index);
@@ -92,7 +87,7 @@ std::pair<int64_t, int64_t> Operations::access(const Instr &I, Term Guard) {
         std::clamp(At, 0.0, static_cast<double>(Limit)));
   };
   int64_t Begin = Clamped(Indices.Low);
-  int64_t End = std::min(Clamped(Indices.High + 1), Begin + WidestChoice);
+  int64_t End = std::min(Clamped(Indices.High + 1), Begin + MaxIndexChoices);
   if (Index.kind() != Term::Small || Begin == End) {
     Term IsInside = G.both(G.less({Term::Small, Begin - 1}, Index),
                            G.less(Index, {Term::Small, End}));
@@ -171,8 +166,8 @@ void Operations::specify(const Instr &I) {
       continue;
     // A relation on part of an array of known extent leaves the rest public.
     int64_t Cells =
-        std::clamp<int64_t>(Length.payload(), 0, 2 * LongestArray) * In.Stride;
-    if (Cells > R.Limits[K].value_or(LongestArray))
+        std::clamp<int64_t>(Length.payload(), 0, 2 * MaxCells) * In.Stride;
+    if (Cells > R.Limits[K].value_or(MaxCells))
       fail("a private array's length is out of range");
     R.Limits[K] = R.Limits[K].value_or(Cells);
     if (R.Touched[K] > *R.Limits[K])

@@ -3,16 +3,9 @@
 #include "loop/probability/Outcomes.h"
 #include <algorithm>
 
-namespace checkdp::refute {
-
-using namespace exact;
+namespace checkdp::exact {
 
 namespace {
-
-constexpr int64_t OriginCell = -2;
-constexpr int64_t FillCell = -3;
-/// The position of what tells outcomes apart, but may not be in an event.
-constexpr unsigned Unobservable = ~0U;
 
 /// The first site that gives the same effect for the same operands.
 int effectOf(const Model &M, unsigned Site) {
@@ -98,16 +91,6 @@ private:
   std::vector<Observable> Labels;
 };
 
-bool isNaN(const Model &M, const Outcome &Seen, Observable What) {
-  std::optional<unsigned> Flag = What.Kind == Observable::Output
-                                     ? M.Outputs[What.Id].NaNFlag
-                                     : std::nullopt;
-  What.Id = Flag.value_or(0);
-  return Flag && std::ranges::any_of(Seen, [&](const auto &Entry) {
-           return Entry.first == What && Entry.second == 1;
-         });
-}
-
 } // namespace
 
 template <typename Weight>
@@ -128,21 +111,4 @@ template std::optional<Outcomes<Ball>> outcomesOf(const Model &, Run &,
 template std::optional<Outcomes<ClosedForm>> outcomesOf(const Model &, Run &,
                                                         Findings &, Budget &);
 
-Event eventOf(const Model &M, const Outcome &Seen) {
-  Event E;
-  std::map<unsigned, unsigned> Calls;
-  for (auto [What, Value] : Seen) {
-    Calls[What.Id] += What.Kind == Observable::Call ? 1 : 0;
-    if (What.Kind >= Observable::Call)
-      What.Occurrence = Calls[What.Id] - 1;
-    bool IsImplied = What.Kind == Observable::Call
-                         ? showsItself(M.Releases[What.Id])
-                         : What.Kind == Observable::Abort && Value == 0;
-    if (!IsImplied && What.Cell > OriginCell && What.Position != Unobservable &&
-        !isNaN(M, Seen, What))
-      E.push_back({What, Value.toDouble(), Value.toDouble()});
-  }
-  return E;
-}
-
-} // namespace checkdp::refute
+} // namespace checkdp::exact

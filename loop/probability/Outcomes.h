@@ -7,24 +7,24 @@
 #include "loop/probability/Event.h"
 #include "loop/probability/Measure.h"
 
-namespace checkdp::refute {
+namespace checkdp::exact {
 
 /// All that a run shows, in order. What an observer sees is a function of this
 /// and of the public inputs. An array is followed by where its unlisted cells
-/// come from, under a cell index below -1.
-using Outcome = std::vector<std::pair<exact::Observable, exact::Number>>;
+/// come from, under one of the two cell indices below.
+using Outcome = std::vector<std::pair<Observable, Number>>;
+
+inline constexpr int64_t OriginCell = -2, FillCell = -3;
+/// The position of what tells outcomes apart, but may not be in an event.
+inline constexpr unsigned Unobservable = ~0U;
 
 template <typename Weight> using Outcomes = std::map<Outcome, Weight>;
 
 /// `Weight` is Ball or ClosedForm. Only outcomes that can happen are listed.
 template <typename Weight>
-std::optional<Outcomes<Weight>> outcomesOf(const Model &M, exact::Run &R,
-                                           exact::Findings &Found,
-                                           exact::Budget &Work);
+std::optional<Outcomes<Weight>> outcomesOf(const Model &M, Run &R,
+                                           Findings &Found, Budget &Work);
 
-/// The outcome, as nearly as an event can say it.
-exact::Event eventOf(const Model &M, const Outcome &Seen);
-
-} // namespace checkdp::refute
+} // namespace checkdp::exact
 
 #endif

@@ -8,15 +8,6 @@
 namespace checkdp::exact {
 namespace {
 
-/// Irrational values are kept to this many bits.
-constexpr int WorkingBits = 120;
-/// Keeps an inexact value's radius from rounding to zero.
-constexpr double SmallestRadius = 1e-300;
-constexpr int64_t LargestExactPower = 1024;
-/// Smaller irrational values are not kept, and the exponential of anything up
-/// to this exponent is one of them.
-constexpr double SmallestKept = 1e-250, VanishingExponent = -576;
-
 struct UnaryFunction {
   std::string_view Name;
   Ball::Function Enclose;
@@ -84,7 +75,7 @@ double Real::size() const {
 Real Real::widened(double Error) const {
   Real Result = *this;
   if (Error != 0) {
-    Result.Radius = roundedUp(Radius + Error) + SmallestRadius;
+    Result.Radius = roundedUp(Radius + Error) + Tiny;
     Result.Known = nullptr;
   }
   return Result;
@@ -174,8 +165,7 @@ Real operator*(const Real &A, const Real &B) {
   auto IsZero = [](const Real &X) { return X.isExact() && X.Middle.isZero(); };
   if ((A.isExact() && B.isExact()) || IsZero(A) || IsZero(B))
     return Product;
-  Product.Radius =
-      roundedUp(A.size() * B.Radius + B.size() * A.Radius) + SmallestRadius;
+  Product.Radius = roundedUp(A.size() * B.Radius + B.size() * A.Radius) + Tiny;
   if (A.Known || B.Known)
     Product.explain(A.formulaOfProduct(B));
   return Product;
@@ -193,7 +183,7 @@ std::optional<Number> Real::ratioOfLogarithms(const Real &Divisor) const {
   Number Factor = Known->LogFactor / Divisor.Known->LogFactor;
   std::optional<int64_t> Exponent =
       (Middle / Divisor.Middle / Factor + Number(1) / 2).floor().toInteger();
-  if (!Exponent || std::abs(*Exponent) > LargestExactPower ||
+  if (!Exponent || std::abs(*Exponent) > MaxExactPower ||
       Base->first.power(std::abs(*Exponent)) !=
           (*Exponent < 0 ? 1 / Power->first : Power->first))
     return std::nullopt;
@@ -205,8 +195,8 @@ std::optional<Real> Real::dividedBy(const Real &Divisor) const {
     return std::nullopt;
   Real Inverse(1 / Divisor.Middle);
   if (!Divisor.isExact()) {
-    Ball::Precision Guard(2 * WorkingBits);
-    Inverse.Radius = Divisor.enclosure().inverse().radius() + SmallestRadius;
+    Ball::Precision Guard(2 * MaxIrrationalBits);
+    Inverse.Radius = Divisor.enclosure().inverse().radius() + Tiny;
     Inverse.explain({Divisor.closedForm().inverse(), 0});
   }
   std::optional<Number> Exact = ratioOfLogarithms(Divisor);
@@ -217,8 +207,8 @@ std::optional<Real> Real::dividedBy(const Real &Divisor) const {
 
 std::optional<Real> Real::enclosed(const Ball &Value, double Native) {
   double Size = std::fabs(Value.toDouble());
-  if (!Value.isFinite() || Size > 1e300 ||
-      (Size < SmallestKept && !Value.isZero()))
+  if (!Value.isFinite() || Size > MaxIrrational ||
+      (Size < MaxVanishing && !Value.isZero()))
     return std::nullopt;
   Real Result(Value.middle());
   Result.Radius = Value.radius();
@@ -230,8 +220,8 @@ std::optional<Real> Real::callUnary(std::string_view Name) const {
   const UnaryFunction *F = findUnary(Name);
   if (!F)
     return std::nullopt;
-  if (Name == "exp" && enclosure().upper() <= VanishingExponent) {
-    Real Vanishing = Real().widened(SmallestKept);
+  if (Name == "exp" && enclosure().upper() <= MaxVanishingExponent) {
+    Real Vanishing = Real().widened(MaxVanishing);
     Vanishing.Native = std::exp(Native);
     return Vanishing;
   }
@@ -252,9 +242,9 @@ std::optional<Real> Real::callUnary(std::string_view Name) const {
 std::optional<Real> Real::raisedTo(const Real &Exponent) const {
   std::optional<Real> Result;
   auto Whole = Exponent.isExact() ? Exponent.Middle.toInteger() : std::nullopt;
-  if (Whole && std::abs(*Whole) <= LargestExactPower &&
+  if (Whole && std::abs(*Whole) <= MaxExactPower &&
       std::abs(*Whole) * static_cast<int64_t>(Middle.bits()) <=
-          8 * LargestExactPower) {
+          MaxExactPowerBits) {
     Real Power = 1;
     for (int64_t I = 0; I < std::abs(*Whole); ++I)
       Power = Power * *this;
@@ -271,7 +261,7 @@ std::optional<Real> Real::raisedTo(const Real &Exponent) const {
 
 std::optional<Real> Real::call(std::string_view Name,
                                std::span<const Real> Arguments) {
-  Ball::Precision Guard(WorkingBits);
+  Ball::Precision Guard(MaxIrrationalBits);
   if (Arguments.size() == 1)
     return Arguments[0].callUnary(Name);
   if (Arguments.size() != 2)

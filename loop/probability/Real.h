@@ -71,6 +71,9 @@ private:
   std::shared_ptr<const Formula> Known;
 };
 
+/// Positive, and clear of the range in which doubles underflow.
+inline constexpr double Tiny = 1e-300;
+
 /// A bound computed in doubles, pushed past their rounding errors.
 inline double roundedUp(double Bound) { return Bound * (1 + 1e-12); }
 

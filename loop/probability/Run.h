@@ -81,7 +81,7 @@ struct RunOptions {
   bool OnlySpecification = false;
   /// The passes that a loop may make on conditions that depend on draws, beyond
   /// one for each private record.
-  unsigned Unroll = 32;
+  unsigned Unroll = MaxFirstUnrolling;
   /// The run serves a counterexample, which may take an opaque value to be the
   /// one that its operand offers, and set aside draws that are not typical. A
   /// proof may do neither.

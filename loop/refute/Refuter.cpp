@@ -3,11 +3,11 @@
 // Shares grow from round to round, so easy counterexamples come at once.
 
 #include "loop/refute/Refuter.h"
-#include "loop/probability/Certify.h"
-#include "loop/probability/Enumeration.h"
 #include "loop/refute/Climb.h"
 #include "loop/refute/Generator.h"
+#include "loop/refute/Observables.h"
 #include "loop/refute/Plot.h"
+#include "loop/refute/Suspects.h"
 
 namespace checkdp {
 
@@ -42,15 +42,15 @@ public:
   Search(const Model &M, const RefuterOptions &Options)
       : Of(M), In(Of), Settings(In, Random), Options(Options) {}
 
-  std::optional<Counterexample> search(const Stage &Limits) {
+  std::optional<CheckedCounterexample> search(const Stage &Limits) {
     Budget Work(Limits.Total);
     Effort = Limits.Effort;
     return findSeed(Work) ? rounds(*Seed, Limits, Work) : std::nullopt;
   }
 
-  std::optional<Counterexample> follow(const Neighbours &Lead,
-                                       const Event &Outcome) {
-    if (Of.M.Inputs.empty() || In.Columns.empty())
+  std::optional<CheckedCounterexample> follow(const Neighbours &Lead,
+                                              const Event &Outcome) {
+    if (isHopeless())
       return std::nullopt;
     Budget Work(Following.Total);
     Effort = Following.Effort;
@@ -71,24 +71,25 @@ public:
     return rounds(S.Base, Following, Work);
   }
 
-  std::optional<ShownLoss> largestLoss() {
+  std::optional<CheckedLoss> largestLoss() {
     Goal = Aim::RaiseLoss;
     search(Measuring);
     Goal = Aim::BreakClaim;
-    if (!Largest || Largest->Witness.ClaimedEpsilon <= 0)
-      return std::nullopt;
-    const Counterexample &C = Largest->Witness;
-    if (!C.ObservedEpsilon || C.NeighbourProbability == 0)
-      return ShownLoss{std::nullopt, C};
-    return ShownLoss{*C.ObservedEpsilon / C.ClaimedEpsilon, C};
+    return Largest;
   }
 
   Mechanism Of;
   Mishaps Log;
 
 private:
+  /// Whether nothing that the search may find could be certified.
+  bool isHopeless() const {
+    return Of.M.Inputs.empty() || In.Columns.empty() || Of.M.UnmodelledTest ||
+           !hasObservables(Of);
+  }
+
   bool findSeed(Budget &Work) {
-    if (Seed || Of.M.Inputs.empty() || In.Columns.empty())
+    if (Seed || isHopeless())
       return Seed.has_value();
     Inputs Values = Settings.usual();
     if (Settings.repair(Values, 1 << 20, Work).Holds)
@@ -135,7 +136,14 @@ private:
     return 2 * Overruns > Trials;
   }
 
-  std::optional<Certified> certified(const Candidate &C) const {
+  template <typename Checked>
+  using Certifier = std::optional<Checked> (*)(const Model &,
+                                               const Neighbours &,
+                                               const Event &);
+
+  template <typename Checked>
+  std::optional<Checked> submit(const Candidate &C,
+                                Certifier<Checked> Certify) const {
     Setting S = C.Inputs;
     Budget Work(Presenting);
     std::optional<Inputs> Other = In.complete(S, Work);
@@ -144,13 +152,15 @@ private:
     Neighbours Pair = {valuationOf(S.Base), valuationOf(*Other)};
     if (!C.Value.FavoursBase)
       std::swap(Pair.First, Pair.Second);
-    std::optional<Certified> Checked = certify(Of, Pair, C.Outcome);
-    if (Checked && Options.Plot)
-      Checked->Witness.Plot = plot(Of, Pair, C.Outcome);
-    return Checked;
+    std::optional<Checked> Result = Certify(Of.M, Pair, C.Outcome);
+    if (Result && Options.Plot)
+      if (std::optional<OutputPlot> Bins = plot(Of, Pair, C.Outcome))
+        Result->attachPlot(std::move(*Bins));
+    return Result;
   }
 
-  std::optional<Counterexample> present(const Candidate &Rough, Budget &Work) {
+  std::optional<CheckedCounterexample> present(const Candidate &Rough,
+                                               Budget &Work) {
     Candidate Shown = Rough;
     for (int Pass = 0; Pass < 4; ++Pass) {
       Budget Share(Presenting, Work);
@@ -159,14 +169,14 @@ private:
         break;
     }
     for (const Candidate &C : {Shown, Rough})
-      if (auto Checked = certified(C); Checked && Checked->BreaksClaim)
-        return std::move(Checked->Witness);
+      if (auto Checked = submit(C, certify))
+        return Checked;
     Work.spend(Presenting / 4);
     return std::nullopt;
   }
 
-  std::optional<Counterexample> pursue(const std::optional<Candidate> &Start,
-                                       int64_t Units, Budget &Work) {
+  std::optional<CheckedCounterexample>
+  pursue(const std::optional<Candidate> &Start, int64_t Units, Budget &Work) {
     if (!Start || Start->Value.Loss <= 0)
       return std::nullopt;
     Budget Share(Units, Work);
@@ -175,15 +185,15 @@ private:
     if (Goal == Aim::BreakClaim)
       return Top.Value.breaksClaim() ? present(Top, Work) : std::nullopt;
     if (Top.Value.factor() > LargestFactor * (1 + 1e-6))
-      if (auto Checked = certified(Top)) {
+      if (auto Checked = submit(Top, certifyLoss)) {
         Largest = std::move(Checked);
         LargestFactor = Top.Value.factor();
       }
     return std::nullopt;
   }
 
-  std::optional<Counterexample> rounds(const Inputs &From, const Stage &Limits,
-                                       Budget &Work) {
+  std::optional<CheckedCounterexample>
+  rounds(const Inputs &From, const Stage &Limits, Budget &Work) {
     size_t TooLong = SIZE_MAX;
     for (int64_t Units = Limits.FirstShare; !Work.isSpent();
          Units = std::min(2 * Units, Limits.Total / 40)) {
@@ -215,7 +225,7 @@ private:
   std::optional<Inputs> Seed; ///< Meets the preconditions.
   Aim Goal = Aim::BreakClaim;
   int64_t Effort = 0;
-  std::optional<Certified> Largest;
+  std::optional<CheckedLoss> Largest;
   double LargestFactor = 0;
 };
 
@@ -224,33 +234,38 @@ Refuter::Refuter(const Model &M, const RefuterOptions &Options)
 
 Refuter::~Refuter() = default;
 
-std::variant<std::monostate, Proof, Counterexample> Refuter::enumerate() {
-  auto Decided = decideByEnumeration(State->Of);
-  if (auto *Proved = std::get_if<Proof>(&Decided))
+std::variant<std::monostate, CheckedEnumeration, CheckedCounterexample>
+Refuter::enumerate() {
+  const Model &M = State->Of.M;
+  EnumerationResult Decided = decideByEnumeration(M);
+  if (auto *Proved = std::get_if<CheckedEnumeration>(&Decided))
     return std::move(*Proved);
   if (auto *Doubt = std::get_if<Suspect>(&Decided))
-    if (auto Found = State->follow(Doubt->Pair, Doubt->Outcome))
+    if (auto Found =
+            State->follow(inputsOf(M, *Doubt), eventOf(M, Doubt->Seen)))
       return std::move(*Found);
   return {};
 }
 
-std::optional<Counterexample> Refuter::searchQuickly() {
+std::optional<CheckedCounterexample> Refuter::searchQuickly() {
   return State->search(Quick);
 }
 
-std::optional<Counterexample> Refuter::searchLonger() {
+std::optional<CheckedCounterexample> Refuter::searchLonger() {
   return State->search(Longer);
 }
 
-std::optional<Counterexample> Refuter::follow(const Neighbours &Lead) {
+std::optional<CheckedCounterexample> Refuter::follow(const Neighbours &Lead) {
   return State->follow(Lead, {});
 }
 
-std::optional<Counterexample> Refuter::searchDeeply() {
+std::optional<CheckedCounterexample> Refuter::searchDeeply() {
   return State->search(Deep);
 }
 
-std::optional<ShownLoss> Refuter::largestLoss() { return State->largestLoss(); }
+std::optional<CheckedLoss> Refuter::largestLoss() {
+  return State->largestLoss();
+}
 
 std::optional<Diagnostic> Refuter::obstacle() const {
   if (const std::optional<Location> &Test = State->Of.M.UnmodelledTest)

@@ -5,9 +5,8 @@
 #ifndef CHECKDP_LOOP_REFUTE_REFUTER_H
 #define CHECKDP_LOOP_REFUTE_REFUTER_H
 
-#include "loop/result/Result.h"
-#include "pass/ir/Model.h"
-#include "pass/ir/program/Neighbours.h"
+#include "loop/probability/CheckedCounterexample.h"
+#include "loop/probability/CheckedEnumeration.h"
 #include <memory>
 
 namespace checkdp {
@@ -20,20 +19,22 @@ struct RefuterOptions {
 /// each of the prover's leads in order, and `searchDeeply`, until one succeeds.
 class Refuter {
 public:
+  /// The model must outlive this, and all that it returns.
   Refuter(const Model &M, const RefuterOptions &Options);
   ~Refuter();
 
   /// Decides a mechanism with few inputs and outputs by comparing all exact
   /// probabilities. Returns at once, with nothing, for any other.
-  std::variant<std::monostate, Proof, Counterexample> enumerate();
+  std::variant<std::monostate, CheckedEnumeration, CheckedCounterexample>
+  enumerate();
 
-  std::optional<Counterexample> searchQuickly();
-  std::optional<Counterexample> searchLonger();
-  std::optional<Counterexample> follow(const Neighbours &Lead);
-  std::optional<Counterexample> searchDeeply();
+  std::optional<CheckedCounterexample> searchQuickly();
+  std::optional<CheckedCounterexample> searchLonger();
+  std::optional<CheckedCounterexample> follow(const Neighbours &Lead);
+  std::optional<CheckedCounterexample> searchDeeply();
 
   /// The largest loss that the search can show, within the claim or not.
-  std::optional<ShownLoss> largestLoss();
+  std::optional<CheckedLoss> largestLoss();
 
   /// What kept probabilities from being computed, if anything did.
   std::optional<Diagnostic> obstacle() const;

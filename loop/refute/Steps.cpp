@@ -78,7 +78,7 @@ void renumber(Event &E, int64_t First, int64_t Count, bool Grows,
   Event Moved;
   int64_t Shift = Grows ? Count : -Count;
   for (Bound B : E) {
-    bool IsCall = B.What.Kind >= Observable::Call && B.What.Cell < 0;
+    bool IsCall = B.What.isOfCall() && B.What.Cell < 0;
     int64_t Index = IsCall ? B.What.Occurrence : B.What.Cell;
     if (ByValue && isPoint(B) && isNumeric(B) &&
         B.Min >= static_cast<double>(First + Count))

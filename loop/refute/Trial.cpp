@@ -4,7 +4,8 @@
 // sampled from such an input.
 
 #include "loop/refute/Trial.h"
-#include "loop/probability/Certify.h"
+#include "loop/probability/CheckedCounterexample.h"
+#include "loop/refute/Observables.h"
 #include <algorithm>
 
 namespace checkdp::refute {
@@ -216,7 +217,7 @@ std::optional<Score> Trial::score(const Event &E, Budget &Work) {
   Score Result = {std::log(Likelier.toDouble()),
                   lossBetween(Likelier, Chances[FavoursBase ? 1 : 0]),
                   R.Terms.valueOf(R.Claim).middle().toDouble(), FavoursBase};
-  if (Likelier.accuracy() < 8 || !(Result.LogProbability > RarestLog) ||
+  if (Likelier.errorExponent() > -8 || !(Result.LogProbability > RarestLog) ||
       Result.Claim < 0 || (Result.breaksClaim() && !isSound(Work)))
     return std::nullopt;
   return Result;

@@ -2,10 +2,9 @@
 // functions in model IR.
 
 #include "loop/refute/Refuter.h"
-#include "loop/probability/Certify.h"
-#include "loop/probability/InputBox.h"
 #include "loop/probability/Law.h"
-#include "loop/probability/Outcomes.h"
+#include "loop/refute/Observables.h"
+#include "loop/refute/Suspects.h"
 #include "loop/synthesis/strategy/Prover.h"
 #include "llvm/AsmParser/Parser.h"
 #include "llvm/IR/LLVMContext.h"
@@ -19,6 +18,24 @@ using namespace checkdp::refute;
 using testing::HasSubstr;
 
 namespace {
+
+/// Whether code outside loop/probability can make a `Checked` from its parts.
+template <typename Checked>
+constexpr bool CanBeForged =
+    std::is_aggregate_v<Checked> || std::is_default_constructible_v<Checked> ||
+    std::is_constructible_v<Checked, const Model &> ||
+    std::is_constructible_v<Checked, Proof> ||
+    std::is_constructible_v<Checked, Counterexample> ||
+    std::is_constructible_v<Checked, const Model &, Counterexample, bool>;
+
+static_assert(!CanBeForged<CheckedCounterexample>);
+static_assert(!CanBeForged<CheckedEnumeration>);
+static_assert(!CanBeForged<CheckedLoss>);
+static_assert(!std::is_constructible_v<CheckedCounterexample, CheckedLoss>);
+static_assert(!std::is_assignable_v<CheckedCounterexample &, CheckedLoss>);
+static_assert(
+    std::is_same_v<decltype(std::declval<CheckedCounterexample &>().witness()),
+                   const Counterexample &>);
 
 /// `double f(double *q, int n, double eps)`, with eps > 0 as its precondition
 /// and its claim. The body ends by defining %result.
@@ -138,24 +155,50 @@ TEST_F(RefuterTest, Relations) {
 
 TEST_F(RefuterTest, CertifiesOnlyWhatHolds) {
   defineNoisy("0.5");
-  Mechanism Of(M);
-  auto Good = certify(Of, {inputs({0}), inputs({1})}, AtMostZero).value();
-  EXPECT_TRUE(Good.BreaksClaim);
-  EXPECT_DOUBLE_EQ(Good.Witness.Probability, 0.5);
-  EXPECT_DOUBLE_EQ(Good.Witness.NeighbourProbability, std::exp(-2) / 2);
-  EXPECT_DOUBLE_EQ(Good.Witness.ObservedEpsilon.value(), 2);
+  Counterexample Good =
+      certify(M, {inputs({0}), inputs({1})}, AtMostZero).value().witness();
+  EXPECT_DOUBLE_EQ(Good.Probability, 0.5);
+  EXPECT_DOUBLE_EQ(Good.NeighbourProbability, std::exp(-2) / 2);
+  EXPECT_DOUBLE_EQ(Good.ObservedEpsilon.value(), 2);
 
   // A loss that equals the claim, and one in the wrong direction.
-  EXPECT_FALSE(
-      certify(Of, {inputs({0}), inputs({0.5})}, AtMostZero)->BreaksClaim);
-  EXPECT_FALSE(
-      certify(Of, {inputs({1}), inputs({0})}, AtMostZero)->BreaksClaim);
+  for (const Neighbours &Pair : {Neighbours{inputs({0}), inputs({0.5})},
+                                 Neighbours{inputs({1}), inputs({0})}}) {
+    EXPECT_TRUE(certifyLoss(M, Pair, AtMostZero));
+    EXPECT_FALSE(certify(M, Pair, AtMostZero));
+  }
 
-  EXPECT_FALSE(certify(Of, {inputs({0}), inputs({2})}, AtMostZero));
-  EXPECT_FALSE(certify(Of, {inputs({0}), inputs({1}, 2)}, AtMostZero));
-  EXPECT_FALSE(certify(Of, {inputs({0}, -1), inputs({1}, -1)}, AtMostZero));
+  EXPECT_FALSE(certifyLoss(M, {inputs({0}), inputs({2})}, AtMostZero));
+  EXPECT_FALSE(certifyLoss(M, {inputs({0}), inputs({1}, 2)}, AtMostZero));
+  EXPECT_FALSE(certifyLoss(M, {inputs({0}, -1), inputs({1}, -1)}, AtMostZero));
   // The neighbour's probability would be exp(-2000).
-  EXPECT_FALSE(certify(Of, {inputs({0}, 1000), inputs({1}, 1000)}, AtMostZero));
+  EXPECT_FALSE(
+      certifyLoss(M, {inputs({0}, 1000), inputs({1}, 1000)}, AtMostZero));
+}
+
+TEST_F(RefuterTest, CertifiesNothingMalformed) {
+  defineNoisy("0.5");
+  Neighbours Pair = {inputs({0}), inputs({1})};
+  EXPECT_FALSE(certifyLoss(M, {inputs({0}), {}}, AtMostZero));
+  EXPECT_FALSE(certifyLoss(M, Pair, {}));
+  EXPECT_FALSE(certifyLoss(M, Pair, {{{Observable::Output}, NAN}}));
+  EXPECT_FALSE(certifyLoss(M, Pair, {{{Observable::Output, 1}, 0}}));
+  EXPECT_FALSE(certifyLoss(M, Pair, {{{.Cell = 0}, 0}}));
+  EXPECT_FALSE(certifyLoss(M, Pair, {{{Observable::Call}, 1}}));
+}
+
+TEST_F(RefuterTest, CertifiesNothingThatAnObserverCannotSee) {
+  defineNoisy("0.5");
+  M.Outputs[0].IsObservable = false;
+  EXPECT_FALSE(certifyLoss(M, {inputs({0}), inputs({1})}, AtMostZero));
+  EXPECT_FALSE(hasObservables(Mechanism(M)));
+}
+
+TEST_F(RefuterTest, CertifiesNothingPastAnUnmodelledTest) {
+  defineNoisy("0.5");
+  M.UnmodelledTest = Location();
+  EXPECT_FALSE(certifyLoss(M, {inputs({0}), inputs({1})}, AtMostZero));
+  EXPECT_THAT(Refuter(M, {}).obstacle().value().Message, HasSubstr("NaN"));
 }
 
 TEST_F(RefuterTest, PublicComputationIsCoveredButNotObserved) {
@@ -273,13 +316,18 @@ TEST_F(RefuterTest, LeavesATightClaimAlone) {
 
 TEST_F(RefuterTest, MeasuresWastedNoise) {
   defineNoisy("4.0");
-  EXPECT_NEAR(Refuter(M, {}).largestLoss().value().Factor.value(), 0.25, 1e-9);
+  EXPECT_NEAR(
+      Refuter(M, {}).largestLoss().value().description().value().Factor.value(),
+      0.25, 1e-9);
 }
 
 TEST_F(RefuterTest, RepairsALeadThatIsNoPairOfNeighbours) {
   defineNoisy("0.5");
-  auto Found = Refuter(M, {}).follow({inputs({0, 3}, 0), inputs({7}, -2)});
-  EXPECT_GT(Found.value().ObservedEpsilon, Found->ClaimedEpsilon);
+  auto Found = Refuter(M, {})
+                   .follow({inputs({0, 3}, 0), inputs({7}, -2)})
+                   .value()
+                   .witness();
+  EXPECT_GT(Found.ObservedEpsilon, Found.ClaimedEpsilon);
 }
 
 TEST_F(RefuterTest, PlotsPointMassesApartFromIntervals) {
@@ -287,7 +335,8 @@ TEST_F(RefuterTest, PlotsPointMassesApartFromIntervals) {
     %noisy = fadd double %first, %noise
     %low = fcmp olt double %noisy, 0.0
     %result = select i1 %low, double 0.0, double %noisy)");
-  OutputPlot Plot = Refuter(M, {.Plot = true}).searchQuickly()->Plot.value();
+  OutputPlot Plot =
+      Refuter(M, {.Plot = true}).searchQuickly()->witness().Plot.value();
   double Total = 0;
   int Points = 0;
   for (const OutputPlot::Bin &B : Plot.Bins) {

@@ -1,19 +1,15 @@
 // Checks each thing that a counterexample asserts, and writes it out.
 
-#include "loop/probability/Certify.h"
+#include "loop/probability/CheckedCounterexample.h"
 #include "loop/probability/InputBox.h"
 #include "loop/probability/Law.h"
 #include <algorithm>
 
-namespace checkdp::refute {
+namespace checkdp {
 
 using namespace exact;
 
 namespace {
-
-constexpr int64_t Effort = 20'000'000;
-constexpr double Remainder = 1e-15;
-constexpr int ReportedBits = 22;
 
 /// Whether each value is of its type, and is a decimal that a double spells.
 bool isWellTyped(const Model &M, const Box &Point) {
@@ -49,10 +45,29 @@ bool hasNoStrayValues(const Model &M, const Box &Point) {
   return true;
 }
 
+/// Whether the bound is on something that an observer of the run can see.
+bool isObservable(const Model &M, const Run &R, const Bound &B) {
+  const Observable &What = B.What;
+  if (!std::isfinite(B.Min.value_or(0)) || !std::isfinite(B.Max.value_or(0)))
+    return false;
+  if (What.isOfCall())
+    return What.Id < M.Releases.size() && M.Releases[What.Id].IsObservable;
+  if (What.Kind == Observable::Abort)
+    return true;
+  if (What.Id >= M.Outputs.size() || !M.Outputs[What.Id].IsObservable)
+    return false;
+  Term Value = R.Outputs[What.Id];
+  if (Value.kind() != Term::Array)
+    return Value == Term() || What.Cell == -1;
+  int64_t Extent = M.Outputs[What.Id].Target.extent();
+  return What.Cell >= 0 && What.Cell < (Extent ? Extent : MaxCells);
+}
+
 /// The probability as it is reported. One that is lost in the remainder of a
 /// loop, or in the error of an irrational number, counts as zero.
 std::optional<double> reported(const Ball &Chance, double Negligible) {
-  if (Chance.accuracy() >= ReportedBits && Chance.lower() > 1e-300)
+  if (Chance.errorExponent() <= MaxReportedErrorExponent &&
+      Chance.lower() > Tiny)
     return std::min(1.0, Chance.toDouble());
   if (!Chance.isPositive() && Chance.upper() <= Negligible)
     return 0;
@@ -115,7 +130,11 @@ std::vector<Assignment> listed(const Model &M, const Valuation &Values,
 
 } // namespace
 
-double lossBetween(const Ball &P, const Ball &Q) {
+double exact::margin(double Claim) {
+  return MaxFoldingError * std::max(1.0, Claim);
+}
+
+double exact::lossBetween(const Ball &P, const Ball &Q) {
   if (!P.isPositive() || Q.isZero())
     return P.isPositive() ? HUGE_VAL : 0;
   Ball Most =
@@ -123,14 +142,15 @@ double lossBetween(const Ball &P, const Ball &Q) {
   return std::max(0.0, (P * Most.inverse()).log().lower());
 }
 
-std::optional<Certified> certify(const Mechanism &Of, const Neighbours &Pair,
-                                 const Event &E) {
-  const Model &M = Of.M;
-  if (M.UnmodelledTest)
+std::optional<CheckedLoss> certifyLoss(const Model &M, const Neighbours &Pair,
+                                       const Event &E) {
+  if (M.UnmodelledTest || E.empty() || Pair.First.size() != M.Inputs.size() ||
+      Pair.Second.size() != M.Inputs.size())
     return std::nullopt;
-  Budget Work(Effort);
-  Law Laws[] = {{Of, readerOf(Pair.First), Remainder, Work},
-                {Of, readerOf(Pair.Second), Remainder, Work}};
+  Mechanism Of(M);
+  Budget Work(MaxCertifyFuel);
+  Law Laws[] = {{Of, readerOf(Pair.First), MaxCertifiedCutChance, Work},
+                {Of, readerOf(Pair.Second), MaxCertifiedCutChance, Work}};
   Box Points[] = {Box::of(Pair.First), Box::of(Pair.Second)};
   Ball Chances[2];
   double Claim = 0;
@@ -138,7 +158,9 @@ std::optional<Certified> certify(const Mechanism &Of, const Neighbours &Pair,
     const Run &R = Laws[Side].run();
     if (!Laws[Side].isSound(Work) || !R.meetsPreconditions() ||
         !R.Claim.isConstant() || !Points[Side].measure(M, R) ||
-        !isWellTyped(M, Points[Side]) || !hasNoStrayValues(M, Points[Side]))
+        !isWellTyped(M, Points[Side]) || !hasNoStrayValues(M, Points[Side]) ||
+        !std::ranges::all_of(
+            E, [&](const Bound &B) { return isObservable(M, R, B); }))
       return std::nullopt;
     Ball Level = R.Terms.valueOf(R.Claim).enclosure();
     std::optional<Ball> Chance = Laws[Side].probability(E, Work);
@@ -153,7 +175,8 @@ std::optional<Certified> certify(const Mechanism &Of, const Neighbours &Pair,
     return std::nullopt;
   std::optional<double> P = reported(Chances[0], -1);
   std::optional<double> Q =
-      reported(Chances[1], std::min(1e-12, P.value_or(0) * 1e-6));
+      reported(Chances[1], std::min(MaxNegligibleChance,
+                                    P.value_or(0) * MaxNegligibleRatio));
   if (!P || !Q)
     return std::nullopt;
 
@@ -171,7 +194,25 @@ std::optional<Certified> certify(const Mechanism &Of, const Neighbours &Pair,
   double Loss = lossBetween(Chances[0], Chances[1]);
   if (!std::isinf(Loss))
     C.ObservedEpsilon = Loss;
-  return Certified{std::move(C), Loss - Claim > margin(Claim)};
+  return CheckedLoss(M, std::move(C), Loss - Claim > margin(Claim));
 }
 
-} // namespace checkdp::refute
+std::optional<CheckedCounterexample>
+certify(const Model &M, const Neighbours &Pair, const Event &E) {
+  std::optional<CheckedLoss> Loss = certifyLoss(M, Pair, E);
+  if (!Loss)
+    return std::nullopt;
+  CheckedCounterexample Checked(std::move(*Loss));
+  return Checked.breaksClaim() ? std::optional(std::move(Checked))
+                               : std::nullopt;
+}
+
+std::optional<ShownLoss> CheckedLoss::description() const {
+  if (Witness.ClaimedEpsilon <= 0)
+    return std::nullopt;
+  if (!Witness.ObservedEpsilon || Witness.NeighbourProbability == 0)
+    return ShownLoss{std::nullopt, Witness};
+  return ShownLoss{*Witness.ObservedEpsilon / Witness.ClaimedEpsilon, Witness};
+}
+
+} // namespace checkdp

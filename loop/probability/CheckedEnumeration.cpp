@@ -3,23 +3,16 @@
 // preconditions, and within each the law is the same. The claim holds if it
 // does for each outcome and each two boxes that may hold neighbours.
 
-#include "loop/probability/Enumeration.h"
-#include "loop/probability/InputBox.h"
+#include "loop/probability/CheckedEnumeration.h"
 #include "loop/probability/Law.h"
-#include "loop/probability/Outcomes.h"
+#include "loop/probability/Limits.h"
 #include <algorithm>
 
-namespace checkdp::refute {
+namespace checkdp {
 
 using namespace exact;
 
 namespace {
-
-constexpr int64_t Effort = 12'000'000;
-constexpr int64_t EffortPerRun = 1'000'000;
-constexpr size_t MostClasses = 600;
-/// A cell with more values than this is split only where it is compared.
-constexpr int MostValues = 256;
 
 struct InputClass {
   Box Inputs;
@@ -42,57 +35,35 @@ std::vector<Span> splitAt(const Span &S, const Number &Pivot) {
 
 std::vector<Span> pointsOf(const Span &S) {
   std::vector<Span> Points;
-  if (S.IsWhole && S.Low && S.High && *S.High - *S.Low < MostValues)
+  if (S.IsWhole && S.Low && S.High && *S.High - *S.Low < MaxCellValues)
     for (Number Value = *S.Low; Value <= *S.High; Value = Value + 1)
       Points.push_back({Value, Value, true});
   return Points;
 }
 
-/// A value in `S` that is close to `Other`, and otherwise to zero.
-Number nearest(const Span &S, const Span &Other) {
-  Span Within = overlap(S, Other).value_or(S);
-  Number Inset = S.IsWhole || Within.isPoint() ? 0 : Number(1) / 4;
-  if (!S.IsWhole && Within.Low && Within.High)
-    Inset = std::min(Inset, (*Within.High - *Within.Low) / 2);
-  Number Value =
-      overlap(S, Other) ? 0 : Other.Low.value_or(Other.High.value_or(0));
-  if (Within.Low)
-    Value = std::max(Value, *Within.Low + Inset);
-  return Within.High ? std::min(Value, *Within.High - Inset) : Value;
-}
-
-Valuation representative(const Model &M, const Box &Of, const Box &Near) {
-  Valuation Values(M.Inputs.size());
-  for (const Box *Keys : {&Of, &Near})
-    for (const auto &Entry : Keys->Cells)
-      Values[Entry.first.first][Entry.first.second] =
-          nearest(Of.at(M, Entry.first), Near.at(M, Entry.first)).toRational();
-  return Values;
-}
-
 class Enumerator {
 public:
-  explicit Enumerator(const Mechanism &Of) : Of(Of), M(Of.M) {}
+  explicit Enumerator(const Model &M) : Of(M), M(M) {}
 
-  std::variant<std::monostate, Proof, Suspect> decide() {
+  bool proves() {
     for (Pending = {Box()}; !Pending.empty();) {
       Box Next = std::move(Pending.back());
       Pending.pop_back();
-      if (!classify(Next) || Classes.size() > MostClasses || Work.isSpent())
-        return {};
+      if (!classify(Next) || Classes.size() > MaxClasses || Work.isSpent())
+        return false;
     }
     for (InputClass &A : Classes)
       for (InputClass &B : Classes)
         if (&A != &B && !compare(A, B))
-          return Doubt;
-    if (Classes.empty())
-      return {};
-    return Proof{.Method = Proof::ByEnumeration};
+          return false;
+    return !Classes.empty();
   }
+
+  const std::optional<Suspect> &suspect() const { return Doubt; }
 
 private:
   Run run(const Box &Inputs, bool OnlySpecification) {
-    Budget Share(EffortPerRun, Work);
+    Budget Share(MaxFuelPerClass, Work);
     auto Reader = [&M = M, &Inputs](Graph &G, unsigned Input, int64_t Cell) {
       return G.free({Input, Cell, Inputs.at(M, {Input, Cell})});
     };
@@ -172,7 +143,7 @@ private:
     if (R.Failure || !R.Cuts.empty())
       return false;
     Findings Found;
-    Budget Share(EffortPerRun, Work);
+    Budget Share(MaxFuelPerClass, Work);
     auto Chances = outcomesOf<Ball>(M, R, Found, Share);
     if (!Chances || !isFreeOfFaults(R, Found, Share))
       return refine(Inputs, R, Found, false);
@@ -181,7 +152,7 @@ private:
       Total += Entry.second;
     Classes.push_back({Inputs, R.Terms.valueOf(R.Claim), std::move(*Chances)});
     return Found.Slack == 0 && Total.lower() <= 0 && Total.upper() >= 0 &&
-           Total.radius() < 1e-20 && Classes.back().Claim.sign() >= 0;
+           Total.radius() < MaxTotalError && Classes.back().Claim.sign() >= 0;
   }
 
   ClosedForm formulaOf(InputClass &C, const Outcome &Seen) {
@@ -229,9 +200,7 @@ private:
       if (Room.isPositive())
         continue;
       if (Room.isNegative())
-        Doubt = Suspect{{representative(M, A.Inputs, B.Inputs),
-                         representative(M, B.Inputs, A.Inputs)},
-                        eventOf(M, Seen)};
+        Doubt = {A.Inputs, B.Inputs, Seen};
       if (Room.isNegative() || !Work.spend(200) ||
           !(Ratio->closedForm() * formulaOf(B, Seen) - formulaOf(A, Seen))
                .isZero())
@@ -240,26 +209,30 @@ private:
     return true;
   }
 
-  const Mechanism &Of;
+  Mechanism Of;
   const Model &M;
-  Budget Work{Effort};
+  Budget Work{MaxEnumerationFuel};
   std::vector<Box> Pending;
   std::vector<InputClass> Classes;
-  std::variant<std::monostate, Proof, Suspect> Doubt;
+  std::optional<Suspect> Doubt;
 };
 
 } // namespace
 
-std::variant<std::monostate, Proof, Suspect>
-decideByEnumeration(const Mechanism &Of) {
+EnumerationResult decideByEnumeration(const Model &M) {
   // Boxes cannot say which cell of an array a relation on one number means.
-  bool IsUnclear = std::ranges::any_of(Of.M.Inputs, [&](const Input &In) {
+  bool IsUnclear = std::ranges::any_of(M.Inputs, [&](const Input &In) {
     return In.Private && isArray(In.Type) &&
-           !Of.M.Spec.Privates[*In.Private].Kind->isArray();
+           !M.Spec.Privates[*In.Private].Kind->isArray();
   });
   if (IsUnclear)
     return {};
-  return Enumerator(Of).decide();
+  Enumerator All(M);
+  if (All.proves())
+    return CheckedEnumeration(M);
+  if (All.suspect())
+    return *All.suspect();
+  return {};
 }
 
-} // namespace checkdp::refute
+} // namespace checkdp
