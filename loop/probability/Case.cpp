@@ -9,6 +9,11 @@ namespace {
 /// Gumbel noise is minus the logarithm of a variable with this density.
 constexpr DensityPiece UnitExponential[] = {{0, std::nullopt, 1, -1}};
 
+Term chosen(const Node &Select, const Linear &Truth) {
+  assert(Truth.isConstant() && "a comparison is settled or splits the region");
+  return Truth.Constant.middle().isZero() ? Select.ifFalse() : Select.ifTrue();
+}
+
 } // namespace
 
 Case::Case(const Graph &G, Findings &Found, Budget &Work)
@@ -60,15 +65,18 @@ std::optional<Linear> Case::compute(Term T) {
   if (N.Kind == Operator::Unknown || N.Kind == Operator::Free) {
     Where = N.Where;
     if (N.Kind == Operator::Free && !Found.Obstacle)
-      Found.Needed = N.A.index();
-    return decline(N.Name);
+      Found.Needed = N.Cell;
+    return decline(N.Why);
   }
-  std::optional<Linear> A = evaluate(N.A);
+  if (N.Kind == Operator::Select) {
+    std::optional<Linear> Truth = evaluate(N.condition());
+    return Truth ? evaluate(chosen(N, *Truth)) : std::nullopt;
+  }
+  std::optional<Linear> A = evaluate(N.left());
   if (!A)
     return std::nullopt;
-  if (N.Kind == Operator::Select)
-    return evaluate(A->Constant.middle().isZero() ? N.C : N.B);
-  std::optional<Linear> B = N.B == Term() ? Linear() : evaluate(N.B);
+  std::optional<Linear> B =
+      N.right() == Term() ? Linear() : evaluate(N.right());
   if (!B)
     return std::nullopt;
   Where = N.Where;
@@ -116,7 +124,8 @@ std::optional<Linear> Case::multiply(const Linear &A, const Linear &B) {
 
 std::optional<Linear> Case::divide(const Linear &A, const Linear &B) {
   if (!B.isConstant())
-    return Linear{0, {}, std::make_shared<Curve>(Curve{1, "", A, B})};
+    return Linear{
+        0, {}, std::make_shared<Curve>(Curve{Operator::Divide, A, B})};
   std::optional<Real> Inverse = Real(1).dividedBy(B.Constant);
   if (!Inverse)
     return decline(DivisionByZero);
@@ -128,13 +137,18 @@ std::optional<Linear> Case::divide(const Linear &A, const Linear &B) {
 std::optional<Linear> Case::call(const Node &N, const Linear &A,
                                  const Linear &B) {
   if (!A.isConstant() || !B.isConstant()) {
-    if (N.Name != "exp" && N.Name != "log" && N.Name != "sqrt")
+    if (N.Function != Math::Exp && N.Function != Math::Log &&
+        N.Function != Math::Sqrt)
       return decline(NotLinear);
-    return Linear{0, {}, std::make_shared<Curve>(Curve{1, N.Name, A})};
+    return Linear{
+        0,
+        {},
+        std::make_shared<Curve>(Curve{Operator::Call, A, {}, N.Function})};
   }
   Real Arguments[] = {A.Constant, B.Constant};
   Work.spend(32);
-  auto Value = Real::call(N.Name, {Arguments, N.B == Term() ? 1U : 2U});
+  auto Value =
+      Real::call(N.Function, {Arguments, N.right() == Term() ? 1U : 2U});
   if (!Value)
     return decline(NoSuchValue);
   return Linear{*Value};
@@ -142,18 +156,23 @@ std::optional<Linear> Case::call(const Node &N, const Linear &A,
 
 std::optional<Linear> Case::draw(Term T, const Real &Parameter) {
   const Distribution &Noise = *G[T].Noise;
-  bool IsCoin = Noise.Form == DensityForm::Coin;
   int Sign = Parameter.sign().value_or(-1);
-  int Rest = IsCoin ? (1 - Parameter).sign().value_or(-1) : 1;
+  int Rest = takesProbability(Noise) ? (1 - Parameter).sign().value_or(-1) : 1;
   if (Sign < 0 || Rest < 0)
     return decline("a sampler's parameter may be invalid");
   if (Sign == 0 || Rest == 0)
     return Linear{Sign};
-  if (IsCoin) {
-    Wanted = {.Coin = T, .Chance = Parameter};
-    return std::nullopt;
-  }
-  if (Noise.Form == DensityForm::Geometric) {
+  auto Continuous = [&](std::span<const DensityPiece> Density, bool IsLog) {
+    assert(!Density.empty() && "a variable with no density is whole");
+    Form Unit = addVariable({Density, 0, MaxTypicalScales, IsLog, T.payload()});
+    return scaled({0, Unit}, Parameter, R.Variables);
+  };
+  switch (Noise.Form) {
+  case DensityForm::Pieces:
+    return Continuous(Noise.Pieces, false);
+  case DensityForm::Gumbel:
+    return Continuous(UnitExponential, true);
+  case DensityForm::Geometric: {
     // The distance between two such laws is at most E|k| < scale times the
     // difference of their decays.
     Real Decay = Real(1).dividedBy(Parameter).value_or(1);
@@ -162,10 +181,11 @@ std::optional<Linear> Case::draw(Term T, const Real &Parameter) {
         0, addVariable(
                {{}, Decay.middle(), G[T].Values.Size, false, T.payload()})};
   }
-  bool IsGumbel = Noise.Form == DensityForm::Gumbel;
-  Form Unit = addVariable({IsGumbel ? UnitExponential : Noise.Pieces, 0,
-                           MaxTypicalScales, IsGumbel, T.payload()});
-  return scaled({0, Unit}, Parameter, R.Variables);
+  case DensityForm::Coin:
+    Wanted = {.Coin = T, .Chance = Parameter};
+    break;
+  }
+  return std::nullopt;
 }
 
 /// Accounts for an inexact value being on the wrong side of one of so many
@@ -188,7 +208,8 @@ bool Case::allowForError(const Linear &Value, double Boundaries) {
 
 std::optional<Linear> Case::floor(const Linear &Value, double Size) {
   if (Value.Bend)
-    return Linear{0, {}, std::make_shared<Curve>(Curve{1, "floor", Value})};
+    return Linear{
+        0, {}, std::make_shared<Curve>(Curve{Operator::Floor, Value})};
   if (std::ranges::any_of(Value.Sum, [&](const auto &Entry) {
         return R.Variables[Entry.first].IsLogarithmic;
       }))
@@ -230,7 +251,7 @@ std::optional<Linear> Case::withoutLogarithms(const Linear &Value) {
   // c * (log v - log u) + k has the sign of c * (v * exp(k / c) - u).
   const Number &Scale = Sum[0].second;
   Work.spend(64);
-  std::optional<Real> Ratio = (Value.Constant * (1 / Scale)).call("exp");
+  std::optional<Real> Ratio = (Value.Constant * (1 / Scale)).call(Math::Exp);
   if (!Ratio)
     return decline(NoSuchValue);
   Linear Other = IsPair ? Linear{0, {{Sum[1].first, 1}}} : Linear{1};
@@ -334,30 +355,29 @@ std::optional<int> Case::signOfCurve(const Linear &Value) {
   if (!Level || !Level->sign())
     return decline(TooCloseToCall);
   int Direction = C.Scale.middle().sign();
-  if (C.Function == "floor") {
+  if (C.Kind == Operator::Floor) {
     std::optional<int> Sign = signOfFloor(C.Inner, *Level);
     return Sign ? std::optional(*Sign * Direction) : std::nullopt;
   }
+  bool IsRatio = C.Kind == Operator::Divide;
   std::optional<Linear> Rival;
-  if (C.Function != "exp") {
-    std::optional<int> Side = signOf(C.Function.empty() ? C.Divisor : C.Inner);
+  if (C.Function != Math::Exp) {
+    std::optional<int> Side = signOf(IsRatio ? C.Divisor : C.Inner);
     if (!Side)
       return std::nullopt;
-    if (C.Function.empty() ? *Side == 0 : *Side < (C.Function == "log" ? 1 : 0))
-      return decline(C.Function.empty() ? DivisionByZero : NoSuchValue);
+    if (IsRatio ? *Side == 0 : *Side < (C.Function == Math::Log ? 1 : 0))
+      return decline(IsRatio ? DivisionByZero : NoSuchValue);
     Direction *= *Side < 0 ? -1 : 1;
   }
-  if (C.Function.empty())
+  if (IsRatio)
     Rival = scaled(C.Divisor, *Level, R.Variables);
-  else if (C.Function != "log" && Level->sign() < (C.Function == "exp" ? 1 : 0))
+  else if (C.Function != Math::Log &&
+           Level->sign() < (C.Function == Math::Exp ? 1 : 0))
     return Direction;
-  else if (C.Function == "sqrt")
-    Rival = Linear{*Level * *Level};
-  else if (auto Inverse = Level->call(C.Function == "exp" ? "log" : "exp"))
+  else if (std::optional<Real> Inverse = preimage(C.Function, *Level))
     Rival = Linear{*Inverse};
   std::optional<Linear> Gap = Rival ? combined(C.Inner, -1, *Rival) : Rival;
-  if (!Gap ||
-      (C.Function.empty() && canCondition(C.Divisor) && isUneven(*Gap))) {
+  if (!Gap || (IsRatio && canCondition(C.Divisor) && isUneven(*Gap))) {
     std::optional<Linear> Line = straighten(Value);
     return Line ? signOf(*Line) : std::nullopt;
   }
@@ -420,13 +440,13 @@ Case::summarise(std::vector<Term> Terms) const {
     IsVisited[T.index()] = true;
     if (Position[T.index()] == 0) {
       const Node &N = G[T];
-      unsigned Test = N.Kind == Operator::Select ? Position[N.A.index()] : 0;
+      unsigned Test =
+          N.Kind == Operator::Select ? Position[N.condition().index()] : 0;
       if (Test == 0)
-        Terms.insert(Terms.end(), {N.C, N.B, N.A});
+        Terms.insert(Terms.end(), N.Operands.rbegin(), N.Operands.rend());
       else
-        Terms.insert(
-            Terms.end(),
-            {Known[Test - 1].second.Constant.middle() == 0 ? N.C : N.B, N.A});
+        Terms.insert(Terms.end(),
+                     {chosen(N, Known[Test - 1].second), N.condition()});
       continue;
     }
     const Linear &Value = Known[Position[T.index()] - 1].second;
@@ -454,6 +474,7 @@ bool Case::forgetting(const std::function<bool()> &Visit) {
 bool Case::split(const std::function<bool()> &Visit) {
   Split Choice = std::move(Wanted);
   bool IsCoin = Choice.Sum.empty();
+  assert((!IsCoin || Choice.Coin != Term()) && "no split was asked for");
   size_t Constraints = R.Constraints.size();
   if (!IsCoin && !find(Choice.Sum))
     R.Constraints.push_back({Choice.Sum});

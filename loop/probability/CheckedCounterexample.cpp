@@ -35,7 +35,7 @@ bool hasNoStrayValues(const Model &M, const Box &Point) {
         Point.at(M, {I, 0}).Low != Number(*In.Initial))
       return false;
     if (!In.Private || In.IsLength ||
-        M.Spec.Privates[*In.Private].Kind->Moves != Adjacency::Insertion)
+        !changesLength(*M.Spec.Privates[*In.Private].Kind))
       continue;
     auto Past =
         Point.Cells.lower_bound({I, Point.Lengths[*In.Private] * In.Stride});

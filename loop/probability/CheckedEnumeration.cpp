@@ -172,7 +172,7 @@ private:
   bool areAlike(const Box &A, const Box &B) const {
     for (size_t P = 0; P < A.Lengths.size(); ++P)
       if (A.Lengths[P] != B.Lengths[P] &&
-          M.Spec.Privates[P].Kind->Moves != Adjacency::Insertion)
+          !changesLength(*M.Spec.Privates[P].Kind))
         return false;
     return A.Bounds == B.Bounds;
   }
@@ -187,7 +187,7 @@ private:
       return false;
     if (!mayBeRelated(M, A.Inputs, B.Inputs))
       return true;
-    std::optional<Real> Ratio = A.Claim.call("exp");
+    std::optional<Real> Ratio = A.Claim.call(Math::Exp);
     if (!Ratio)
       return false;
     Ball Allowed = Ratio->enclosure();

@@ -47,9 +47,9 @@ std::optional<Linear> Case::straighten(const Linear &Value) {
   if (!Value.Bend)
     return Value;
   const Curve &C = *Value.Bend;
-  if (C.Function == "floor")
+  if (C.Kind == Operator::Floor)
     return decline(NotLinear);
-  bool IsRatio = C.Function.empty();
+  bool IsRatio = C.Kind == Operator::Divide;
   std::optional<Linear> Known = condition(IsRatio ? C.Divisor : C.Inner);
   if (!Known)
     return std::nullopt;

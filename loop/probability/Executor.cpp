@@ -109,6 +109,7 @@ private:
       if (Phi.Code != Op::Phi)
         break;
       auto K = std::ranges::find(Phi.Incoming, From) - Phi.Incoming.begin();
+      assert(K < std::ssize(Phi.Incoming) && "a phi covers every edge");
       Edge.Values.push_back(Effects.Values[Phi.Operands[K]]);
     }
   }
@@ -169,6 +170,7 @@ private:
   void cut(unsigned L, const Guard &Remainder) {
     R.Cuts.push_back(
         {termOf(Remainder), G.Where, "a loop is too likely to go on for long"});
+    assert(!Exits[L].empty() && "only a loop that may be left is cut");
     const Exit &Last = Exits[L].back();
     Arrival &Edge = Arrivals[Last.To][Last.Position];
     for (unsigned Added : Remainder)

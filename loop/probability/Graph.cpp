@@ -52,14 +52,19 @@ Range ratio(const Range &A, const Range &B) {
 }
 
 Range rangeOfDraw(const Distribution &Noise, const Range &Parameter) {
-  if (Noise.Form == DensityForm::Coin)
-    return {0, 1, 1, true};
   Range Unit = {-HUGE_VAL, HUGE_VAL, MaxTypicalScales};
-  if (Noise.Form == DensityForm::Pieces) {
+  switch (Noise.Form) {
+  case DensityForm::Coin:
+    return {0, 1, 1, true};
+  case DensityForm::Pieces:
     if (auto Low = Noise.Pieces.front().Low)
       Unit.Low = *Low;
     if (auto High = Noise.Pieces.back().High)
       Unit.High = *High;
+    break;
+  case DensityForm::Geometric:
+  case DensityForm::Gumbel:
+    break;
   }
   Range Scaled = product(Unit, Parameter);
   Scaled.IsWhole = Noise.IsWhole;
@@ -78,7 +83,21 @@ bool isWithin(Range R, IntRange Type, bool OnlyTypical) {
 
 } // namespace
 
+bool takesProbability(const Distribution &Noise) {
+  switch (Noise.Form) {
+  case DensityForm::Coin:
+    return true;
+  case DensityForm::Pieces:
+  case DensityForm::Geometric:
+  case DensityForm::Gumbel:
+    break;
+  }
+  return false;
+}
+
 bool holds(Operator Comparison, int Sign) {
+  assert(Comparison == Operator::Less || Comparison == Operator::AtMost ||
+         Comparison == Operator::Equal);
   if (Comparison == Operator::Equal)
     return Sign == 0;
   return Sign < (Comparison == Operator::AtMost ? 1 : 0);
@@ -115,6 +134,7 @@ Term Graph::constant(const Real &Value) {
 }
 
 Real Graph::valueOf(Term Constant) const {
+  assert(Constant.isConstant());
   return Constant.kind() == Term::Small ? Number(Constant.payload())
                                         : Constants[Constant.index()];
 }
@@ -126,6 +146,7 @@ Range Graph::rangeOf(Term T) const {
     auto Value = static_cast<double>(T.payload());
     return {Value, Value, std::fabs(Value), true};
   }
+  assert(T.kind() == Term::Constant && "only a number has a range");
   const Real &Value = Constants[T.index()];
   double Middle = Value.middle().toDouble();
   return outward({Middle - 2 * Value.radius(), Middle + 2 * Value.radius(),
@@ -134,7 +155,7 @@ Range Graph::rangeOf(Term T) const {
 
 Term Graph::make(Node N) {
   N.Where = Where;
-  for (Term Operand : {N.A, N.B, N.C}) {
+  for (Term Operand : N.Operands) {
     if (Operand.kind() != Term::Node)
       continue;
     const Node &From = (*this)[Operand];
@@ -150,14 +171,14 @@ Term Graph::make(Node N) {
 
 Term Graph::unknown(std::string_view Why) {
   return make({.Kind = Operator::Unknown,
-               .Name = Why,
+               .Why = Why,
                .IsDoubtful = true,
                .MayBeUndefined = true});
 }
 
 Term Graph::external() {
   return make({.Kind = Operator::Unknown,
-               .Name = "a value comes from outside the function",
+               .Why = "a value comes from outside the function",
                .IsDoubtful = true});
 }
 
@@ -167,17 +188,17 @@ Term Graph::free(const FreeCell &Cell) {
     return constant(*S.Low);
   FreeCells.push_back(Cell);
   return make({.Kind = Operator::Free,
-               .A = static_cast<int>(FreeCells.size()) - 1,
                .Values = outward({S.Low ? S.Low->toDouble() : -HUGE_VAL,
                                   S.High ? S.High->toDouble() : HUGE_VAL,
-                                  HUGE_VAL, S.IsWhole})});
+                                  HUGE_VAL, S.IsWhole}),
+               .Cell = FreeCells.size() - 1});
 }
 
 Term Graph::draw(const Distribution &Noise, Term Parameter) {
-  if (Parameter == 0 || (Parameter == 1 && Noise.Form == DensityForm::Coin))
+  if (Parameter == 0 || (Parameter == 1 && takesProbability(Noise)))
     return Parameter;
   return make({.Kind = Operator::Draw,
-               .A = Parameter,
+               .Operands = {Parameter},
                .Values = rangeOfDraw(Noise, rangeOf(Parameter)),
                .Noise = &Noise,
                .LastDraw = static_cast<unsigned>(Nodes.size())});
@@ -190,7 +211,7 @@ Term Graph::add(Term A, Term B) {
     return A == 0 ? B : A;
   if (A.isConstant() && B.isConstant())
     return constant(valueOf(A) + valueOf(B));
-  return make({Operator::Add, A, B, {}, sum(rangeOf(A), rangeOf(B))});
+  return make({Operator::Add, {A, B}, sum(rangeOf(A), rangeOf(B))});
 }
 
 Term Graph::subtract(Term A, Term B) {
@@ -200,7 +221,7 @@ Term Graph::subtract(Term A, Term B) {
     return A == B ? 0 : constant(valueOf(A) - valueOf(B));
   Range Right = rangeOf(B);
   Right = {-Right.High, -Right.Low, Right.Size, Right.IsWhole};
-  return make({Operator::Subtract, A, B, {}, sum(rangeOf(A), Right)});
+  return make({Operator::Subtract, {A, B}, sum(rangeOf(A), Right)});
 }
 
 Term Graph::multiply(Term A, Term B) {
@@ -208,7 +229,7 @@ Term Graph::multiply(Term A, Term B) {
     return A == 1 ? B : A;
   if (A.isConstant() && B.isConstant())
     return constant(valueOf(A) * valueOf(B));
-  return make({Operator::Multiply, A, B, {}, product(rangeOf(A), rangeOf(B))});
+  return make({Operator::Multiply, {A, B}, product(rangeOf(A), rangeOf(B))});
 }
 
 Term Graph::divide(Term A, Term B) {
@@ -217,7 +238,7 @@ Term Graph::divide(Term A, Term B) {
     return Quotient ? constant(*Quotient) : unknown(DivisionByZero);
   }
   Range Values = ratio(rangeOf(A), rangeOf(B));
-  return make({Operator::Divide, A, B, {}, Values});
+  return make({Operator::Divide, {A, B}, Values});
 }
 
 Term Graph::floor(Term A) {
@@ -229,7 +250,7 @@ Term Graph::floor(Term A) {
   if (R.IsWhole)
     return A;
   R = outward({std::floor(R.Low), R.High, R.Size + 1, true});
-  return make({Operator::Floor, A, {}, {}, R});
+  return make({Operator::Floor, {A}, R});
 }
 
 Term Graph::truncate(Term A) {
@@ -285,16 +306,17 @@ Term Graph::maskWith(Term A, Term Mask) {
   return wrap(A, {static_cast<unsigned>(__builtin_popcountll(Bits)), false});
 }
 
-Term Graph::call(std::string_view Name, Term A, Term B) {
+Term Graph::call(Math Function, Term A, Term B) {
   bool IsUnary = B == Term();
   if (A.isConstant() && (IsUnary || B.isConstant())) {
     Real Arguments[] = {valueOf(A), IsUnary ? Real() : valueOf(B)};
-    auto Value = Real::call(Name, {Arguments, IsUnary ? 1U : 2U});
+    auto Value = Real::call(Function, {Arguments, IsUnary ? 1U : 2U});
     return Value ? constant(*Value) : unknown(NoSuchValue);
   }
-  if (Term Masked = Name == "and" ? maskWith(A, B) : Term(); Masked != Term())
+  if (Term Masked = Function == Math::BitAnd ? maskWith(A, B) : Term();
+      Masked != Term())
     return Masked;
-  return make({Operator::Call, A, B, {}, {}, Name});
+  return make({Operator::Call, {A, B}, {}, Function});
 }
 
 /// The sign of `A - B`, if their ranges lie apart.
@@ -319,7 +341,7 @@ std::optional<bool> Graph::compareFree(Operator Kind, Term Cell, Term Constant,
   if (Cell.kind() != Term::Node || (*this)[Cell].Kind != Operator::Free ||
       !Constant.isConstant() || !valueOf(Constant).isExact())
     return std::nullopt;
-  FreeCell &Free = FreeCells[(*this)[Cell].A.index()];
+  FreeCell &Free = FreeCells[(*this)[Cell].Cell];
   const Span &S = Free.Values;
   Number Pivot = valueOf(Constant).middle();
   if (S.Low && (S.IsWhole ? Pivot < *S.Low : Pivot <= *S.Low))
@@ -354,7 +376,7 @@ Term Graph::makeTruth(Operator Kind, Term A, Term B) {
   if (!IsDoubtful(A) && !IsDoubtful(B))
     if (auto Sign = signByRange(A, B))
       return holds(Kind, *Sign);
-  return make({Kind, A, B, {}, {0, 1, 1, true}});
+  return make({Kind, {A, B}, {0, 1, 1, true}});
 }
 
 Range Graph::rangeOfSelect(Term Condition, Term Then, Term Else) const {
@@ -364,9 +386,9 @@ Range Graph::rangeOfSelect(Term Condition, Term Then, Term Else) const {
                 std::max(X.Size, Y.Size), X.IsWhole && Y.IsWhole};
   const Node &Test = (*this)[Condition];
   if (Test.Kind == Operator::Less || Test.Kind == Operator::AtMost) {
-    if (Test.A == Then && Test.B == Else)
+    if (Test.left() == Then && Test.right() == Else)
       Hull.High = std::min(X.High, Y.High);
-    if (Test.A == Else && Test.B == Then)
+    if (Test.left() == Else && Test.right() == Then)
       Hull.Low = std::max(X.Low, Y.Low);
   }
   Hull.Size = std::min(Hull.Size, std::max(-Hull.Low, Hull.High));
@@ -381,9 +403,11 @@ Term Graph::select(Term Condition, Term Then, Term Else) {
   if (Then == 1 && Else == 0)
     return Condition;
   const Node &Test = (*this)[Condition];
-  if (Test.Kind == Operator::Select && Test.B == 0 && Test.C == 1)
-    return select(Test.A, Else, Then);
-  return make({Operator::Select, Condition, Then, Else,
+  if (Test.Kind == Operator::Select && Test.ifTrue() == 0 &&
+      Test.ifFalse() == 1)
+    return select(Test.condition(), Else, Then);
+  return make({Operator::Select,
+               {Condition, Then, Else},
                rangeOfSelect(Condition, Then, Else)});
 }
 

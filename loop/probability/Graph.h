@@ -6,6 +6,8 @@
 
 #include "loop/probability/Real.h"
 #include "pass/ir/Model.h"
+#include <array>
+#include <cassert>
 #include <cmath>
 
 namespace checkdp::exact {
@@ -22,7 +24,7 @@ public:
   KindType kind() const { return static_cast<KindType>(Bits & 7); }
   int64_t payload() const { return Bits >> 3; }
   size_t index() const { return static_cast<size_t>(payload()); }
-  bool isConstant() const { return kind() <= Constant; }
+  bool isConstant() const { return kind() == Small || kind() == Constant; }
   bool operator==(const Term &) const = default;
 
 private:
@@ -64,24 +66,39 @@ enum class Operator {
   AtMost,
   Equal,
   Select,
-  Call,    ///< The function Name, of one or two operands.
-  Draw,    ///< From Noise, with A as its parameter.
-  Free,    ///< The free cell whose index is A.
-  Unknown, ///< Name says why.
+  Call, ///< Of a math function, with one or two operands.
+  Draw, ///< Its operand is the parameter.
+  Free, ///< A free cell.
+  Unknown,
 };
 
 struct Node {
   Operator Kind = Operator::Unknown;
-  Term A, B, C;
+  std::array<Term, 3> Operands; ///< None where there are fewer.
   Range Values;
-  std::string_view Name;
-  const Distribution *Noise = nullptr;
+  Math Function = Math::Unknown;       ///< Of a call.
+  const Distribution *Noise = nullptr; ///< Of a draw.
+  size_t Cell = 0;                     ///< Of a free cell, in the pool.
+  std::string_view Why;                ///< Of an unknown value.
   const Location *Where = nullptr;
   unsigned Depth = 0;
   unsigned LastDraw = 0;   ///< The latest draw that it may depend on.
   bool IsDoubtful = false; ///< It may depend on an Unknown node.
   /// One of those may be more than a proper value from outside the function.
   bool MayBeUndefined = false;
+
+  Term operand() const { return at(0, Operands[1] == Term()); }
+  Term left() const { return at(0, Kind != Operator::Select); }
+  /// None if there is only one operand.
+  Term right() const { return at(1, Kind != Operator::Select); }
+  Term condition() const { return at(0, Kind == Operator::Select); }
+  Term ifTrue() const { return at(1, Kind == Operator::Select); }
+  Term ifFalse() const { return at(2, Kind == Operator::Select); }
+
+  Term at(size_t Position, [[maybe_unused]] bool Exists) const {
+    assert(Exists && "this node has no such operand");
+    return Operands[Position];
+  }
 };
 
 class Graph {
@@ -101,7 +118,7 @@ public:
   Term truncate(Term A);
   Term quotient(Term A, Term B);
   Term wrap(Term A, IntRange Type);
-  Term call(std::string_view Name, Term A, Term B);
+  Term call(Math Function, Term A, Term B);
   Term compare(Operator Kind, Term A, Term B);
   Term less(Term A, Term B) { return compare(Operator::Less, A, B); }
   Term equal(Term A, Term B) { return compare(Operator::Equal, A, B); }
@@ -117,7 +134,10 @@ public:
 
   Real valueOf(Term Constant) const;
   Range rangeOf(Term T) const;
-  const Node &operator[](Term T) const { return Nodes[T.index()]; }
+  const Node &operator[](Term T) const {
+    assert(T.kind() == Term::Node);
+    return Nodes[T.index()];
+  }
   const std::vector<Node> &nodes() const { return Nodes; }
   const std::vector<FreeCell> &freeCells() const { return FreeCells; }
   size_t size() const { return Nodes.size() + Constants.size(); }
@@ -145,6 +165,9 @@ private:
   std::vector<FreeCell> FreeCells;
   unsigned Depth = 0;
 };
+
+/// Whether the parameter is a probability, and not a scale.
+bool takesProbability(const Distribution &Noise);
 
 /// Whether a comparison holds when its left side minus its right has that sign.
 bool holds(Operator Comparison, int Sign);

@@ -1,6 +1,7 @@
 // The meaning of each neighbour relation.
 
 #include "loop/probability/InputBox.h"
+#include "llvm/Support/ErrorHandling.h"
 #include <algorithm>
 
 namespace checkdp::exact {
@@ -21,6 +22,13 @@ struct Difference {
   bool Exists = false;
   bool Rises = false, Falls = false;
   Number Size;
+};
+
+/// The same for all the records of an input.
+struct TotalDifference {
+  int64_t Records = 0;
+  bool Rises = false, Falls = false;
+  Number Largest, Sum;
 };
 
 class Records {
@@ -68,22 +76,40 @@ public:
     return (Added == 0 || Added == 1) && I == Count && keepsFixedRecords();
   }
 
-  bool mayBeChange(const Relation &Kind) const {
-    if (A.Lengths[Private] != B.Lengths[Private] || !keepsFixedRecords())
-      return false;
-    Difference All;
-    int64_t Changed = 0;
+  /// Over all records, which must be equally many.
+  TotalDifference total() const {
+    TotalDifference All;
     for (int64_t I = 0; I < A.Lengths[Private]; ++I) {
       Difference D = compare(I, I);
-      Changed += D.Exists ? 1 : 0;
+      All.Records += D.Exists ? 1 : 0;
       All.Rises = All.Rises || D.Rises;
       All.Falls = All.Falls || D.Falls;
-      All.Size = Kind.Moves == Adjacency::Summed ? All.Size + D.Size
-                                                 : std::max(All.Size, D.Size);
+      All.Largest = std::max(All.Largest, D.Size);
+      All.Sum = All.Sum + D.Size;
     }
-    return (!Kind.HasBound || All.Size <= A.Bounds[Private]) &&
-           (Kind.Moves != Adjacency::One || Changed <= 1) &&
-           !(Kind.HasDirection && All.Rises && All.Falls);
+    return All;
+  }
+
+  bool mayHold(const Relation &Kind) const {
+    bool IsAligned =
+        A.Lengths[Private] == B.Lengths[Private] && keepsFixedRecords();
+    TotalDifference All = IsAligned ? total() : TotalDifference();
+    auto Allows = [&](const Number &Size) {
+      return IsAligned && (!Kind.HasBound || Size <= A.Bounds[Private]) &&
+             !(Kind.HasDirection && All.Rises && All.Falls);
+    };
+    switch (Kind.Moves) {
+    case Adjacency::Scalar:
+    case Adjacency::Each:
+      return Allows(All.Largest);
+    case Adjacency::One:
+      return Allows(All.Largest) && All.Records <= 1;
+    case Adjacency::Summed:
+      return Allows(All.Sum);
+    case Adjacency::Insertion:
+      return mayBeInsertion() || Records(M, Private, B, A).mayBeInsertion();
+    }
+    llvm_unreachable("no such adjacency");
   }
 
 private:
@@ -95,12 +121,24 @@ private:
 bool isPublic(const Model &M, const Box &In, Box::Key Cell) {
   const Input &Column = M.Inputs[Cell.first];
   return !Column.Private ||
-         (M.Spec.Privates[*Column.Private].Kind->Moves !=
-              Adjacency::Insertion &&
+         (!changesLength(*M.Spec.Privates[*Column.Private].Kind) &&
           Cell.second >= In.Lengths[*Column.Private] * Column.Stride);
 }
 
 } // namespace
+
+bool changesLength(const Relation &Kind) {
+  switch (Kind.Moves) {
+  case Adjacency::Insertion:
+    return true;
+  case Adjacency::Scalar:
+  case Adjacency::Each:
+  case Adjacency::One:
+  case Adjacency::Summed:
+    break;
+  }
+  return false;
+}
 
 Span spanOf(const Input &In) {
   bool IsWhole = In.Type == Sort::Int || In.Type == Sort::IntArray;
@@ -167,15 +205,11 @@ bool mayAgreeInPublic(const Model &M, const Box &A, const Box &B) {
 }
 
 bool mayBeRelated(const Model &M, const Box &A, const Box &B) {
-  for (unsigned P = 0; P < M.Spec.Privates.size(); ++P) {
-    const Relation &Kind = *M.Spec.Privates[P].Kind;
-    bool Holds = Kind.Moves == Adjacency::Insertion
-                     ? Records(M, P, A, B).mayBeInsertion() ||
-                           Records(M, P, B, A).mayBeInsertion()
-                     : Records(M, P, A, B).mayBeChange(Kind);
-    if (!Holds)
+  assert(A.Lengths.size() == M.Spec.Privates.size() &&
+         B.Lengths.size() == A.Lengths.size() && "both boxes were measured");
+  for (unsigned P = 0; P < M.Spec.Privates.size(); ++P)
+    if (!Records(M, P, A, B).mayHold(*M.Spec.Privates[P].Kind))
       return false;
-  }
   return true;
 }
 

@@ -29,6 +29,9 @@ struct Box {
   bool measure(const Model &M, const Run &R);
 };
 
+/// Whether neighbours under the relation may differ in their lengths.
+bool changesLength(const Relation &Kind);
+
 /// All values of an input's type.
 Span spanOf(const Input &In);
 

@@ -17,6 +17,13 @@ std::shared_ptr<const Curve> scaled(const std::shared_ptr<const Curve> &Bend,
 
 } // namespace
 
+std::optional<Real> preimage(Math Function, const Real &Value) {
+  if (Function == Math::Sqrt)
+    return Value * Value;
+  assert(Function == Math::Exp || Function == Math::Log);
+  return Value.call(Function == Math::Exp ? Math::Log : Math::Exp);
+}
+
 double sizeOf(const Form &Sum, std::span<const Variable> Variables) {
   double Size = 0;
   for (const auto &[X, Coefficient] : Sum)

@@ -4,6 +4,7 @@
 #ifndef CHECKDP_LOOP_PROBABILITY_LINEAR_H
 #define CHECKDP_LOOP_PROBABILITY_LINEAR_H
 
+#include "loop/probability/Graph.h"
 #include "loop/probability/Region.h"
 
 namespace checkdp::exact {
@@ -20,13 +21,16 @@ struct Linear {
   bool isConstant() const { return Sum.empty() && !Bend; }
 };
 
-/// `Scale * Function(Inner)` for exp, log, sqrt or floor; or `Scale * Inner /
-/// Divisor` with no function.
+/// `Scale` times `Inner / Divisor`, `floor(Inner)` or `Function(Inner)`.
 struct Curve {
-  Real Scale;
-  std::string_view Function;
+  Operator Kind; ///< Divide, Floor or Call.
   Linear Inner, Divisor;
+  Math Function = Math::Unknown; ///< Exp, Log or Sqrt.
+  Real Scale = 1;
 };
+
+/// The argument at which exp, log or sqrt has that value, if it can be found.
+std::optional<Real> preimage(Math Function, const Real &Value);
 
 /// Bounds the absolute value of a form when draws are typical.
 double sizeOf(const Form &Sum, std::span<const Variable> Variables);

@@ -30,7 +30,7 @@ independentGroups(const Graph &G, std::vector<Goal> Goals, Budget &Work) {
         continue;
       }
       Owner[T.index()] = I;
-      Pending.insert(Pending.end(), {G[T].A, G[T].B, G[T].C});
+      Pending.insert(Pending.end(), G[T].Operands.begin(), G[T].Operands.end());
       Work.spend(1);
     }
   }

@@ -8,18 +8,18 @@ namespace {
 
 using Edges = std::vector<std::vector<BlockId>>;
 
-/// The blocks that reach a back edge to `Header`; none if it has no such edge.
+/// The blocks that reach a back edge to `Header`.
 std::vector<bool> naturalLoop(const Edges &Predecessors, BlockId Header) {
   std::vector<BlockId> Pending;
   std::ranges::copy_if(Predecessors[Header], std::back_inserter(Pending),
                        [&](BlockId From) { return From >= Header; });
-  if (Pending.empty())
-    return {};
+  assert(!Pending.empty() && "a header has a latch");
   std::vector<bool> Contains(Predecessors.size());
   Contains[Header] = true;
   while (!Pending.empty()) {
     BlockId B = Pending.back();
     Pending.pop_back();
+    assert(B >= Header && "the control flow is reducible");
     if (!Contains[B])
       Pending.insert(Pending.end(), Predecessors[B].begin(),
                      Predecessors[B].end());
@@ -38,9 +38,9 @@ void findLoops(Mechanism &Of) {
   Of.Loops.push_back({.Contains = std::vector<bool>(Count, true)});
   for (BlockId B = 0; B < Count; ++B) {
     Of.Loops[Of.LoopOf[B]].Steps.push_back(B);
-    std::vector<bool> Contains = naturalLoop(Predecessors, B);
-    if (Contains.empty())
+    if (!Of.Code.Blocks[B].Latch)
       continue;
+    std::vector<bool> Contains = naturalLoop(Predecessors, B);
     Of.Loops.push_back({{B}, Of.LoopOf[B], Contains});
     for (BlockId Member = B; Member < Count; ++Member)
       if (Contains[Member])

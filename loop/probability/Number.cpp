@@ -2,6 +2,7 @@
 
 #include "loop/probability/Number.h"
 #include <array>
+#include <cassert>
 #include <charconv>
 #include <cmath>
 
@@ -33,6 +34,7 @@ std::string decimalText(double Value) {
 }
 
 Number Number::fromDecimal(double Value) {
+  assert(std::isfinite(Value));
   if (Value == std::floor(Value) && std::fabs(Value) < 1e15)
     return static_cast<int64_t>(Value);
   if (Value * 1024 == std::floor(Value * 1024) && std::fabs(Value) < 1e5)
@@ -111,6 +113,7 @@ Number operator*(const Number &A, const Number &B) {
 }
 
 Number operator/(const Number &A, const Number &B) {
+  assert(!B.isZero());
   return B == 1 ? A : computed(fmpq_div, A, B);
 }
 

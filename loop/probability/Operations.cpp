@@ -76,8 +76,8 @@ Term Operations::merge(Term Condition, Term Then, Term Else) {
 }
 
 std::pair<int64_t, int64_t> Operations::access(const Instr &I, Term Guard) {
-  std::optional<unsigned> Origin = R.Arrays[operand(I, 0).index()].Origin;
-  Term Index = operand(I, 1);
+  std::optional<unsigned> Origin = R.Arrays[Values[I.array()].index()].Origin;
+  Term Index = Values[I.index()];
   int64_t Limit = I.Extent ? std::min(I.Extent, MaxCells) : MaxCells;
   if (Origin)
     Limit = std::min(Limit, R.Limits[*Origin].value_or(Limit));
@@ -99,8 +99,8 @@ std::pair<int64_t, int64_t> Operations::access(const Instr &I, Term Guard) {
 }
 
 Term Operations::read(const Instr &Access, Term Guard) {
-  Term Array = operand(Access, 0);
-  Term Index = operand(Access, 1);
+  Term Array = Values[Access.array()];
+  Term Index = Values[Access.index()];
   auto [Begin, End] = access(Access, Guard);
   if (Begin == End)
     return G.unknown(OutOfBounds);
@@ -112,9 +112,9 @@ Term Operations::read(const Instr &Access, Term Guard) {
 }
 
 Term Operations::write(const Instr &Access, Term Guard) {
-  Term Array = operand(Access, 0);
-  Term Index = operand(Access, 1);
-  Term Element = operand(Access, 2);
+  Term Array = Values[Access.array()];
+  Term Index = Values[Access.index()];
+  Term Element = Values[Access.element()];
   auto [Begin, End] = access(Access, Guard);
   ArrayValue Changed = R.Arrays[Array.index()];
   if (Begin < End && std::ssize(Changed.Cells) < End)
@@ -129,9 +129,9 @@ Term Operations::write(const Instr &Access, Term Guard) {
 
 Term Operations::draw(const Instr &I, Term Guard) {
   const Distribution &Noise = *Of.M.Sites[I.Id].Noise;
-  Term Parameter = operand(I, 0);
+  Term Parameter = Values[I.operand()];
   Term IsInvalid = G.less(Parameter, 0);
-  if (Noise.Form == DensityForm::Coin)
+  if (takesProbability(Noise))
     IsInvalid = G.either(IsInvalid, G.less(1, Parameter));
   fault(G.both(Guard, IsInvalid), "a sampler's parameter may be invalid");
   return G.draw(Noise, Parameter);
@@ -143,7 +143,7 @@ Term Operations::unknown(const Instr &I) {
     Value = G.unknown("a value is used before it is set");
   } else if (I.Code == Op::Opaque && !I.Operands.empty() &&
              Options.IsForCounterexample) {
-    Value = operand(I, 0);
+    Value = Values[I.operand()];
     assert(Value.isConstant() && "an opaque value offers only a constant");
   } else {
     Value = G.external();
@@ -154,11 +154,11 @@ Term Operations::unknown(const Instr &I) {
 void Operations::specify(const Instr &I) {
   --SpecificationLeft;
   if (I.Code != Op::Private) {
-    (I.Code == Op::Claim ? R.Claim : R.Requires[I.Id]) = operand(I, 0);
+    (I.Code == Op::Claim ? R.Claim : R.Requires[I.Id]) = Values[I.operand()];
     return;
   }
-  Term Length = operand(I, 0);
-  R.Privates[I.Id] = {Length, operand(I, 1)};
+  Term Length = Values[I.length()];
+  R.Privates[I.Id] = {Length, Values[I.bound()]};
   for (size_t K = 0; K < Of.M.Inputs.size(); ++K) {
     const Input &In = Of.M.Inputs[K];
     if (In.Private != static_cast<unsigned>(I.Id) || !isArray(In.Type) ||
@@ -183,7 +183,7 @@ void Operations::release(const Instr &I, Term Guard) {
       Call.Operands.push_back(Values[V]);
     return;
   }
-  Term Value = operand(I, 0);
+  Term Value = Values[I.operand()];
   int64_t Extent = Of.M.Outputs[I.Id].Target.extent();
   if (Value.kind() == Term::Array && Extent != 0 &&
       std::ssize(R.Arrays[Value.index()].Cells) > Extent)
@@ -191,57 +191,67 @@ void Operations::release(const Instr &I, Term Guard) {
   R.Outputs[I.Id] = merge(Guard, Value, R.Outputs[I.Id]);
 }
 
+Term Operations::call(const Instr &I) {
+  if (I.Callee.starts_with("view"))
+    return unknown(I);
+  if (I.Operands.size() == 1)
+    return G.call(I.math(), Values[I.operand()], {});
+  if (I.Operands.size() == 2)
+    return G.call(I.math(), Values[I.left()], Values[I.right()]);
+  return G.unknown(NoSuchValue);
+}
+
 Term Operations::compute(const Instr &I, Term Guard) {
-  Term A = I.Operands.empty() ? Term() : operand(I, 0);
-  Term B = I.Operands.size() < 2 ? Term() : operand(I, 1);
+  auto Operand = [&] { return Values[I.operand()]; };
+  bool IsBinary = isPure(I.Code) && I.Operands.size() == 2;
+  Term Left = IsBinary ? Values[I.left()] : Term();
+  Term Right = IsBinary ? Values[I.right()] : Term();
   switch (I.Code) {
   case Op::Add:
-    return G.add(A, B);
+    return G.add(Left, Right);
   case Op::Sub:
-    return G.subtract(A, B);
+    return G.subtract(Left, Right);
   case Op::Mul:
-    return G.multiply(A, B);
+    return G.multiply(Left, Right);
   case Op::Div:
-    return G.divide(A, B);
+    return G.divide(Left, Right);
   case Op::Quot:
-    return G.quotient(A, B);
+    return G.quotient(Left, Right);
   case Op::Rem:
-    return G.subtract(A, G.multiply(B, G.quotient(A, B)));
+    return G.subtract(Left, G.multiply(Right, G.quotient(Left, Right)));
   case Op::ToReal:
-    return A;
+    return Operand();
   case Op::Floor:
-    return G.floor(A);
+    return G.floor(Operand());
   case Op::Trunc:
-    return G.truncate(A);
+    return G.truncate(Operand());
   case Op::Wrap:
-    return G.wrap(A, IntRange::fromId(I.Id));
+    return G.wrap(Operand(), IntRange::fromId(I.Id));
   case Op::Eq:
-    return A.kind() == Term::Array ? G.unknown("whole arrays are compared")
-                                   : G.equal(A, B);
+    return Left.kind() == Term::Array ? G.unknown("whole arrays are compared")
+                                      : G.equal(Left, Right);
   case Op::Lt:
-    return G.less(A, B);
+    return G.less(Left, Right);
   case Op::Le:
-    return G.compare(Operator::AtMost, A, B);
+    return G.compare(Operator::AtMost, Left, Right);
   case Op::And:
-    R.Progress += (A == 1 ? 1 : 0) + (B == 1 ? 1 : 0);
-    return G.both(A, B);
+    R.Progress += (Left == 1 ? 1 : 0) + (Right == 1 ? 1 : 0);
+    return G.both(Left, Right);
   case Op::Or:
-    return G.either(A, B);
+    return G.either(Left, Right);
   case Op::Not:
-    return G.negation(A);
+    return G.negation(Operand());
   case Op::Select:
-    return merge(A, B, operand(I, 2));
+    return merge(Values[I.condition()], Values[I.ifTrue()],
+                 Values[I.ifFalse()]);
   case Op::Read:
     return read(I, Guard);
   case Op::Write:
     return write(I, Guard);
   case Op::Fill:
-    return makeArray({.Fill = A});
+    return makeArray({.Fill = Operand()});
   case Op::Pure:
-    if (I.Callee.starts_with("view"))
-      return unknown(I);
-    return I.Operands.empty() || I.Operands.size() > 2 ? G.unknown(NoSuchValue)
-                                                       : G.call(I.Callee, A, B);
+    return call(I);
   case Op::Draw:
     return draw(I, Guard);
   default:

@@ -28,7 +28,7 @@ public:
   std::vector<Term> Values; ///< The latest, by ValueId.
 
 private:
-  Term operand(const Instr &I, size_t K) const { return Values[I.Operands[K]]; }
+  Term call(const Instr &I);
   Term compute(const Instr &I, Term Guard);
   Term draw(const Instr &I, Term Guard);
   Term unknown(const Instr &I);

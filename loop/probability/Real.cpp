@@ -9,9 +9,9 @@ namespace checkdp::exact {
 namespace {
 
 struct UnaryFunction {
-  std::string_view Name;
-  Ball::Function Enclose;
-  double (*Native)(double);
+  Ball::Function Enclose = nullptr;
+  /// Long doubles would round otherwise than the program does.
+  double (*Native)(double) = nullptr;
 };
 
 void powerOfTwo(arb_struct *Y, const arb_struct *X, slong Bits) {
@@ -23,29 +23,61 @@ void cubeRoot(arb_struct *Y, const arb_struct *X, slong Bits) {
   arb_root_ui(Y, X, 3, Bits);
 }
 
-const UnaryFunction UnaryFunctions[] = {
-    {"exp", arb_exp, ::exp},          {"log", arb_log, ::log},
-    {"sqrt", arb_sqrt, ::sqrt},       {"pow2", powerOfTwo, ::exp2},
-    {"cbrt", cubeRoot, ::cbrt},       {"sin", arb_sin, ::sin},
-    {"cos", arb_cos, ::cos},          {"tan", arb_tan, ::tan},
-    {"asin", arb_asin, ::asin},       {"acos", arb_acos, ::acos},
-    {"atan", arb_atan, ::atan},       {"asinh", arb_asinh, ::asinh},
-    {"acosh", arb_acosh, ::acosh},    {"atanh", arb_atanh, ::atanh},
-    {"erf", arb_hypgeom_erf, ::erf},  {"erfc", arb_hypgeom_erfc, ::erfc},
-    {"lgamma", arb_lgamma, ::lgamma}, {"tgamma", arb_gamma, ::tgamma}};
-
-const UnaryFunction *findUnary(std::string_view Name) {
-  const auto *Found =
-      std::ranges::find(UnaryFunctions, Name, &UnaryFunction::Name);
-  return Found == std::end(UnaryFunctions) ? nullptr : Found;
+/// Empty for a function that is unknown or has two operands.
+UnaryFunction unaryFunction(Math Function) {
+  switch (Function) {
+  case Math::Exp:
+    return {arb_exp, ::exp};
+  case Math::Log:
+    return {arb_log, ::log};
+  case Math::Sqrt:
+    return {arb_sqrt, ::sqrt};
+  case Math::PowerOfTwo:
+    return {powerOfTwo, ::exp2};
+  case Math::Cbrt:
+    return {cubeRoot, ::cbrt};
+  case Math::Sin:
+    return {arb_sin, ::sin};
+  case Math::Cos:
+    return {arb_cos, ::cos};
+  case Math::Tan:
+    return {arb_tan, ::tan};
+  case Math::Asin:
+    return {arb_asin, ::asin};
+  case Math::Acos:
+    return {arb_acos, ::acos};
+  case Math::Atan:
+    return {arb_atan, ::atan};
+  case Math::Asinh:
+    return {arb_asinh, ::asinh};
+  case Math::Acosh:
+    return {arb_acosh, ::acosh};
+  case Math::Atanh:
+    return {arb_atanh, ::atanh};
+  case Math::Erf:
+    return {arb_hypgeom_erf, ::erf};
+  case Math::Erfc:
+    return {arb_hypgeom_erfc, ::erfc};
+  case Math::Lgamma:
+    return {arb_lgamma, ::lgamma};
+  case Math::Tgamma:
+    return {arb_gamma, ::tgamma};
+  case Math::Unknown:
+  case Math::Pow:
+  case Math::Atan2:
+  case Math::BitAnd:
+  case Math::BitOr:
+  case Math::BitXor:
+    break;
+  }
+  return {};
 }
 
-std::optional<Number> bitwise(std::string_view Name, const Number &A,
-                              const Number &B) {
-  auto *Operation = Name == "and"   ? fmpz_and
-                    : Name == "or"  ? fmpz_or
-                    : Name == "xor" ? fmpz_xor
-                                    : nullptr;
+std::optional<Number> bitwise(Math Function, const Number &A, const Number &B) {
+  auto *Operation = Function == Math::BitAnd   ? fmpz_and
+                    : Function == Math::BitOr  ? fmpz_or
+                    : Function == Math::BitXor ? fmpz_xor
+                                               : nullptr;
   if (!Operation || !A.isWhole() || !B.isWhole())
     return std::nullopt;
   Number Result;
@@ -56,16 +88,14 @@ std::optional<Number> bitwise(std::string_view Name, const Number &A,
 
 } // namespace
 
-double callNatively(std::string_view Name, double First, double Second) {
-  if (const UnaryFunction *F = findUnary(Name))
-    return F->Native(First);
-  if (Name == "pow")
+double callNatively(Math Function, double First, double Second) {
+  if (auto *Native = unaryFunction(Function).Native)
+    return Native(First);
+  if (Function == Math::Pow)
     return std::pow(First, Second);
-  if (!std::isfinite(First) || !std::isfinite(Second))
+  if (!isBitwise(Function) || !std::isfinite(First) || !std::isfinite(Second))
     return NAN;
-  auto Bits =
-      bitwise(Name, Number::fromDecimal(First), Number::fromDecimal(Second));
-  return Bits ? Bits->toDouble() : NAN;
+  return static_cast<double>(mathFunction(Function).Approximate(First, Second));
 }
 
 double Real::size() const {
@@ -216,25 +246,25 @@ std::optional<Real> Real::enclosed(const Ball &Value, double Native) {
   return Result;
 }
 
-std::optional<Real> Real::callUnary(std::string_view Name) const {
-  const UnaryFunction *F = findUnary(Name);
-  if (!F)
+std::optional<Real> Real::callUnary(Math Function) const {
+  UnaryFunction F = unaryFunction(Function);
+  if (!F.Enclose)
     return std::nullopt;
-  if (Name == "exp" && enclosure().upper() <= MaxVanishingExponent) {
+  if (Function == Math::Exp && enclosure().upper() <= MaxVanishingExponent) {
     Real Vanishing = Real().widened(MaxVanishing);
     Vanishing.Native = std::exp(Native);
     return Vanishing;
   }
-  auto Result = enclosed(enclosure().apply(F->Enclose), F->Native(Native));
+  auto Result = enclosed(enclosure().apply(F.Enclose), F.Native(Native));
   if (!Result || Result->isExact())
     return Result;
   Formula Argument = formula();
   int64_t Power = Argument.LogFactor.toInteger().value_or(0);
-  if (Name == "log")
+  if (Function == Math::Log)
     Result->explain({closedForm(), 1});
-  else if (Name == "exp" && isExact())
+  else if (Function == Math::Exp && isExact())
     Result->explain({ClosedForm::exp(Middle), 0});
-  else if (Name == "exp" && Power != 0)
+  else if (Function == Math::Exp && Power != 0)
     Result->explain({Argument.Value.power(Power), 0});
   return Result;
 }
@@ -250,27 +280,26 @@ std::optional<Real> Real::raisedTo(const Real &Exponent) const {
       Power = Power * *this;
     Result = *Whole < 0 ? Real(1).dividedBy(Power) : Power;
   } else if (Exponent.isExact() && Exponent.Middle * 2 == 1) {
-    Result = callUnary("sqrt");
-  } else if (auto Log = callUnary("log")) {
-    Result = (*Log * Exponent).callUnary("exp");
+    Result = callUnary(Math::Sqrt);
+  } else if (auto Log = callUnary(Math::Log)) {
+    Result = (*Log * Exponent).callUnary(Math::Exp);
   }
   if (Result)
     Result->Native = std::pow(Native, Exponent.Native);
   return Result;
 }
 
-std::optional<Real> Real::call(std::string_view Name,
-                               std::span<const Real> Arguments) {
+std::optional<Real> Real::call(Math Function, std::span<const Real> Arguments) {
   Ball::Precision Guard(MaxIrrationalBits);
   if (Arguments.size() == 1)
-    return Arguments[0].callUnary(Name);
+    return Arguments[0].callUnary(Function);
   if (Arguments.size() != 2)
     return std::nullopt;
-  if (Name == "pow")
+  if (Function == Math::Pow)
     return Arguments[0].raisedTo(Arguments[1]);
   if (!Arguments[0].isExact() || !Arguments[1].isExact())
     return std::nullopt;
-  return bitwise(Name, Arguments[0].Middle, Arguments[1].Middle);
+  return bitwise(Function, Arguments[0].Middle, Arguments[1].Middle);
 }
 
 } // namespace checkdp::exact

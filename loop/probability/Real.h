@@ -6,9 +6,9 @@
 
 #include "loop/probability/Ball.h"
 #include "loop/probability/ClosedForm.h"
+#include "pass/ir/MathFunction.h"
 #include <memory>
 #include <span>
-#include <string_view>
 
 namespace checkdp::exact {
 
@@ -41,10 +41,10 @@ public:
   friend Real operator*(const Real &A, const Real &B);
 
   /// An Op::Pure function. Nothing when it is not known, or not defined there.
-  static std::optional<Real> call(std::string_view Name,
+  static std::optional<Real> call(Math Function,
                                   std::span<const Real> Arguments);
-  std::optional<Real> call(std::string_view Name) const {
-    return call(Name, {this, 1});
+  std::optional<Real> call(Math Function) const {
+    return call(Function, {this, 1});
   }
 
 private:
@@ -62,7 +62,7 @@ private:
   void explain(Formula Meaning);
   /// The quotient, if it is of the form `c * log(b^k) / log(b)` with k whole.
   std::optional<Number> ratioOfLogarithms(const Real &Divisor) const;
-  std::optional<Real> callUnary(std::string_view Name) const;
+  std::optional<Real> callUnary(Math Function) const;
   std::optional<Real> raisedTo(const Real &Exponent) const;
 
   Number Middle;
@@ -78,7 +78,7 @@ inline constexpr double Tiny = 1e-300;
 inline double roundedUp(double Bound) { return Bound * (1 + 1e-12); }
 
 /// An Op::Pure function in double precision; NaN when it is not known.
-double callNatively(std::string_view Name, double First, double Second);
+double callNatively(Math Function, double First, double Second);
 
 } // namespace checkdp::exact
 

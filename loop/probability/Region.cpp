@@ -2,6 +2,7 @@
 
 #include "loop/probability/Region.h"
 #include <algorithm>
+#include <cassert>
 
 namespace checkdp::exact {
 
@@ -30,6 +31,7 @@ bool isWhole(const Form &F, std::span<const Variable> Variables) {
 }
 
 Number normalise(Form &F, std::span<const Variable> Variables) {
+  assert(!F.empty());
   Number Divisor = F.back().second;
   if (isWhole(F, Variables)) {
     for (const auto &Entry : F)

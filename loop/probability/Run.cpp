@@ -6,6 +6,7 @@
 namespace checkdp::exact {
 
 Term Run::cellOf(Term Array, int64_t Index) {
+  assert(Array.kind() == Term::Array && Index >= 0);
   const ArrayValue &A = Arrays[Array.index()];
   if (Index < std::ssize(A.Cells) && A.Cells[Index] != Term())
     return A.Cells[Index];

@@ -3,8 +3,32 @@
 
 #include "loop/refute/Generator.h"
 #include <algorithm>
+#include <array>
 
 namespace checkdp::refute {
+
+namespace {
+
+/// Which records move one way. The others rest, or move the other way.
+enum class MovePattern { OnlyOne, AllButOne, All, FirstHalf, AtRandom };
+
+bool includes(MovePattern Pattern, bool IsSpecial, bool IsEarly, bool IsDrawn) {
+  switch (Pattern) {
+  case MovePattern::OnlyOne:
+    return IsSpecial;
+  case MovePattern::AllButOne:
+    return !IsSpecial;
+  case MovePattern::FirstHalf:
+    return IsEarly;
+  case MovePattern::AtRandom:
+    return IsDrawn;
+  case MovePattern::All:
+    break;
+  }
+  return true;
+}
+
+} // namespace
 
 Inputs Generator::usual() const {
   Inputs Values(In.Roles.size());
@@ -79,19 +103,29 @@ std::vector<double> Generator::moves(const Relation &Kind, size_t Count) {
   double Move =
       Random.sign() * (Random.oneIn(6) ? Random.among({0.5, 0.25}) : 1);
   size_t Special = position(Count);
-  size_t Pattern = Random.below(8);
-  if (Kind.Moves != Adjacency::Each &&
-      (Kind.Moves != Adjacency::Summed || Pattern < 4))
-    Pattern = 0;
-  if (Kind.Moves == Adjacency::Summed && Pattern != 0)
-    Move *= powerOfTwoBelow(1 / static_cast<double>(Count));
-  double Against = Kind.HasDirection ? 0 : -Move;
-  for (size_t I = 0; I < Count; ++I) {
-    bool IsWith[] = {I == Special,  I != Special,   I != Special,
-                     I != Special,  true,           true,
-                     2 * I < Count, Random.oneIn(2)};
-    Moves[I] = IsWith[Pattern] ? Move : Pattern == 0 ? 0 : Against;
+  using enum MovePattern;
+  auto Pattern = Random.among(std::array{
+      OnlyOne, AllButOne, AllButOne, AllButOne, All, All, FirstHalf, AtRandom});
+  switch (Kind.Moves) {
+  case Adjacency::Each:
+    break;
+  case Adjacency::Summed:
+    if (Pattern == OnlyOne || Pattern == AllButOne)
+      Pattern = OnlyOne;
+    else
+      Move *= powerOfTwoBelow(1 / static_cast<double>(Count));
+    break;
+  case Adjacency::Scalar:
+  case Adjacency::One:
+  case Adjacency::Insertion:
+    Pattern = OnlyOne;
+    break;
   }
+  double Against = Kind.HasDirection || Pattern == OnlyOne ? 0 : -Move;
+  for (size_t I = 0; I < Count; ++I)
+    Moves[I] = includes(Pattern, I == Special, 2 * I < Count, Random.oneIn(2))
+                   ? Move
+                   : Against;
   return Moves;
 }
 

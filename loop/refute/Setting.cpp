@@ -1,6 +1,7 @@
 // Finds what each input is for, and makes neighbours from settings.
 
 #include "loop/refute/Setting.h"
+#include "loop/probability/InputBox.h"
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -41,6 +42,21 @@ double shortBound(const Real &Bound) {
     return Value;
   double Unit = std::pow(10, std::floor(std::log10(Value)) - 3);
   return tidy(std::floor(Value / Unit - 1e-6) * Unit);
+}
+
+/// The share of the bound that other records may use after one has moved.
+double shareLeft(const Relation &Kind, double Before, double Move) {
+  switch (Kind.Moves) {
+  case Adjacency::Each:
+    return Before;
+  case Adjacency::Summed:
+    return Before - std::fabs(Move);
+  case Adjacency::Scalar:
+  case Adjacency::One:
+  case Adjacency::Insertion:
+    break;
+  }
+  return 0;
 }
 
 void fitLength(std::vector<double> &Cells, size_t Size) {
@@ -114,13 +130,14 @@ void Space::findRoles() {
   std::vector<bool> Required = Lengths;
   for (const Instr &I : Code.Values) {
     if (I.Code == Op::Private)
-      markSources(Code, I.Operands[0], Lengths);
+      markSources(Code, I.length(), Lengths);
     if (I.Code == Op::Read)
-      markSources(Code, I.Operands[0], Reads);
+      markSources(Code, I.array(), Reads);
     if (I.Code == Op::Require)
-      markSources(Code, I.Operands[0], Required);
+      markSources(Code, I.operand(), Required);
     if (I.Code == Op::Private || I.Code == Op::Claim || I.Code == Op::Draw)
-      markSources(Code, I.Operands.back(), Parameters);
+      markSources(Code, I.Code == Op::Private ? I.bound() : I.operand(),
+                  Parameters);
   }
   for (size_t I = 0; I < M.Inputs.size(); ++I) {
     const Input &In = M.Inputs[I];
@@ -199,8 +216,7 @@ void Space::move(size_t Private, Setting &S, double Bound,
     if (Move == 0 || Columns[Private].empty())
       continue;
     Direction = Move;
-    if (Kind.Moves != Adjacency::Each)
-      Left = Kind.Moves == Adjacency::Summed ? Left - std::fabs(Move) : 0;
+    Left = shareLeft(Kind, Left, Move);
     unsigned Column = Columns[Private].front();
     Sort Type = M.Inputs[Column].Type;
     double Amount = tidy(Move * Bound);
@@ -214,7 +230,7 @@ void Space::move(size_t Private, Setting &S, double Bound,
 void Space::replace(size_t Private, Setting &S, size_t Length,
                     Inputs &Other) const {
   Change &C = S.Changes[Private];
-  bool Inserts = relation(Private).Moves == Adjacency::Insertion;
+  bool Inserts = changesLength(relation(Private));
   auto First = static_cast<size_t>(M.FixedRecords[Private]);
   if (Length < First + (Inserts ? 0 : 1))
     return;

@@ -66,8 +66,8 @@ Sample arithmetic(const Node &N, const Sample &A, const Sample &B) {
   case Operator::Floor:
     return {std::floor(X), A.Spread};
   case Operator::Call: {
-    double Value = callNatively(N.Name, X, Y);
-    double Nearby = callNatively(N.Name, X + A.Spread / 1024, Y);
+    double Value = callNatively(N.Function, X, Y);
+    double Nearby = callNatively(N.Function, X + A.Spread / 1024, Y);
     return Result(Value, std::fabs(Nearby - Value) * 1024);
   }
   case Operator::Less:
@@ -118,16 +118,18 @@ std::vector<Sample> simulate(Law &Outputs, std::span<const Observable> Wanted,
   std::vector<std::optional<bool>> Forced = steer(Outputs.run(), Noise);
   size_t Draws = 0;
   for (const Node &N : G.nodes()) {
-    Sample A = Of(N.A);
+    Sample A = Of(N.Kind == Operator::Select ? N.condition() : N.left());
     if (std::optional<bool> Truth = Forced[Values.size()];
         Truth && N.Kind != Operator::Draw)
       Values.push_back({*Truth ? 1.0 : 0.0});
     else if (N.Kind == Operator::Select)
-      Values.push_back(std::isnan(A.Value) ? A : Of(A.Value != 0 ? N.B : N.C));
+      Values.push_back(std::isnan(A.Value)
+                           ? A
+                           : Of(A.Value != 0 ? N.ifTrue() : N.ifFalse()));
     else if (N.Kind == Operator::Draw)
       Values.push_back(draw(*N.Noise, A.Value, Noise.tail(Draws++)));
     else
-      Values.push_back(arithmetic(N, A, Of(N.B)));
+      Values.push_back(arithmetic(N, A, Of(N.right())));
   }
   Work.spend(8 + Values.size() / 2 + 2 * Wanted.size());
   std::vector<Sample> Samples;

@@ -239,9 +239,9 @@ double Trial::noiseScale() const {
   const Graph &G = Laws[0].run().Terms;
   double Largest = 0;
   for (const Node &N : G.nodes())
-    if (N.Kind == Operator::Draw && N.Noise->Form != DensityForm::Coin &&
-        N.A.isConstant())
-      Largest = std::max(Largest, G.rangeOf(N.A).Size);
+    if (N.Kind == Operator::Draw && !takesProbability(*N.Noise) &&
+        N.operand().isConstant())
+      Largest = std::max(Largest, G.rangeOf(N.operand()).Size);
   return Largest > 1e-6 && Largest < 1e12 ? powerOfTwoBelow(Largest) : 1;
 }
 

@@ -128,11 +128,11 @@ TEST_F(MeasureTest, ConditionsOnAWholeDivisor) {
 }
 
 TEST(Real, VanishingTailsAndWholeLogarithms) {
-  Real Tail = Real(Number::fromDecimal(-1e308)).call("exp").value();
+  Real Tail = Real(Number::fromDecimal(-1e308)).call(Math::Exp).value();
   EXPECT_FALSE(Tail.sign());
   EXPECT_EQ((Tail - Number::powerOfTwo(-64)).sign(), -1);
   auto Log2 = [](const Number &X) {
-    return Real(X).call("log")->dividedBy(*Real(2).call("log")).value();
+    return Real(X).call(Math::Log)->dividedBy(*Real(2).call(Math::Log)).value();
   };
   EXPECT_TRUE(Log2(Number::powerOfTwo(-40)).isExact());
   EXPECT_EQ(Log2(Number::powerOfTwo(-40)).middle(), -40);
@@ -206,9 +206,10 @@ TEST_F(MeasureTest, RoundingAndWrapping) {
 }
 
 TEST_F(MeasureTest, IrrationalScalesAndLevels) {
-  Term Scale = G.call("sqrt", 2, {});
-  EXPECT_NEAR(chance({G.less(G.call("log", 3, {}), draw("laplace", Scale))}),
-              std::exp(-std::log(3) / std::numbers::sqrt2) / 2, Close);
+  Term Scale = G.call(Math::Sqrt, 2, {});
+  EXPECT_NEAR(
+      chance({G.less(G.call(Math::Log, 3, {}), draw("laplace", Scale))}),
+      std::exp(-std::log(3) / std::numbers::sqrt2) / 2, Close);
   EXPECT_NEAR(chance({G.equal(draw("discrete_laplace", Scale), 0)}),
               std::tanh(0.5 / std::numbers::sqrt2), Close);
   EXPECT_GT(Found.Slack, 0);
@@ -217,18 +218,19 @@ TEST_F(MeasureTest, IrrationalScalesAndLevels) {
 TEST_F(MeasureTest, RatiosAndMonotoneFunctions) {
   EXPECT_NEAR(chance({above(G.divide(laplace(0, 1), laplace(0, 1)), 3)}), 0.125,
               Close);
-  EXPECT_NEAR(chance({above(G.call("exp", laplace(0, 1), {}), 2)}), 0.25,
+  EXPECT_NEAR(chance({above(G.call(Math::Exp, laplace(0, 1), {}), 2)}), 0.25,
               Close);
   EXPECT_NEAR(
-      chance({above(G.call("sqrt", G.call("exp", laplace(0, 1), {}), {}), 2)}),
+      chance({above(
+          G.call(Math::Sqrt, G.call(Math::Exp, laplace(0, 1), {}), {}), 2)}),
       0.125, Close);
 }
 
 TEST_F(MeasureTest, DeclinesWhatItCannotDoExactly) {
   Term X = laplace(0, 1);
-  Term Root = G.call("sqrt", 2, {});
+  Term Root = G.call(Math::Sqrt, 2, {});
   for (Term Truth :
-       {above(G.multiply(X, X), 1), above(G.call("log", X, {}), 0),
+       {above(G.multiply(X, X), 1), above(G.call(Math::Log, X, {}), 0),
         above(draw("laplace", G.add(X, 9)), 0), G.less(draw("gumbel", 1), X),
         G.less(G.unknown("unset"), X), G.less(G.multiply(Root, Root), 2)}) {
     EXPECT_FALSE(enclose({Truth}));
@@ -250,11 +252,11 @@ TEST_F(MeasureTest, ClosedFormsDecideEqualities) {
 }
 
 TEST(RealTest, LogarithmsAndExponentialsCancelExactly) {
-  Real Level = *Real(3).call("log") * 2 + *Real(5).call("log");
-  std::optional<Real> Odds = Level.call("exp");
+  Real Level = *Real(3).call(Math::Log) * 2 + *Real(5).call(Math::Log);
+  std::optional<Real> Odds = Level.call(Math::Exp);
   EXPECT_TRUE(Odds->isExact());
   EXPECT_EQ(Odds->middle(), 45);
-  EXPECT_EQ(Real(2).call("exp")->call("log")->middle(), 2);
+  EXPECT_EQ(Real(2).call(Math::Exp)->call(Math::Log)->middle(), 2);
 }
 
 TEST(RealTest, NoticesTiesThatDoublesBreak) {
