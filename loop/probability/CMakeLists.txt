@@ -21,6 +21,8 @@ checkdp_library(CheckDPProbability TRUSTED
     Outcomes.cpp
     Real.cpp
     Region.cpp
+    Rounding.cpp
     Run.cpp
+    Ties.cpp
   USES CheckDPResult
   LINKS ${CHECKDP_ARB} ${CHECKDP_FLINT})

@@ -1,6 +1,7 @@
 // Turns terms into linear values, and comparisons into constraints.
 
 #include "loop/probability/Case.h"
+#include "llvm/Support/ErrorHandling.h"
 #include <algorithm>
 
 namespace checkdp::exact {
@@ -50,7 +51,7 @@ bool Case::isContinuous(const Form &Sum) const {
 
 std::optional<Linear> Case::evaluate(Term T) {
   if (T.isConstant())
-    return Linear{G.valueOf(T)};
+    return literal(G.valueOf(T), T);
   if (unsigned At = Position[T.index()])
     return Known[At - 1].second;
   std::optional<Linear> Value = compute(T);
@@ -80,35 +81,65 @@ std::optional<Linear> Case::compute(Term T) {
   if (!B)
     return std::nullopt;
   Where = N.Where;
-  if (N.Kind == Operator::Floor)
-    return floor(*A, N.Values.Size);
-  if (N.Kind != Operator::Draw)
-    return computeBinary(N, *A, *B);
-  if (!A->isConstant())
-    return decline("a sampler's parameter depends on earlier noise");
-  return draw(T, A->Constant);
+  std::optional<Linear> Value = apply(T, *A, *B);
+  if (Value) {
+    Value->Source = T;
+    Value->Error = roundingOf(N, *A, *B, *Value, R.Variables);
+  }
+  return Value;
 }
 
-std::optional<Linear> Case::computeBinary(const Node &N, const Linear &A,
-                                          const Linear &B) {
-  if (N.Kind == Operator::Call)
-    return call(N, A, B);
-  if (N.Kind == Operator::Divide)
-    return divide(A, B);
-  if (N.Kind == Operator::Multiply)
+std::optional<Linear> Case::apply(Term T, const Linear &A, const Linear &B) {
+  const Node &N = G[T];
+  switch (N.Kind) {
+  case Operator::Add:
+    return add(A, 1, B);
+  case Operator::Subtract:
+    return add(A, -1, B);
+  case Operator::Multiply:
     return multiply(A, B);
-  std::optional<Linear> Sum = combined(A, N.Kind == Operator::Add ? 1 : -1, B);
-  if (!Sum) {
-    std::optional<Linear> Line = straighten(A.Bend ? A : B);
-    return Line ? computeBinary(N, A.Bend ? *Line : A, A.Bend ? B : *Line)
-                : std::nullopt;
-  }
-  if (N.Kind == Operator::Add || N.Kind == Operator::Subtract)
-    return Sum;
-  std::optional<bool> Answer = test(N.Kind, *Sum);
-  if (!Answer)
+  case Operator::Divide:
+    return divide(A, B);
+  case Operator::Floor:
+    return floor(A, N.Values.Size);
+  case Operator::Call:
+    return call(N, A, B);
+  case Operator::Less:
+  case Operator::AtMost:
+  case Operator::Equal:
+    if (std::optional<bool> Answer = compare(N.Kind, A, B))
+      return Linear{*Answer ? 1 : 0};
     return std::nullopt;
-  return Linear{*Answer ? 1 : 0};
+  case Operator::Draw:
+    if (!A.isConstant())
+      return decline("a sampler's parameter depends on earlier noise");
+    return draw(T, A.Constant);
+  case Operator::Select:
+  case Operator::Free:
+  case Operator::Unknown:
+    break;
+  }
+  llvm_unreachable("such a node has no value of its own");
+}
+
+std::optional<Linear> Case::add(const Linear &A, int Sign, const Linear &B) {
+  if (std::optional<Linear> Sum = combined(A, Sign, B))
+    return Sum;
+  std::optional<Linear> Line = straighten(A.Bend ? A : B);
+  return Line ? add(A.Bend ? *Line : A, Sign, A.Bend ? B : *Line)
+              : std::nullopt;
+}
+
+std::optional<bool> Case::compare(Operator Comparison, const Linear &A,
+                                  const Linear &B) {
+  std::optional<Linear> Gap = add(A, -1, B);
+  if (!Gap)
+    return std::nullopt;
+  MayTie = false;
+  std::optional<bool> Answer = test(Comparison, *Gap);
+  if (Answer && MayTie && !Found.IsFragile)
+    Found.IsFragile = !keepsTie(Comparison, A, B);
+  return Answer;
 }
 
 std::optional<Linear> Case::multiply(const Linear &A, const Linear &B) {
@@ -214,6 +245,7 @@ std::optional<Linear> Case::floor(const Linear &Value, double Size) {
         return R.Variables[Entry.first].IsLogarithmic;
       }))
     return decline("such a noisy value cannot be rounded exactly");
+  Found.IsFragile = Found.IsFragile || !keepsFloor(Value);
   if (std::ranges::all_of(Value.Sum, [&](const auto &Entry) {
         return R.Variables[Entry.first].isWhole() && Entry.second.isWhole();
       })) {
@@ -299,6 +331,7 @@ std::optional<bool> Case::isNegative(const Linear &Given) {
     std::optional<Number> Whole = decideFloor(Level, Found.IsFragile);
     if (!Whole)
       return decline(TooCloseToCall);
+    MayTie = MayTie || (Level.isExact() && Level.middle() == *Whole);
     Found.Slack += Level.isExact() ? 0 : MaxAtypicalChance;
     Cut = Unit.sign() > 0 ? -*Whole : *Whole + 1;
   }
@@ -325,9 +358,9 @@ std::optional<int> Case::signOfFloor(const Linear &Inner, const Real &Level) {
   if (!Whole)
     return decline(TooCloseToCall);
   auto IsBelow = [&](const Number &End) {
-    Linear Gap = Inner;
-    Gap.Constant = Gap.Constant - Real(End);
-    return test(Operator::Less, Gap);
+    std::optional<bool> Answer = compare(Operator::Less, Inner, literal(End));
+    MayTie = Level.middle() == *Whole;
+    return Answer;
   };
   std::optional<bool> IsAtMost = IsBelow(*Whole + 1);
   if (!IsAtMost || !*IsAtMost)
@@ -368,6 +401,8 @@ std::optional<int> Case::signOfCurve(const Linear &Value) {
     if (IsRatio ? *Side == 0 : *Side < (C.Function == Math::Log ? 1 : 0))
       return decline(IsRatio ? DivisionByZero : NoSuchValue);
     Direction *= *Side < 0 ? -1 : 1;
+    // That was no comparison of the two sides.
+    MayTie = false;
   }
   if (IsRatio)
     Rival = scaled(C.Divisor, *Level, R.Variables);
@@ -387,6 +422,7 @@ std::optional<int> Case::signOfCurve(const Linear &Value) {
 
 std::optional<bool> Case::test(Operator Comparison, const Linear &Value) {
   if (Value.isConstant()) {
+    MayTie = MayTie || Value.Constant.sign() == 0;
     auto Answer = decide(Comparison, Value.Constant, Found.IsFragile);
     return Answer ? Answer : decline(TooCloseToCall);
   }
@@ -452,8 +488,9 @@ Case::summarise(std::vector<Term> Terms) const {
     const Linear &Value = Known[Position[T.index()] - 1].second;
     if (Value.Bend || !Value.Constant.isExact() || isConstrained(Value.Sum))
       return std::nullopt;
-    Summary.insert(Summary.end(), {T.payload(), Value.Constant.middle(),
-                                   int64_t(Value.Sum.size())});
+    Summary.insert(Summary.end(),
+                   {T.payload(), Value.Constant.middle(),
+                    static_cast<int>(Value.Error), int64_t(Value.Sum.size())});
     for (const auto &[X, Coefficient] : Value.Sum)
       Summary.insert(Summary.end(), {R.Variables[X].Source,
                                      R.Variables[X].Decay, Coefficient});
@@ -487,7 +524,7 @@ bool Case::split(const std::function<bool()> &Visit) {
     std::optional<Number> Saved;
     if (IsCoin) {
       R.Chances.push_back(Side == 0 ? 1 - Choice.Chance : Choice.Chance);
-      remember(Choice.Coin, {Side});
+      remember(Choice.Coin, literal(Side, Choice.Coin));
     } else {
       Saved = std::exchange(R.Constraints[At].*End, Choice.Cut);
     }

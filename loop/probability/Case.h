@@ -4,7 +4,7 @@
 #ifndef CHECKDP_LOOP_PROBABILITY_CASE_H
 #define CHECKDP_LOOP_PROBABILITY_CASE_H
 
-#include "loop/probability/Linear.h"
+#include "loop/probability/Rounding.h"
 #include "loop/probability/Run.h"
 
 namespace checkdp::exact {
@@ -15,7 +15,10 @@ struct Findings {
   bool MayDropTails = false;
   /// Bounds the chance that rounding irrational numbers changed any choice.
   double Slack = 0;
-  bool IsFragile = false; ///< As in Graph.
+  /// Doubles may settle some tie otherwise than the reals do.
+  bool IsFragile = false;
+  /// The ties that were settled by looking at how their sides are computed.
+  unsigned Replays = 0;
   std::optional<Diagnostic> Obstacle;
   /// The free cell whose value was needed, if that is the obstacle.
   std::optional<size_t> Needed;
@@ -31,8 +34,9 @@ public:
   Case(const Graph &G, Findings &Found, Budget &Work);
 
   std::optional<Linear> evaluate(Term T);
-  /// Compares a value with zero.
-  std::optional<bool> test(Operator Comparison, const Linear &Value);
+  /// Notes a tie that doubles may break.
+  std::optional<bool> compare(Operator Comparison, const Linear &A,
+                              const Linear &B);
   /// The value, once the region leaves it only one.
   std::optional<Number> pin(const Linear &Value);
 
@@ -66,8 +70,8 @@ private:
   };
 
   std::optional<Linear> compute(Term T);
-  std::optional<Linear> computeBinary(const Node &N, const Linear &A,
-                                      const Linear &B);
+  std::optional<Linear> apply(Term T, const Linear &A, const Linear &B);
+  std::optional<Linear> add(const Linear &A, int Sign, const Linear &B);
   std::optional<Linear> multiply(const Linear &A, const Linear &B);
   std::optional<Linear> divide(const Linear &A, const Linear &B);
   std::optional<Linear> call(const Node &N, const Linear &A, const Linear &B);
@@ -82,6 +86,17 @@ private:
   /// The value without its curve, by conditioning on what bends it.
   std::optional<Linear> straighten(const Linear &Value);
 
+  // In Ties.cpp.
+  bool keepsTie(Operator Comparison, const Linear &A, const Linear &B);
+  bool keepsFloor(const Linear &Value);
+  bool areIdentical(const Linear &A, const Linear &B);
+  bool roundAlike(const Linear &A, const Linear &B);
+  std::optional<double> replay(const Linear &Value, const Real &At);
+  std::pair<Linear, Linear> operandsOf(const Node &N);
+  bool mayBeZero(const Linear &Value) const;
+
+  /// Compares a value with zero.
+  std::optional<bool> test(Operator Comparison, const Linear &Value);
   std::optional<bool> isNegative(const Linear &Value);
   std::optional<bool> isBelow(Form Sum, Number Cut);
   std::optional<int> signOf(const Linear &Value);
@@ -100,6 +115,8 @@ private:
   Region R;
   Split Wanted;
   bool IsNegligible = false;
+  /// Whether the sides of the current comparison may be exactly equal.
+  bool MayTie = false;
   std::vector<Floor> Floors;
   /// The nodes evaluated so far, and for each node its position there plus one.
   std::vector<std::pair<Term, Linear>> Known;

@@ -151,8 +151,9 @@ private:
     for (const auto &Entry : *Chances)
       Total += Entry.second;
     Classes.push_back({Inputs, R.Terms.valueOf(R.Claim), std::move(*Chances)});
-    return Found.Slack == 0 && Total.lower() <= 0 && Total.upper() >= 0 &&
-           Total.radius() < MaxTotalError && Classes.back().Claim.sign() >= 0;
+    return !Found.IsFragile && Found.Slack == 0 && Total.lower() <= 0 &&
+           Total.upper() >= 0 && Total.radius() < MaxTotalError &&
+           Classes.back().Claim.sign() >= 0;
   }
 
   ClosedForm formulaOf(InputClass &C, const Outcome &Seen) {

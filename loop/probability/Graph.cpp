@@ -149,12 +149,16 @@ Range Graph::rangeOf(Term T) const {
   assert(T.kind() == Term::Constant && "only a number has a range");
   const Real &Value = Constants[T.index()];
   double Middle = Value.middle().toDouble();
+  // Rounding is skipped for a whole value, so doubles must find it whole too.
+  bool IsWhole =
+      Value.isExact() && Value.middle().isWhole() && Value.native() == Middle;
   return outward({Middle - 2 * Value.radius(), Middle + 2 * Value.radius(),
-                  HUGE_VAL, Value.isExact() && Value.middle().isWhole()});
+                  HUGE_VAL, IsWhole});
 }
 
 Term Graph::make(Node N) {
   N.Where = Where;
+  N.IsInteger = IsInteger;
   for (Term Operand : N.Operands) {
     if (Operand.kind() != Term::Node)
       continue;

@@ -81,6 +81,7 @@ struct Node {
   size_t Cell = 0;                     ///< Of a free cell, in the pool.
   std::string_view Why;                ///< Of an unknown value.
   const Location *Where = nullptr;
+  bool IsInteger = false; ///< It is a part of integer arithmetic.
   unsigned Depth = 0;
   unsigned LastDraw = 0;   ///< The latest draw that it may depend on.
   bool IsDoubtful = false; ///< It may depend on an Unknown node.
@@ -145,6 +146,8 @@ public:
 
   /// The source of the nodes that are made next.
   const Location *Where = nullptr;
+  /// Whether they stand for integer arithmetic, which does not round.
+  bool IsInteger = false;
   /// Whether to simplify in ways that are right only for typical draws.
   bool MayAssumeTypical = true;
   bool AssumedTypical = false;

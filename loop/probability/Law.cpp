@@ -56,7 +56,9 @@ bool Law::boundCuts(Budget &Work) {
 
 bool Law::isSound(Budget &Work) {
   Last = {};
-  return exists() && isFreeOfFaults(R, Last, Work);
+  bool IsSound = exists() && isFreeOfFaults(R, Last, Work);
+  AreFaultsFragile = Last.IsFragile;
+  return IsSound;
 }
 
 const Observation &Law::observation(const Observable &What) {

@@ -37,9 +37,12 @@ public:
   /// tiny beside the error that cut loops and irrational numbers bring.
   std::optional<Ball> probability(const Event &E, Budget &Work);
 
-  /// Whether double precision would take another path than the reals do, in
-  /// the run or in the last event.
-  bool isFragile() const { return R.Terms.IsFragile || Last.IsFragile; }
+  /// Whether doubles may take another path than the reals do: in the run, in
+  /// its
+  /// checks for undefined behaviour, or in the last event.
+  bool isFragile() const {
+    return R.Terms.IsFragile || AreFaultsFragile || Last.IsFragile;
+  }
   /// Why the last call gave no answer.
   const std::optional<Diagnostic> &obstacle() const {
     return R.Failure ? R.Failure : Last.Obstacle;
@@ -56,6 +59,7 @@ private:
   const Model &M;
   Run R;
   double CutChance = 0;
+  bool AreFaultsFragile = false;
   Findings Last;
   std::map<Observable, Observation> Observed;
 };

@@ -11,14 +11,26 @@ namespace checkdp::exact {
 
 struct Curve;
 
+/// How the double that a program computes stands to the real value.
+enum class Rounding {
+  None,     ///< They are equal.
+  Once,     ///< It is the double that is nearest to the real value.
+  Repeated, ///< Nothing is known without looking at the computation.
+};
+
 /// `Constant + Sum`, or `Constant + Bend`. The constant's radius bounds the
 /// error of the whole value, as long as the draws are typical.
 struct Linear {
   Real Constant;
   Form Sum;
   std::shared_ptr<const Curve> Bend;
+  /// The expression that computes it, past any selects; None for a value that
+  /// the program does not compute.
+  Term Source;
+  Rounding Error = Rounding::Repeated;
 
   bool isConstant() const { return Sum.empty() && !Bend; }
+  bool mayDrift() const { return Error == Rounding::Repeated; }
 };
 
 /// `Scale` times `Inner / Divisor`, `floor(Inner)` or `Function(Inner)`.

@@ -94,14 +94,18 @@ private:
     std::optional<Ball> SoFar = integrate<Ball>();
     if (!SoFar || SoFar->isZero())
       return SoFar.has_value();
-    auto Rest = Remainders.find(*State);
-    if (Rest == Remainders.end()) {
-      Ball Sum;
-      if (!Here.forgetting([&] { return Into(Sum); }))
-        return false;
-      Rest = Remainders.emplace(std::move(*State), std::move(Sum)).first;
+    if (auto Known = Remainders.find(*State); Known != Remainders.end()) {
+      Total += *SoFar * Known->second;
+      return true;
     }
-    Total += *SoFar * Rest->second;
+    Ball Rest;
+    unsigned Replays = Found.Replays;
+    if (!Here.forgetting([&] { return Into(Rest); }))
+      return false;
+    Total += *SoFar * Rest;
+    // Another case may compute the same values otherwise, and break a tie.
+    if (Found.Replays == Replays)
+      Remainders.emplace(std::move(*State), std::move(Rest));
     return true;
   }
 
@@ -120,10 +124,8 @@ private:
     std::optional<Linear> Value = Here.evaluate(Next.Value);
     if (!Value)
       return std::nullopt;
-    Real Constant = Value->Constant;
     auto Compared = [&](Operator Comparison, const Number &Bound) {
-      Value->Constant = Constant - Bound;
-      return Here.test(Comparison, *Value);
+      return Here.compare(Comparison, *Value, literal(Bound));
     };
     if (Next.Min && Next.Min == Next.Max)
       return Compared(Operator::Equal, *Next.Min);

@@ -263,6 +263,8 @@ void Operations::perform(ValueId V, Term Guard) {
   const Instr &I = Of.Code[V];
   if (I.Where.Line != 0)
     G.Where = &I.Where;
+  G.IsInteger =
+      I.Type == Sort::Int && I.Code != Op::Floor && I.Code != Op::Trunc;
   size_t Before = G.size();
   if (I.Code == Op::Claim || I.Code == Op::Require || I.Code == Op::Private) {
     specify(I);

@@ -104,6 +104,15 @@ private:
   void consider(Trial &T, Event Outcome, std::optional<Candidate> &Best,
                 Budget &Work) {
     std::optional<Score> Value = T.score(Outcome, Work);
+    if (!Value && T.isFragile()) {
+      Outcome = widened(std::move(Outcome));
+      Value = T.score(Outcome, Work);
+      if (!Value && T.isFragile())
+        Log.note(obstacleAt(
+                     nullptr,
+                     "doubles may break a tie otherwise than real numbers do"),
+                 Work);
+    }
     if (!Value) {
       T.dropUnmeasurable(Outcome, Work);
       return;

@@ -57,6 +57,22 @@ Bound boundAround(const Observable &What, double Value) {
   return {What, tidy((Middle - 1) * Unit), tidy((Middle + 1) * Unit)};
 }
 
+Event widened(Event E) {
+  auto Gap = [](double End) {
+    return powerOfTwoBelow(std::max(1.0, std::fabs(End))) / MaxDenominator;
+  };
+  for (Bound &B : E) {
+    if (B.What.Kind != Observable::Output &&
+        B.What.Kind != Observable::Argument)
+      continue;
+    if (B.Min)
+      B.Min = tidy(*B.Min - Gap(*B.Min));
+    if (B.Max)
+      B.Max = tidy(*B.Max + Gap(*B.Max));
+  }
+  return E;
+}
+
 bool Score::breaksClaim() const { return Loss - Claim > 2 * margin(Claim); }
 
 void Mishaps::note(const std::optional<Diagnostic> &Obstacle,
@@ -188,7 +204,7 @@ bool Trial::isSound(Budget &Work) {
       bool Answer = Side.isSound(Share);
       if (!Answer)
         Log.note(Side.obstacle(), Share);
-      return Answer;
+      return Answer && !Side.isFragile();
     });
   return *IsSound;
 }

@@ -58,6 +58,8 @@ public:
   Event propose(Dice &Random, Budget &Work);
   /// Gives nothing for an event that is too rare or cannot be measured.
   std::optional<Score> score(const Event &E, Budget &Work);
+  /// Whether the last event rested on a tie that doubles may break.
+  bool isFragile() const { return Laws[0].isFragile() || Laws[1].isFragile(); }
   /// Stops proposing those of an event's outputs that cannot be measured.
   void dropUnmeasurable(const Event &E, Budget &Work);
 
@@ -82,6 +84,9 @@ private:
   std::optional<std::vector<exact::Observable>> Informative;
   std::optional<bool> IsSound;
 };
+
+/// Moves the ends of an event a little outwards, off any point mass.
+Event widened(Event E);
 
 /// The narrowest short interval that holds a point mass, even after rounding.
 exact::Bound boundAround(const exact::Observable &What, double Value);

@@ -269,6 +269,83 @@ TEST(RealTest, NoticesTiesThatDoublesBreak) {
   EXPECT_TRUE(IsFragile);
 }
 
+class TieTest : public MeasureTest {
+protected:
+  bool isFragile(Term Truth) {
+    EXPECT_TRUE(enclose({Truth}));
+    return Found.IsFragile;
+  }
+  Term atMost(Term A, Term B) { return G.compare(Operator::AtMost, A, B); }
+  Term tenths(Term T) { return G.multiply(T, Tenth); }
+  Term overTen(Term T) { return G.divide(T, 10); }
+
+  Term E = draw("laplace", 1);
+  Term K = draw("discrete_laplace", 1);
+  Term J = draw("discrete_laplace", 1);
+  Term Coin = draw("bernoulli", number(0.5));
+  Term Tenth = number(0.1);
+};
+
+TEST_F(TieTest, NoiseThatCancelsMayBreakATie) {
+  Term Rest = G.subtract(G.add(E, Tenth), E);
+  Term One = G.subtract(G.add(E, 1), E);
+  EXPECT_TRUE(isFragile(G.equal(Rest, Tenth)));
+  EXPECT_TRUE(isFragile(G.less(Rest, Tenth)));
+  EXPECT_TRUE(isFragile(atMost(Tenth, Rest)));
+  EXPECT_TRUE(isFragile(G.equal(G.floor(One), 1)));
+  EXPECT_TRUE(isFragile(G.equal(G.truncate(G.subtract(0, One)), -1)));
+  EXPECT_TRUE(isFragile(G.equal(G.divide(G.multiply(E, 3), 3), E)));
+  EXPECT_TRUE(isFragile(G.equal(G.divide(tenths(E), E), Tenth)));
+  EXPECT_TRUE(isFragile(G.equal(G.floor(G.divide(G.multiply(3, E), E)), 3)));
+  EXPECT_TRUE(isFragile(G.equal(G.call(Math::Log, One, {}), 0)));
+  EXPECT_TRUE(isFragile(G.equal(G.select(Coin, Tenth, Rest), Tenth)));
+  EXPECT_TRUE(isFragile(G.less(G.add(K, One), 3)));
+  EXPECT_FALSE(isFragile(G.less(Rest, 1)));
+  EXPECT_FALSE(isFragile(G.equal(G.floor(Rest), 0)));
+}
+
+TEST_F(TieTest, AnEventMayNotPinAValueThatDrifts) {
+  Term One = G.subtract(G.add(E, 1), E);
+  Budget Work(100'000);
+  EXPECT_TRUE(measure(G, {{One, 0, 2}}, Found, Work));
+  EXPECT_FALSE(Found.IsFragile);
+  EXPECT_TRUE(measure(G, {{One, 1, 1}}, Found, Work));
+  EXPECT_TRUE(Found.IsFragile);
+}
+
+TEST_F(TieTest, TheSameComputationKeepsATie) {
+  auto Noisy = [&] { return G.multiply(G.add(E, Tenth), 3); };
+  Term Larger = G.select(G.less(Noisy(), 1), 1, Noisy());
+  EXPECT_FALSE(isFragile(G.equal(Larger, Noisy())));
+  EXPECT_FALSE(isFragile(G.equal(G.add(E, Tenth), G.add(Tenth, E))));
+  EXPECT_FALSE(isFragile(G.equal(G.subtract(Noisy(), Noisy()), 0)));
+  EXPECT_FALSE(isFragile(G.equal(G.divide(Noisy(), Noisy()), 1)));
+  EXPECT_FALSE(isFragile(G.equal(G.divide(G.multiply(E, 2), 2), E)));
+  EXPECT_FALSE(isFragile(G.equal(G.multiply(Coin, Noisy()), 0)));
+  EXPECT_FALSE(isFragile(G.less(tenths(K), tenths(G.add(J, 1)))));
+}
+
+TEST_F(TieTest, WholeNoiseIsReplayedInDoubles) {
+  EXPECT_FALSE(isFragile(G.equal(G.add(K, number(0.5)), G.divide(J, 2))));
+  EXPECT_FALSE(isFragile(G.equal(overTen(K), number(0.3))));
+  EXPECT_FALSE(isFragile(G.equal(G.floor(overTen(K)), 1)));
+  EXPECT_FALSE(isFragile(G.equal(G.floor(tenths(K)), 1)));
+  // Three tenths come out as 0.30000000000000004.
+  EXPECT_FALSE(isFragile(G.less(tenths(K), number(0.3))));
+  EXPECT_TRUE(isFragile(atMost(tenths(K), number(0.3))));
+  // And 49 times 1 / 49 as 0.9999999999999999.
+  EXPECT_TRUE(isFragile(G.equal(G.floor(G.multiply(K, G.divide(1, 49))), 1)));
+  EXPECT_TRUE(isFragile(G.equal(G.add(tenths(K), tenths(J)), number(0.3))));
+}
+
+TEST_F(TieTest, CasesThatRoundDifferentlyAreNotMerged) {
+  Term Plain = G.add(tenths(K), 1);
+  Term Drifting = G.subtract(G.add(Plain, E), E);
+  for (Term Value :
+       {G.select(Coin, Plain, Drifting), G.select(Coin, Drifting, Plain)})
+    EXPECT_TRUE(isFragile(G.equal(Value, 1)));
+}
+
 /// Three or four draws of mixed kinds under a few constraints, which take the
 /// integrator through its general case with many ties.
 class RandomRegion {
