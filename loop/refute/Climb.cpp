@@ -7,18 +7,33 @@
 namespace checkdp::refute {
 namespace {
 
-/// Gains smaller than this are not worth the steps that they take.
-constexpr double LeastGain = 2e-3;
+// The effort of reading the parts of a counterexample. Only their ratios
+// matter, and the unit is one more name to read.
+constexpr double NumberCost = 0.3, DoublingCost = 0.3, MinusCost = 0.1;
+constexpr double FractionBitCost = 0.6, RecordCost = 2, UnusualDoublingCost = 2;
+/// Past this many bits, one fraction is as bad as another.
+constexpr int CountedFractionBits = 12;
 
-/// Roughly the effort of reading a number.
+// What those costs are traded against, in the logarithm of visibility.
+constexpr double ClutterPerVisibility = 10;
+/// Visibility beyond the first is worth little, by the second.
+constexpr double PlainVisibility = -1.5, SurplusDiscount = 20;
+/// For each factor of e by which an event is too rare for a reproducer.
+constexpr double RarityPenalty = 3;
+/// A loss beyond the first leaves the smaller probability too small to print.
+constexpr double AmpleLoss = 20, OverkillDiscount = 50;
+/// Of equal losses, the likelier event is the better start.
+constexpr double LikelihoodBonus = 1e-4;
+
 double clutter(double Value) {
   if (Value == 0)
     return 0;
-  double Cost =
-      0.3 + 0.3 * std::log2(1 + std::fabs(Value)) + (Value < 0 ? 0.1 : 0);
-  for (int Bits = 0; Bits < 12 && Value != std::floor(Value); ++Bits) {
+  double Cost = NumberCost + DoublingCost * std::log2(1 + std::fabs(Value)) +
+                (Value < 0 ? MinusCost : 0);
+  for (int Bits = 0; Bits < CountedFractionBits && Value != std::floor(Value);
+       ++Bits) {
     Value *= 2;
-    Cost += 0.6;
+    Cost += FractionBitCost;
   }
   return Cost;
 }
@@ -29,11 +44,12 @@ double clutter(const Space &In, const Candidate &C) {
     bool IsData = In.M.Inputs[I].Private.has_value();
     for (double Cell : C.Inputs.Base[I]) {
       if (!In.isScalar(I))
-        Cost += clutter(Cell) + (IsData ? 2 : 0);
+        Cost += clutter(Cell) + (IsData ? RecordCost : 0);
       else if (Cell != In.Roles[I].Usual)
         Cost += 1 + clutter(Cell) +
                 (In.Roles[I].Usual * Cell > 0
-                     ? 2 * std::fabs(std::log2(Cell / In.Roles[I].Usual))
+                     ? UnusualDoublingCost *
+                           std::fabs(std::log2(Cell / In.Roles[I].Usual))
                      : 0);
     }
   }
@@ -53,15 +69,15 @@ double clutter(const Space &In, const Candidate &C) {
 
 /// The log of how clearly native runs would show the violation.
 double visibility(const Score &S) {
-  constexpr double Plain = -1.5;
   // A large claim is no better an example for being missed by more.
   double Excess = (S.Loss - S.Claim) / std::max(1.0, S.Claim);
   double Clarity = S.LogProbability / 2 + std::log(-std::expm1(-Excess));
-  double Shortfall = std::max(0.0, std::log(2e-4) - S.LogProbability);
-  // A huge ratio leaves the smaller probability too small to print.
-  double Overkill = std::isinf(S.Loss) ? 0 : std::max(0.0, S.Loss - 20);
-  return std::min(Clarity, Plain + (Clarity - Plain) / 20) - 3 * Shortfall -
-         Overkill / 50;
+  double Shortfall =
+      std::max(0.0, std::log(2 * MaxRareChance) - S.LogProbability);
+  double Overkill = std::isinf(S.Loss) ? 0 : std::max(0.0, S.Loss - AmpleLoss);
+  return std::min(Clarity, PlainVisibility +
+                               (Clarity - PlainVisibility) / SurplusDiscount) -
+         RarityPenalty * Shortfall - Overkill / OverkillDiscount;
 }
 
 bool isEmptyInterval(const exact::Bound &B) {
@@ -81,7 +97,7 @@ public:
       Improved = false;
       for (const Step &Next :
            stepsFrom(In, Best, Current->noiseScale(), Goal == Aim::Present))
-        for (int Repeats = 0; Repeats < 16 && !isDone() && take(Next);
+        for (int Repeats = 0; Repeats < MaxRepeats && !isDone() && take(Next);
              ++Repeats)
           Improved = true;
     }
@@ -133,8 +149,9 @@ private:
     for (size_t I = 0; I < E.size(); ++I)
       for (std::optional<double> *End : {&E[I].Min, &E[I].Max})
         if (double Shift = New[I].Value - Old[I].Value;
-            *End && std::fabs(Shift) < 1e15)
-          *End = tidy(**End + std::round(Shift * 1024) / 1024);
+            *End && std::fabs(Shift) < MaxValue)
+          *End =
+              tidy(**End + std::round(Shift * MaxDenominator) / MaxDenominator);
     return E != Before;
   }
 
@@ -144,7 +161,7 @@ private:
       return false;
     Next.Value = *Value;
     double Merit = merit(In, Next, Goal);
-    if (!(Merit > BestMerit + LeastGain) &&
+    if (!(Merit > BestMerit + MaxIgnoredGain) &&
         !(Goal == Aim::BreakClaim && Value->breaksClaim()))
       return false;
     Best = std::move(Next);
@@ -168,13 +185,14 @@ private:
 double merit(const Space &In, const Candidate &C, Aim Goal) {
   const Score &S = C.Value;
   if (Goal == Aim::Present)
-    return S.breaksClaim() ? visibility(S) - clutter(In, C) / 10 : -HUGE_VAL;
-  bool IsPrintable =
-      S.LogProbability > -50 && (S.Loss < 500 || std::isinf(S.Loss));
+    return S.breaksClaim()
+               ? visibility(S) - clutter(In, C) / ClutterPerVisibility
+               : -HUGE_VAL;
+  bool IsPrintable = S.LogProbability > -MaxShownRarity &&
+                     (S.Loss < MaxShownLoss || std::isinf(S.Loss));
   if (Goal == Aim::RaiseLoss && !IsPrintable)
     return -HUGE_VAL;
-  // Of equal losses, the likelier event is the better start.
-  return S.factor() + S.LogProbability * 1e-4;
+  return S.factor() + S.LogProbability * LikelihoodBonus;
 }
 
 Candidate climb(const Space &In, Candidate Start, Aim Goal, int64_t Effort,

@@ -9,6 +9,9 @@ namespace checkdp::refute {
 
 namespace {
 
+/// The cells of a public array, whose length no annotation gives.
+constexpr size_t UsualLength = 8;
+
 /// Which records move one way. The others rest, or move the other way.
 enum class MovePattern { OnlyOne, AllButOne, All, FirstHalf, AtRandom };
 
@@ -34,7 +37,8 @@ Inputs Generator::usual() const {
   Inputs Values(In.Roles.size());
   for (size_t I = 0; I < Values.size(); ++I)
     if (In.isScalar(I) || In.Roles[I].IsParameter || In.Roles[I].IsRequired)
-      Values[I].assign(In.isScalar(I) ? 1 : 8, In.legal(I, In.Roles[I].Usual));
+      Values[I].assign(In.isScalar(I) ? 1 : UsualLength,
+                       In.legal(I, In.Roles[I].Usual));
   return Values;
 }
 
@@ -224,7 +228,7 @@ std::optional<Setting> Generator::vary(const Inputs &Seed,
       S.Base[I] = {In.M.Inputs[I].Private ? In.legal(I, dataValue(S.Base, 1))
                                           : publicValue(I, S.Base)};
   }
-  Specification Spec = repair(S.Base, 8, Work);
+  Specification Spec = repair(S.Base, MaxRepairs, Work);
   if (!Spec.Holds)
     return std::nullopt;
   // Many private inputs do their worst only if they all move alike.
@@ -237,7 +241,8 @@ std::optional<Setting> Generator::vary(const Inputs &Seed,
         S.Changes[Random.below(S.Changes.size())].Moves;
     std::ranges::fill(Resting, 0);
   }
-  size_t Longest = std::max<size_t>(8, std::ranges::max(Spec.Lengths) + 1);
+  size_t Longest =
+      std::max<size_t>(UsualLength, std::ranges::max(Spec.Lengths) + 1);
   for (size_t I = 0; I < Seed.size(); ++I) {
     if (!In.Roles[I].IsRead || In.M.Inputs[I].Private)
       continue;

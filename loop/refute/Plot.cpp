@@ -11,9 +11,6 @@ using namespace exact;
 
 namespace {
 
-constexpr size_t Bins = 40;
-constexpr unsigned SamplesEach = 400;
-
 struct Survey {
   std::set<double> Points;
   std::vector<double> Others;
@@ -30,10 +27,10 @@ size_t mostInformative(const Event &E) {
 Survey survey(std::span<Law> Laws, const Bound &B, Budget &Work) {
   Survey Found;
   Dice Random;
-  for (unsigned I = 0; I < SamplesEach * Laws.size(); ++I) {
+  for (unsigned I = 0; I < MaxPlotSamples * Laws.size(); ++I) {
     Luck Noise(Random, 1);
     Sample S = simulate(Laws[I % Laws.size()], {&B.What, 1}, Noise, Work)[0];
-    if (!(std::fabs(S.Value) < 1e18))
+    if (!(std::fabs(S.Value) < MaxOutput))
       continue;
     if (S.IsContinuous)
       Found.Others.push_back(S.Value);
@@ -50,15 +47,18 @@ Survey survey(std::span<Law> Laws, const Bound &B, Budget &Work) {
 std::vector<Bound> intervals(std::vector<double> Values, const Bound &B,
                              bool AreWhole) {
   std::ranges::sort(Values);
-  size_t Outliers = Values.size() / 200;
+  auto Outliers = static_cast<size_t>(double(Values.size()) * MaxPlotOutliers);
   double Low = Values[Outliers];
   double High = Values[Values.size() - 1 - Outliers];
   for (std::optional<double> End : {B.Min, B.Max}) {
     Low = std::min(Low, End.value_or(Low));
     High = std::max(High, End.value_or(High));
   }
-  double Width = powerOfTwoBelow(
-      std::max({1.5 * (High - Low) / Bins, AreWhole ? 1 : 1e-6, High * 1e-9}));
+  // Rounding down to a power of two takes away a third on average.
+  constexpr double Headroom = 1.5, Finest = 1e-6;
+  double Width =
+      powerOfTwoBelow(std::max({Headroom * (High - Low) / MaxBins,
+                                AreWhole ? 1 : Finest, High * MaxSampleError}));
   double Start = (std::floor(Low / Width) - 2) * Width - (AreWhole ? 0.5 : 0);
   std::vector<Bound> Result;
   for (int I = 0; Start + (I - 2) * Width < High; ++I)
@@ -79,9 +79,9 @@ void removePoint(OutputPlot::Bin &From, const OutputPlot::Bin &Point) {
 
 std::optional<OutputPlot> plot(const Mechanism &Of, const Neighbours &Pair,
                                const Event &E) {
-  Budget Work(20'000'000);
-  Law Laws[] = {{Of, exact::readerOf(Pair.First), 1e-12, Work},
-                {Of, exact::readerOf(Pair.Second), 1e-12, Work}};
+  Budget Work(MaxPlotFuel);
+  Law Laws[] = {{Of, exact::readerOf(Pair.First), MaxPlotCutChance, Work},
+                {Of, exact::readerOf(Pair.Second), MaxPlotCutChance, Work}};
   size_t Index = mostInformative(E);
   const Bound &Shown = E[Index];
   auto Measured = [&](const Bound &B) -> std::optional<OutputPlot::Bin> {
@@ -95,7 +95,7 @@ std::optional<OutputPlot> plot(const Mechanism &Of, const Neighbours &Pair,
   };
 
   auto [Points, Others] = survey(Laws, Shown, Work);
-  bool AreMany = Points.size() > Bins;
+  bool AreMany = Points.size() > MaxBins;
   if (AreMany) {
     Others.insert(Others.end(), Points.begin(), Points.end());
     Points.clear();

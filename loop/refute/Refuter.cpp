@@ -15,22 +15,10 @@ using namespace refute;
 
 namespace {
 
-/// How much one stage of the search may do, in the units of Budget.
-struct Stage {
-  int64_t Total;
-  int64_t FirstShare; ///< For one length in the first round.
-  int64_t Effort;     ///< For one run or one event.
-  size_t Longest;     ///< Of the arrays whose lengths come from the code.
-};
-
-constexpr Stage Quick = {7'000'000, 8'000, 150'000, 300};
-constexpr Stage Longer = {24'000'000, 100'000, 1'500'000, 300};
-constexpr Stage Following = {6'000'000, 20'000, 400'000, 300};
-constexpr Stage Deep = {70'000'000, 100'000, 1'500'000, Space::LongestArray};
-constexpr Stage Measuring = {12'000'000, 60'000, 300'000, 300};
-
-constexpr int64_t Presenting = 1'500'000;
-constexpr unsigned EventsPerTrial = 3;
+/// About what a few events cost on an array, over the square of its length.
+constexpr int64_t FuelPerSquaredLength = 100;
+/// A relative gain in loss that shows in a report.
+constexpr double NoticeableGain = 1e-6;
 
 /// Zero stands for a length that varies.
 constexpr size_t Lengths[] = {1, 2, 3, 0, 5, 8, 13, 20, 40};
@@ -42,7 +30,7 @@ public:
   Search(const Model &M, const RefuterOptions &Options)
       : Of(M), In(Of), Settings(In, Random), Options(Options) {}
 
-  std::optional<CheckedCounterexample> search(const Stage &Limits) {
+  std::optional<CheckedCounterexample> search(const StageLimits &Limits) {
     Budget Work(Limits.Total);
     Effort = Limits.Effort;
     return findSeed(Work) ? rounds(*Seed, Limits, Work) : std::nullopt;
@@ -52,28 +40,29 @@ public:
                                               const Event &Outcome) {
     if (isHopeless())
       return std::nullopt;
-    Budget Work(Following.Total);
-    Effort = Following.Effort;
+    Budget Work(MaxFollowing.Total);
+    Effort = MaxFollowing.Effort;
     Setting S = In.settingOf(Lead, Work);
-    if (!Settings.repair(S.Base, 200, Work).Holds)
+    if (!Settings.repair(S.Base, MaxLeadRepairs, Work).Holds)
       return std::nullopt;
-    Budget Share(Following.Total / 8, Work);
+    Budget Share(MaxFollowing.Total / 8, Work);
     std::optional<Candidate> Best;
     if (auto T = Trial::start(In, S, Effort, Log, Share)) {
       consider(*T, Outcome, Best, Share);
-      for (int I = 0; I < 32 && !Share.isSpent() && !isEnough(Best); ++I)
+      for (unsigned I = 0;
+           I < MaxEventsPerLead && !Share.isSpent() && !isEnough(Best); ++I)
         consider(*T, T->propose(Random, Share), Best, Share);
     }
     // The lead's lengths may be what matters, whatever its data.
     sample(S.Base, [] { return std::nullopt; }, Best, Share);
-    if (auto Found = pursue(Best, Following.Total / 4, Work))
+    if (auto Found = pursue(Best, MaxFollowing.Total / 4, Work))
       return Found;
-    return rounds(S.Base, Following, Work);
+    return rounds(S.Base, MaxFollowing, Work);
   }
 
   std::optional<CheckedLoss> largestLoss() {
     Goal = Aim::RaiseLoss;
-    search(Measuring);
+    search(MaxMeasuring);
     Goal = Aim::BreakClaim;
     return Largest;
   }
@@ -92,7 +81,7 @@ private:
     if (Seed || isHopeless())
       return Seed.has_value();
     Inputs Values = Settings.usual();
-    if (Settings.repair(Values, 1 << 20, Work).Holds)
+    if (Settings.repair(Values, MaxSeedRepairs, Work).Holds)
       Seed = std::move(Values);
     return Seed.has_value();
   }
@@ -135,8 +124,8 @@ private:
       unsigned Before = Log.Overruns;
       auto S = Settings.vary(From, Length(), IsFirst || Random.oneIn(3), Work);
       auto T = S ? Trial::start(In, std::move(*S), Effort, Log, Work) : nullptr;
-      for (unsigned I = 0;
-           T && I < EventsPerTrial && !isEnough(Best) && Log.Overruns == Before;
+      for (unsigned I = 0; T && I < MaxEventsPerPair && !isEnough(Best) &&
+                           Log.Overruns == Before;
            ++I)
         consider(*T, T->propose(Random, Work), Best, Work);
       Overruns += Log.Overruns == Before ? 0 : 1;
@@ -154,7 +143,7 @@ private:
   std::optional<Checked> submit(const Candidate &C,
                                 Certifier<Checked> Certify) const {
     Setting S = C.Inputs;
-    Budget Work(Presenting);
+    Budget Work(MaxPresentingFuel);
     std::optional<Inputs> Other = In.complete(S, Work);
     if (!Other)
       return std::nullopt;
@@ -171,16 +160,17 @@ private:
   std::optional<CheckedCounterexample> present(const Candidate &Rough,
                                                Budget &Work) {
     Candidate Shown = Rough;
-    for (int Pass = 0; Pass < 4; ++Pass) {
-      Budget Share(Presenting, Work);
+    for (int Pass = 0; Pass < MaxPresentingPasses; ++Pass) {
+      Budget Share(MaxPresentingFuel, Work);
       Shown = climb(In, std::move(Shown), Aim::Present, Effort, Share);
-      if (!Share.isSpent() || Shown.Value.LogProbability > std::log(1e-4))
+      if (!Share.isSpent() ||
+          Shown.Value.LogProbability > std::log(MaxRareChance))
         break;
     }
     for (const Candidate &C : {Shown, Rough})
       if (auto Checked = submit(C, certify))
         return Checked;
-    Work.spend(Presenting / 4);
+    Work.spend(MaxPresentingFuel / 4);
     return std::nullopt;
   }
 
@@ -193,7 +183,7 @@ private:
         isEnough(Start) ? *Start : climb(In, *Start, Goal, Effort, Share);
     if (Goal == Aim::BreakClaim)
       return Top.Value.breaksClaim() ? present(Top, Work) : std::nullopt;
-    if (Top.Value.factor() > LargestFactor * (1 + 1e-6))
+    if (Top.Value.factor() > LargestFactor * (1 + NoticeableGain))
       if (auto Checked = submit(Top, certifyLoss)) {
         Largest = std::move(Checked);
         LargestFactor = Top.Value.factor();
@@ -202,21 +192,22 @@ private:
   }
 
   std::optional<CheckedCounterexample>
-  rounds(const Inputs &From, const Stage &Limits, Budget &Work) {
+  rounds(const Inputs &From, const StageLimits &Limits, Budget &Work) {
     size_t TooLong = SIZE_MAX;
     for (int64_t Units = Limits.FirstShare; !Work.isSpent();
-         Units = std::min(2 * Units, Limits.Total / 40)) {
+         Units = std::min(2 * Units, Limits.Total / MaxSharesInStage)) {
       for (size_t Length : Lengths) {
         // A share must pay for at least a few events.
         if ((Length >= TooLong && Length > 2) || Work.isSpent() ||
-            static_cast<int64_t>(Length * Length) * 100 > Units)
+            static_cast<int64_t>(Length * Length) * FuelPerSquaredLength >
+                Units)
           continue;
-        // The best of very many starts tends to sit on a plateau.
-        Budget Share(std::max(Units >> Random.below(5), Limits.FirstShare),
+        Budget Share(std::max(Units >> Random.below(MaxShareHalvings + 1),
+                              Limits.FirstShare),
                      Work);
         std::optional<Candidate> Best;
         auto Pick = [&] {
-          return Length != 0 ? Length : Settings.oddLength(Limits.Longest);
+          return Length != 0 ? Length : Settings.oddLength(Limits.Length);
         };
         if (sample(From, Pick, Best, Share) && Length != 0)
           TooLong = Length;
@@ -257,11 +248,11 @@ Refuter::enumerate() {
 }
 
 std::optional<CheckedCounterexample> Refuter::searchQuickly() {
-  return State->search(Quick);
+  return State->search(MaxQuick);
 }
 
 std::optional<CheckedCounterexample> Refuter::searchLonger() {
-  return State->search(Longer);
+  return State->search(MaxLonger);
 }
 
 std::optional<CheckedCounterexample> Refuter::follow(const Neighbours &Lead) {
@@ -269,7 +260,7 @@ std::optional<CheckedCounterexample> Refuter::follow(const Neighbours &Lead) {
 }
 
 std::optional<CheckedCounterexample> Refuter::searchDeeply() {
-  return State->search(Deep);
+  return State->search(MaxDeep);
 }
 
 std::optional<CheckedLoss> Refuter::largestLoss() {

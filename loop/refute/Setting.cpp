@@ -12,8 +12,6 @@ using namespace exact;
 
 namespace {
 
-constexpr double LargestValue = 1e15;
-
 /// Marks the values that V is computed from. Of arrays, only whole ones.
 void markSources(const Program &Code, ValueId V, std::vector<bool> &Marks) {
   for (std::vector<ValueId> Pending = {V}; !Pending.empty();) {
@@ -36,12 +34,14 @@ void markSources(const Program &Code, ValueId V, std::vector<bool> &Marks) {
 /// A short decimal that is at most the bound.
 double shortBound(const Real &Bound) {
   double Value = tidy(Bound.middle().toDouble());
-  if (!(Value > 1e-12) || Value > LargestValue)
-    return Value > LargestValue ? LargestValue : 0;
+  if (!(Value > MaxIgnoredValue) || Value > MaxValue)
+    return Value > MaxValue ? MaxValue : 0;
   if (Bound.isExact() && Number::fromDecimal(Value) == Bound.middle())
     return Value;
-  double Unit = std::pow(10, std::floor(std::log10(Value)) - 3);
-  return tidy(std::floor(Value / Unit - 1e-6) * Unit);
+  // The hair keeps the result below a bound that rounding has raised.
+  constexpr double KeptDecimals = 3, Hair = 1e-6;
+  double Unit = std::pow(10, std::floor(std::log10(Value)) - KeptDecimals);
+  return tidy(std::floor(Value / Unit - Hair) * Unit);
 }
 
 /// The share of the bound that other records may use after one has moved.
@@ -71,12 +71,14 @@ Inputs denseOf(const Valuation &Values, size_t Count) {
   Inputs Dense(Count, {0});
   for (size_t I = 0; I < std::min(Count, Values.size()); ++I)
     for (const auto &[Cell, Value] : Values[I]) {
-      if (static_cast<size_t>(Cell) >= Space::LongestArray)
+      if (static_cast<size_t>(Cell) >= MaxLength)
         continue;
       Dense[I].resize(Cell + 1);
-      double Close = std::clamp(Value.get_d(), -LargestValue, LargestValue);
+      double Close = std::clamp(Value.get_d(), -MaxValue, MaxValue);
       Dense[I][Cell] =
-          std::fabs(Close) < 1 ? Close : std::round(Close * 1024) / 1024;
+          std::fabs(Close) < 1
+              ? Close
+              : std::round(Close * MaxDenominator) / MaxDenominator;
     }
   return Dense;
 }
@@ -84,11 +86,12 @@ Inputs denseOf(const Valuation &Values, size_t Count) {
 } // namespace
 
 double tidy(double Value) {
-  if (Value * 1024 == std::floor(Value * 1024) || !std::isfinite(Value))
+  if (Value * MaxDenominator == std::floor(Value * MaxDenominator) ||
+      !std::isfinite(Value))
     return Value + 0.0;
   std::array<char, 32> Text{};
   char *End = std::to_chars(Text.data(), Text.data() + Text.size(), Value,
-                            std::chars_format::scientific, 11)
+                            std::chars_format::scientific, MaxDigits - 1)
                   .ptr;
   std::from_chars(Text.data(), End, Value);
   return Value;
@@ -158,8 +161,8 @@ void Space::harvestConstants() {
       Constants.push_back(IntRange::fromId(I.Id).max().get_d());
   }
   std::erase_if(Constants, [](double Value) {
-    return Value == 0 || !(std::fabs(Value) < LargestValue) ||
-           std::fabs(Value) < 1e-12;
+    return Value == 0 || !(std::fabs(Value) < MaxValue) ||
+           std::fabs(Value) < MaxIgnoredValue;
   });
   std::ranges::sort(Constants);
   Constants.erase(std::unique(Constants.begin(), Constants.end()),
@@ -168,10 +171,10 @@ void Space::harvestConstants() {
 
 double Space::legal(size_t Index, double Value) const {
   const Input &In = M.Inputs[Index];
-  Value = std::fabs(Value) > 1e-15 ? Value : 0;
-  Value = std::clamp(Value, -LargestValue, LargestValue);
+  Value = std::fabs(Value) > 1 / MaxValue ? Value : 0;
+  Value = std::clamp(Value, -MaxValue, MaxValue);
   if (isSize(In.Source))
-    Value = std::clamp<double>(Value, 0, LongestArray);
+    Value = std::clamp<double>(Value, 0, MaxLength);
   if (In.Type == Sort::Real || In.Type == Sort::RealArray)
     return tidy(Value);
   if (In.Range.Bits == 0)
@@ -183,15 +186,18 @@ double Space::legal(size_t Index, double Value) const {
 }
 
 Specification Space::specify(const Inputs &Values, Budget &Work) const {
-  Budget Share(20'000, Work);
+  Budget Share(MaxSpecificationFuel, Work);
   Run R = execute(Of, readerOf(Values), {.OnlySpecification = true}, Share);
   Specification Result;
   if (R.Failure)
     return Result;
-  Result.Progress = R.Progress + 1000 * std::ranges::count(R.Requires, Term(1));
+  // A whole precondition outweighs any number of parts.
+  constexpr size_t PreconditionWeight = 1000;
+  Result.Progress =
+      R.Progress + PreconditionWeight * std::ranges::count(R.Requires, Term(1));
   for (size_t P = 0; P < R.Privates.size(); ++P) {
     auto [Length, Bound] = R.Privates[P];
-    if (Length.kind() != Term::Small || Length.index() > LongestArray ||
+    if (Length.kind() != Term::Small || Length.index() > MaxLength ||
         !Bound.isConstant())
       return {};
     Result.Lengths.push_back(relation(P).isArray() ? Length.index() : 1);
@@ -285,6 +291,7 @@ Setting Space::settingOf(const Neighbours &Lead, Budget &Work) const {
     if (M.Inputs[I].IsLength && Other[I][0] < S.Base[I][0])
       std::swap(S.Base, Other);
   Specification Spec = specify(S.Base, Work);
+  constexpr double MovesPerBound = 64;
   for (size_t P = 0; P < Spec.Lengths.size(); ++P) {
     Change &C = S.Changes[P];
     C.Position = Spec.Lengths[P];
@@ -297,7 +304,8 @@ Setting Space::settingOf(const Neighbours &Lead, Budget &Work) const {
         if (Gap != 0)
           C.Position = std::min(C.Position, K / Stride);
         if (Spec.Bounds[P] > 0)
-          C.Moves[K / Stride] += std::round(Gap / Spec.Bounds[P] * 64) / 64;
+          C.Moves[K / Stride] +=
+              std::round(Gap / Spec.Bounds[P] * MovesPerBound) / MovesPerBound;
       }
     }
     for (unsigned Column : Columns[P])

@@ -5,6 +5,7 @@
 #define CHECKDP_LOOP_REFUTE_SETTING_H
 
 #include "loop/probability/Run.h"
+#include "loop/refute/Limits.h"
 #include "pass/ir/program/Neighbours.h"
 
 namespace checkdp::refute {
@@ -45,9 +46,6 @@ struct Specification {
 /// The settings of one mechanism.
 class Space {
 public:
-  /// Longer arrays would make a counterexample too slow to replay.
-  static constexpr size_t LongestArray = 4100;
-
   struct Role {
     bool IsLength = false;    ///< A private array's length depends on it.
     bool IsParameter = false; ///< The claim, a bound or a noise scale does.

@@ -66,9 +66,11 @@ Sample arithmetic(const Node &N, const Sample &A, const Sample &B) {
   case Operator::Floor:
     return {std::floor(X), A.Spread};
   case Operator::Call: {
+    // The slope, by a difference over a small part of the spread.
+    constexpr double Steps = Steps;
     double Value = callNatively(N.Function, X, Y);
-    double Nearby = callNatively(N.Function, X + A.Spread / 1024, Y);
-    return Result(Value, std::fabs(Nearby - Value) * 1024);
+    double Nearby = callNatively(N.Function, X + A.Spread / Steps, Y);
+    return Result(Value, std::fabs(Nearby - Value) * Steps);
   }
   case Operator::Less:
   case Operator::AtMost:

@@ -6,6 +6,7 @@
 
 #include "loop/probability/Law.h"
 #include "loop/refute/Dice.h"
+#include "loop/refute/Limits.h"
 
 namespace checkdp::refute {
 

@@ -10,9 +10,6 @@ using exact::Observable;
 
 namespace {
 
-/// Beyond this many cells or bounds, only the ends get steps of their own.
-constexpr size_t MostSingled = 24;
-
 using Edit = std::function<double(double)>;
 
 Edit plus(double Amount) {
@@ -28,7 +25,9 @@ Edit become(double Target) {
 /// To the next multiple, in that direction, of the next coarser power of two.
 Edit rounder(double Direction) {
   return [Direction](double Value) {
-    for (int Exponent = -10; Exponent < 4; ++Exponent)
+    constexpr int Coarsest = 3;
+    for (int Exponent = -std::ilogb(MaxDenominator); Exponent <= Coarsest;
+         ++Exponent)
       if (double Unit = std::ldexp(1, Exponent); std::fmod(Value, Unit) != 0)
         return Direction * std::ceil(Direction * Value / Unit) * Unit + 0.0;
     return Value;
@@ -52,7 +51,7 @@ bool isNumeric(const Bound &B) {
 std::vector<size_t> singledOut(size_t Count) {
   std::vector<size_t> Indices;
   for (size_t I = Count; I-- > 0;)
-    if (I < MostSingled / 2 || I + MostSingled / 2 >= Count)
+    if (I < MaxSingled / 2 || I + MaxSingled / 2 >= Count)
       Indices.push_back(I);
   return Indices;
 }
@@ -227,7 +226,7 @@ private:
     for (size_t I = 0; I < In.Roles.size(); ++I)
       if (In.Roles[I].IsLength)
         Length = static_cast<size_t>(
-            std::clamp<double>(From.Inputs.Base[I][0], 0, Space::LongestArray));
+            std::clamp<double>(From.Inputs.Base[I][0], 0, MaxLength));
     bool MayBeIndex = std::ranges::any_of(From.Outcome, [](const Bound &B) {
       return isPoint(B) && B.Min > (B.What.Cell < 0 ? 0 : 1);
     });
@@ -242,7 +241,7 @@ private:
         if (I == 0 || I + 2 >= Length)
           resize(I, 1, true, ByValue != 0);
       }
-      if (!Simplifies && Length > 0 && Length <= MostSingled)
+      if (!Simplifies && Length > 0 && Length <= MaxSingled)
         stretch(Length, ByValue != 0);
     }
   }

@@ -7,6 +7,7 @@
 #include "loop/probability/CheckedCounterexample.h"
 #include "loop/refute/Observables.h"
 #include <algorithm>
+#include <array>
 
 namespace checkdp::refute {
 
@@ -14,26 +15,29 @@ using namespace exact;
 
 namespace {
 
-/// What a cut loop may leave uncounted while searching.
-constexpr double Remainder = 1e-8;
-constexpr double RarestLog = -400;
+/// Sizes outside these are taken for accidents, and set no step or width.
+constexpr double FinestScale = 1e-6, CoarsestScale = 1e12;
+
+/// Where the outcome that an event surrounds comes from.
+enum class Origin { HeavyNoise, PlainNoise, FarInput, Medians };
 
 bool differ(const Sample &A, const Sample &B) {
   return std::isnan(A.Value) != std::isnan(B.Value) ||
-         std::fabs(A.Value - B.Value) > 1e-9 * std::fabs(A.Value);
+         std::fabs(A.Value - B.Value) > MaxSampleError * std::fabs(A.Value);
 }
 
 Bound boxAround(const Observable &What, const Sample &At, double Gap,
                 bool IsNarrow) {
   // Measuring a value that is not known brings the reason to light.
-  if (!(std::fabs(At.Value) < 1e18) || !std::isfinite(At.Spread))
+  if (!(std::fabs(At.Value) < MaxOutput) || !std::isfinite(At.Spread))
     return {What, 0};
   if (!At.IsContinuous)
     return boundAround(What, At.Value);
   double Width = At.Spread / 2;
   if (IsNarrow && Gap > 0)
     Width = std::min(Width, Gap / 4);
-  Width = powerOfTwoBelow(std::max({Width, std::fabs(At.Value) * 1e-9, 1e-9}));
+  Width = powerOfTwoBelow(
+      std::max({Width, std::fabs(At.Value) * MaxSampleError, MaxSampleError}));
   double Low = std::floor(At.Value / Width) * Width;
   return {What, tidy(Low), tidy(Low + Width)};
 }
@@ -48,11 +52,13 @@ Bound tailFrom(const Observable &What, double Value, double Other) {
 } // namespace
 
 Bound boundAround(const Observable &What, double Value) {
-  double Scaled = Value * 1024;
-  if (Scaled == std::floor(Scaled) && std::fabs(Value) < 1e15)
+  double Scaled = Value * MaxDenominator;
+  if (Scaled == std::floor(Scaled) && std::fabs(Value) < MaxValue)
     return {What, Value + 0.0, Value + 0.0};
+  constexpr double KeptDecimals = 4;
   double Unit = std::pow(
-      10, std::floor(std::log10(std::max(std::fabs(Value), 1e-6))) - 4);
+      10, std::floor(std::log10(std::max(std::fabs(Value), FinestScale))) -
+              KeptDecimals);
   double Middle = std::round(Value / Unit);
   return {What, tidy((Middle - 1) * Unit), tidy((Middle + 1) * Unit)};
 }
@@ -92,7 +98,7 @@ void Mishaps::note(const std::optional<Diagnostic> &Obstacle,
 std::optional<Diagnostic> Mishaps::commonest() const {
   auto Top = std::ranges::max_element(
       Counts, {}, [](const auto &Entry) { return Entry.second; });
-  if (Top == Counts.end() || 20 * Top->second < Successes)
+  if (Top == Counts.end() || MaxSuccessesPerObstacle * Top->second < Successes)
     return std::nullopt;
   return Top->first;
 }
@@ -107,8 +113,8 @@ std::unique_ptr<Trial> Trial::start(const Space &In, Setting S, int64_t Effort,
   T->Laws.reserve(2);
   for (const Inputs *Values : {&T->S.Base, &T->Other}) {
     Budget Share(Effort, Work);
-    const Law &Added =
-        T->Laws.emplace_back(In.Of, readerOf(*Values), Remainder, Share);
+    const Law &Added = T->Laws.emplace_back(In.Of, readerOf(*Values),
+                                            MaxSearchCutChance, Share);
     if (!Added.exists()) {
       Log.note(Added.obstacle(), Share);
       return nullptr;
@@ -146,7 +152,8 @@ std::vector<Sample> Trial::exaggerate(size_t Side, double Reach, Luck &Noise,
                           Cell + std::copysign(Reach, Cell - Away[Column][K]));
       }
   Budget Share(Effort, Work);
-  Law Outputs(In.Of, readerOf(Far), 2, Share);
+  // It is only sampled, so any chance of a cut loop will do.
+  Law Outputs(In.Of, readerOf(Far), HUGE_VAL, Share);
   return simulate(Outputs.exists() ? Outputs : Laws[Side], *Informative, Noise,
                   Work);
 }
@@ -155,8 +162,12 @@ Event Trial::propose(Dice &Random, Budget &Work) {
   if (!Informative)
     findInformative();
   size_t Side = Random.below(2);
-  size_t Source = Random.below(5);
-  Luck Noise(Random, Source == 0 ? Random.among({3, 8}) : Source == 4 ? 0 : 1);
+  using enum Origin;
+  Origin Source = Random.among(
+      std::array{HeavyNoise, PlainNoise, FarInput, FarInput, Medians});
+  Luck Noise(Random, Source == HeavyNoise ? Random.among({3, 8})
+                     : Source == Medians  ? 0
+                                          : 1);
   // Long runs lose the most, but may be too rare to be sampled.
   if (Random.oneIn(3))
     Noise.Persistence = Random.below(4);
@@ -164,11 +175,12 @@ Event Trial::propose(Dice &Random, Budget &Work) {
   std::vector<Sample> Rival =
       simulate(Laws[1 - Side], *Informative, Noise, Work);
   std::vector<Sample> Chosen =
-      Source < 2 || Source == 4
+      Source != FarInput
           ? Near
           : exaggerate(Side, Random.among({1, 2, 4, 8}) * noiseScale(), Noise,
                        Work);
-  size_t Scope = Random.below(Chosen.size() > 32 ? 2 : 6);
+  size_t Scope = Random.below(Chosen.size() > MaxOutputsTriedAlone ? 2 : 6);
+  bool KeepsDiffering = Scope == 0, KeepsOne = Scope == 2;
   size_t Single = Random.below(Chosen.size() + 1);
   bool IsNarrow = Random.oneIn(2);
   // Some leaks lie in values that the discrete outputs make unlikely.
@@ -184,10 +196,10 @@ Event Trial::propose(Dice &Random, Budget &Work) {
     All.push_back(boxAround((*Informative)[I], Chosen[I],
                             std::fabs(Near[I].Value - Rival[I].Value),
                             IsNarrow));
-    if (Source == 4 && Chosen[I].Spread > 0 && std::isfinite(Near[I].Value) &&
-        differ(Near[I], Rival[I]))
+    if (Source == Medians && Chosen[I].Spread > 0 &&
+        std::isfinite(Near[I].Value) && differ(Near[I], Rival[I]))
       All.back() = tailFrom(All.back().What, Near[I].Value, Rival[I].Value);
-    if (Scope == 0 ? differ(Near[I], Rival[I]) : Scope == 2 && I == Single)
+    if (KeepsDiffering ? differ(Near[I], Rival[I]) : KeepsOne && I == Single)
       Some.push_back(All.back());
   }
   // An event that is silent on aborting asks for a normal return.
@@ -233,8 +245,9 @@ std::optional<Score> Trial::score(const Event &E, Budget &Work) {
   Score Result = {std::log(Likelier.toDouble()),
                   lossBetween(Likelier, Chances[FavoursBase ? 1 : 0]),
                   R.Terms.valueOf(R.Claim).middle().toDouble(), FavoursBase};
-  if (Likelier.errorExponent() > -8 || !(Result.LogProbability > RarestLog) ||
-      Result.Claim < 0 || (Result.breaksClaim() && !isSound(Work)))
+  if (Likelier.errorExponent() > MaxSearchErrorExponent ||
+      !(Result.LogProbability > -MaxRarity) || Result.Claim < 0 ||
+      (Result.breaksClaim() && !isSound(Work)))
     return std::nullopt;
   return Result;
 }
@@ -258,7 +271,9 @@ double Trial::noiseScale() const {
     if (N.Kind == Operator::Draw && !takesProbability(*N.Noise) &&
         N.operand().isConstant())
       Largest = std::max(Largest, G.rangeOf(N.operand()).Size);
-  return Largest > 1e-6 && Largest < 1e12 ? powerOfTwoBelow(Largest) : 1;
+  return Largest > FinestScale && Largest < CoarsestScale
+             ? powerOfTwoBelow(Largest)
+             : 1;
 }
 
 } // namespace checkdp::refute

@@ -18,7 +18,7 @@ struct Score {
 
   bool breaksClaim() const;
   /// The loss as a multiple of the claim.
-  double factor() const { return Loss / std::max(Claim, 1e-9); }
+  double factor() const { return Loss / std::max(Claim, MaxSampleError); }
 };
 
 struct Candidate {
