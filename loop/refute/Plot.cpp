@@ -27,16 +27,23 @@ size_t mostInformative(const Event &E) {
 Survey survey(std::span<Law> Laws, const Bound &B, Budget &Work) {
   Survey Found;
   Dice Random;
-  for (unsigned I = 0; I < MaxPlotSamples * Laws.size(); ++I) {
-    Luck Noise(Random, 1);
-    Sample S = simulate(Laws[I % Laws.size()], {&B.What, 1}, Noise, Work)[0];
-    if (!(std::fabs(S.Value) < MaxOutput))
-      continue;
-    if (S.IsContinuous)
-      Found.Others.push_back(S.Value);
-    else
-      Found.Points.insert(S.Value);
-  }
+  auto Collect = [&](double Tilt, bool TakesPoints) {
+    for (unsigned I = 0; I < MaxPlotSamples * Laws.size(); ++I) {
+      Luck Noise(Random, Tilt);
+      Sample S = simulate(Laws[I % Laws.size()], {&B.What, 1}, Noise, Work)[0];
+      if (!(std::fabs(S.Value) < MaxOutput))
+        continue;
+      if (S.IsContinuous)
+        Found.Others.push_back(S.Value);
+      else if (TakesPoints)
+        Found.Points.insert(S.Value);
+    }
+  };
+  Collect(1, true);
+  // Beside a heavy point mass, it takes heavier noise to find the rest.
+  constexpr double HeavyTilt = 2;
+  if (Found.Others.size() < MaxBins)
+    Collect(HeavyTilt, false);
   if (B.Min && B.Min == B.Max)
     Found.Points.insert(*B.Min);
   return Found;
@@ -70,9 +77,13 @@ std::vector<Bound> intervals(std::vector<double> Values, const Bound &B,
 void removePoint(OutputPlot::Bin &From, const OutputPlot::Bin &Point) {
   if (Point.Low < From.Low || Point.Low > From.High)
     return;
-  From.Probability = std::max(0.0, From.Probability - Point.Probability);
+  // What rounding leaves would show on a logarithmic scale.
+  auto Without = [](double Whole, double Part) {
+    return Whole - Part > Whole * MaxSampleError ? Whole - Part : 0;
+  };
+  From.Probability = Without(From.Probability, Point.Probability);
   From.NeighbourProbability =
-      std::max(0.0, From.NeighbourProbability - Point.NeighbourProbability);
+      Without(From.NeighbourProbability, Point.NeighbourProbability);
 }
 
 } // namespace
@@ -120,6 +131,12 @@ std::optional<OutputPlot> plot(const Mechanism &Of, const Neighbours &Pair,
   std::ranges::sort(Plot.Bins, {}, [](const OutputPlot::Bin &B) {
     return std::pair(B.Low, B.High);
   });
+  // Empty intervals before a point mass would only push it off the edge.
+  auto First = std::ranges::find_if(Plot.Bins, [](const OutputPlot::Bin &B) {
+    return B.Probability > 0 || B.NeighbourProbability > 0;
+  });
+  if (First != Plot.Bins.end() && First->Low == First->High)
+    Plot.Bins.erase(Plot.Bins.begin(), First);
   return Plot;
 }
 
