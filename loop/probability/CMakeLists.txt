@@ -2,27 +2,27 @@
 checkdp_library(CheckDPProbability TRUSTED
   SOURCES
     Ball.cpp
-    Case.cpp
     CheckedCounterexample.cpp
     CheckedEnumeration.cpp
     ClosedForm.cpp
     Conditioning.cpp
     Event.cpp
     Executor.cpp
-    Graph.cpp
+    ExprPool.cpp
     InputBox.cpp
     Integrator.cpp
-    Law.cpp
-    Linear.cpp
+    LinearValue.cpp
     Measure.cpp
     Mechanism.cpp
+    NoiseRegion.cpp
     Number.cpp
-    Operations.cpp
+    OperationRunner.cpp
     Outcomes.cpp
+    OutputDistribution.cpp
     Real.cpp
-    Region.cpp
+    RegionEvaluator.cpp
     Rounding.cpp
-    Run.cpp
+    SymbolicRun.cpp
     Ties.cpp
   USES CheckDPResult
   LINKS ${CHECKDP_ARB} ${CHECKDP_FLINT})

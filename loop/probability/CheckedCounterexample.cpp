@@ -2,7 +2,7 @@
 
 #include "loop/probability/CheckedCounterexample.h"
 #include "loop/probability/InputBox.h"
-#include "loop/probability/Law.h"
+#include "loop/probability/OutputDistribution.h"
 #include <algorithm>
 
 namespace checkdp {
@@ -12,7 +12,7 @@ using namespace exact;
 namespace {
 
 /// Whether each value is of its type, and is a decimal that a double spells.
-bool isWellTyped(const Model &M, const Box &Point) {
+bool isWellTyped(const Model &M, const InputBox &Point) {
   return std::ranges::all_of(Point.Cells, [&](const auto &Entry) {
     const Input &In = M.Inputs[Entry.first.first];
     int64_t Cell = Entry.first.second;
@@ -28,7 +28,7 @@ bool isWellTyped(const Model &M, const Box &Point) {
 
 /// Whether an array that may gain a record is zero past its length, and no
 /// static local has been set.
-bool hasNoStrayValues(const Model &M, const Box &Point) {
+bool hasNoStrayValues(const Model &M, const InputBox &Point) {
   for (unsigned I = 0; I < M.Inputs.size(); ++I) {
     const Input &In = M.Inputs[I];
     if (In.Source.Kind == Place::StaticLocal && In.Initial &&
@@ -46,7 +46,7 @@ bool hasNoStrayValues(const Model &M, const Box &Point) {
 }
 
 /// Whether the bound is on something that an observer of the run can see.
-bool isObservable(const Model &M, const Run &R, const Bound &B) {
+bool isObservable(const Model &M, const SymbolicRun &R, const Bound &B) {
   const Observable &What = B.What;
   if (!std::isfinite(B.Min.value_or(0)) || !std::isfinite(B.Max.value_or(0)))
     return false;
@@ -56,9 +56,9 @@ bool isObservable(const Model &M, const Run &R, const Bound &B) {
     return true;
   if (What.Id >= M.Outputs.size() || !M.Outputs[What.Id].IsObservable)
     return false;
-  Term Value = R.Outputs[What.Id];
-  if (Value.kind() != Term::Array)
-    return Value == Term() || What.Cell == -1;
+  Expr Value = R.Outputs[What.Id];
+  if (Value.kind() != Expr::Array)
+    return Value == Expr() || What.Cell == -1;
   int64_t Extent = M.Outputs[What.Id].Target.extent();
   return What.Cell >= 0 && What.Cell < (Extent ? Extent : MaxCells);
 }
@@ -75,7 +75,7 @@ std::optional<double> reported(const Ball &Chance, double Negligible) {
 }
 
 /// How many cells of an input a native run needs.
-int64_t cellsNeeded(const Model &M, unsigned Index, const Run &R,
+int64_t cellsNeeded(const Model &M, unsigned Index, const SymbolicRun &R,
                     const Event &E) {
   const Input &In = M.Inputs[Index];
   if (!isArray(In.Type))
@@ -92,7 +92,7 @@ int64_t cellsNeeded(const Model &M, unsigned Index, const Run &R,
 }
 
 std::vector<Assignment> listed(const Model &M, const Valuation &Values,
-                               const Run &Own, const Run &Other,
+                               const SymbolicRun &Own, const SymbolicRun &Other,
                                const Event &E) {
   std::vector<Assignment> List;
   // A pointer comes before what it points to.
@@ -148,21 +148,22 @@ std::optional<CheckedLoss> certifyLoss(const Model &M, const Neighbours &Pair,
       Pair.Second.size() != M.Inputs.size())
     return std::nullopt;
   Mechanism Of(M);
-  Budget Work(MaxCertifyFuel);
-  Law Laws[] = {{Of, readerOf(Pair.First), MaxCertifiedCutChance, Work},
-                {Of, readerOf(Pair.Second), MaxCertifiedCutChance, Work}};
-  Box Points[] = {Box::of(Pair.First), Box::of(Pair.Second)};
+  Fuel Work(MaxCertifyFuel);
+  OutputDistribution Laws[] = {
+      {Of, readerOf(Pair.First), MaxCertifiedCutChance, Work},
+      {Of, readerOf(Pair.Second), MaxCertifiedCutChance, Work}};
+  InputBox Points[] = {InputBox::of(Pair.First), InputBox::of(Pair.Second)};
   Ball Chances[2];
   double Claim = 0;
   for (size_t Side = 0; Side < 2; ++Side) {
-    const Run &R = Laws[Side].run();
+    const SymbolicRun &R = Laws[Side].run();
     if (!Laws[Side].isSound(Work) || !R.meetsPreconditions() ||
         !R.Claim.isConstant() || !Points[Side].measure(M, R) ||
         !isWellTyped(M, Points[Side]) || !hasNoStrayValues(M, Points[Side]) ||
         !std::ranges::all_of(
             E, [&](const Bound &B) { return isObservable(M, R, B); }))
       return std::nullopt;
-    Ball Level = R.Terms.valueOf(R.Claim).enclosure();
+    Ball Level = R.Exprs.valueOf(R.Claim).enclosure();
     std::optional<Ball> Chance = Laws[Side].probability(E, Work);
     if (!Chance || Laws[Side].isFragile() || Level.lower() < 0)
       return std::nullopt;
@@ -180,15 +181,15 @@ std::optional<CheckedLoss> certifyLoss(const Model &M, const Neighbours &Pair,
   if (!P || !Q)
     return std::nullopt;
 
-  const Run &First = Laws[0].run();
-  const Run &Second = Laws[1].run();
+  const SymbolicRun &First = Laws[0].run();
+  const SymbolicRun &Second = Laws[1].run();
   Counterexample C = {
       listed(M, Pair.First, First, Second, E),
       listed(M, Pair.Second, Second, First, E),
       {},
       *P,
       *Q,
-      nearestDouble(First.Terms.valueOf(First.Claim).middle().toRational())};
+      nearestDouble(First.Exprs.valueOf(First.Claim).middle().toRational())};
   for (const Bound &B : E)
     C.Event.push_back(describe(M, B, {&First, &Second}));
   double Loss = lossBetween(Chances[0], Chances[1]);

@@ -4,8 +4,8 @@
 // does for each outcome and each two boxes that may hold neighbours.
 
 #include "loop/probability/CheckedEnumeration.h"
-#include "loop/probability/Law.h"
 #include "loop/probability/Limits.h"
+#include "loop/probability/OutputDistribution.h"
 #include <algorithm>
 
 namespace checkdp {
@@ -15,7 +15,7 @@ using namespace exact;
 namespace {
 
 struct InputClass {
-  Box Inputs;
+  InputBox Inputs;
   Real Claim;
   Outcomes<Ball> Chances;
   std::optional<Outcomes<ClosedForm>> Formulas;
@@ -46,8 +46,8 @@ public:
   explicit Enumerator(const Model &M) : Of(M), M(M) {}
 
   bool proves() {
-    for (Pending = {Box()}; !Pending.empty();) {
-      Box Next = std::move(Pending.back());
+    for (Pending = {InputBox()}; !Pending.empty();) {
+      InputBox Next = std::move(Pending.back());
       Pending.pop_back();
       if (!classify(Next) || Classes.size() > MaxClasses || Work.isSpent())
         return false;
@@ -62,9 +62,9 @@ public:
   const std::optional<Suspect> &suspect() const { return Doubt; }
 
 private:
-  Run run(const Box &Inputs, bool OnlySpecification) {
-    Budget Share(MaxFuelPerClass, Work);
-    auto Reader = [&M = M, &Inputs](Graph &G, unsigned Input, int64_t Cell) {
+  SymbolicRun run(const InputBox &Inputs, bool OnlySpecification) {
+    Fuel Share(MaxFuelPerClass, Work);
+    auto Reader = [&M = M, &Inputs](ExprPool &G, unsigned Input, int64_t Cell) {
       return G.free({Input, Cell, Inputs.at(M, {Input, Cell})});
     };
     return execute(
@@ -73,7 +73,7 @@ private:
         Share);
   }
 
-  bool replace(const Box &Whole, const FreeCell &At,
+  bool replace(const InputBox &Whole, const FreeCell &At,
                const std::vector<Span> &Parts) {
     for (const Span &Part : Parts)
       Pending.emplace_back(Whole).Cells[{At.Input, At.Cell}] = Part;
@@ -83,11 +83,11 @@ private:
 
   /// Splits a box on the cell that was needed. A precondition may also bound
   /// that cell by another, so there any compared cell will do.
-  bool refine(const Box &Whole, const Run &R, const Findings &Found,
+  bool refine(const InputBox &Whole, const SymbolicRun &R, const Caveats &Found,
               bool TriesOthers) {
     if (!Found.Needed)
       return false;
-    const std::vector<FreeCell> &All = R.Terms.freeCells();
+    const std::vector<FreeCell> &All = R.Exprs.freeCells();
     const FreeCell &Needed = All[*Found.Needed];
     for (const FreeCell &C : All)
       if (C.Pivot && C.Input == Needed.Input && C.Cell == Needed.Cell)
@@ -100,57 +100,58 @@ private:
     return false;
   }
 
-  /// Refines a box on which a term of the annotations is not constant.
-  bool refineFor(const Box &Whole, const Run &R, Term Open, bool TriesOthers) {
-    Findings Found;
-    Case(R.Terms, Found, Work).evaluate(Open);
+  /// Refines a box on which an expression of the annotations is not constant.
+  bool refineFor(const InputBox &Whole, const SymbolicRun &R, Expr Open,
+                 bool TriesOthers) {
+    Caveats Found;
+    RegionEvaluator(R.Exprs, Found, Work).evaluate(Open);
     return refine(Whole, R, Found, TriesOthers);
   }
 
   /// Drops, splits or records a box. False if it can do none of these.
-  bool classify(Box &Inputs) {
-    Run R = run(Inputs, true);
+  bool classify(InputBox &Inputs) {
+    SymbolicRun R = run(Inputs, true);
     if (R.Failure)
       return false;
-    // Where a run is cut short or has a fault, its terms say nothing.
+    // Where a run is cut short or has a fault, its expressions say nothing.
     if (!R.Cuts.empty())
       return refineFor(Inputs, R, R.Cuts.front().When, false);
-    if (Findings Found; !isFreeOfFaults(R, Found, Work))
+    if (Caveats Found; !isFreeOfFaults(R, Found, Work))
       return refine(Inputs, R, Found, false);
-    if (std::ranges::count(R.Requires, Term(0)) != 0)
+    if (std::ranges::count(R.Requires, Expr(0)) != 0)
       return true;
-    for (Term Holds : R.Requires)
+    for (Expr Holds : R.Requires)
       if (Holds != 1)
         return refineFor(Inputs, R, Holds, true);
     if (!R.Claim.isConstant())
       return refineFor(Inputs, R, R.Claim, false);
     for (auto [Length, Bound] : R.Privates) {
       // If this is open, it makes zero a place to split the length at.
-      if (R.Terms.less(Length, 0) == 1)
+      if (R.Exprs.less(Length, 0) == 1)
         return true;
       if (!Length.isConstant() || !Bound.isConstant())
         return refineFor(Inputs, R, Length.isConstant() ? Bound : Length,
                          false);
-      if (Real Most = R.Terms.valueOf(Bound);
+      if (Real Most = R.Exprs.valueOf(Bound);
           !Most.isExact() || Most.sign() < 0)
         return false;
     }
     return Inputs.measure(M, R) && record(Inputs);
   }
 
-  bool record(const Box &Inputs) {
-    Run R = run(Inputs, false);
+  bool record(const InputBox &Inputs) {
+    SymbolicRun R = run(Inputs, false);
     if (R.Failure || !R.Cuts.empty())
       return false;
-    Findings Found;
-    Budget Share(MaxFuelPerClass, Work);
+    Caveats Found;
+    Fuel Share(MaxFuelPerClass, Work);
     auto Chances = outcomesOf<Ball>(M, R, Found, Share);
     if (!Chances || !isFreeOfFaults(R, Found, Share))
       return refine(Inputs, R, Found, false);
     Ball Total(-1);
     for (const auto &Entry : *Chances)
       Total += Entry.second;
-    Classes.push_back({Inputs, R.Terms.valueOf(R.Claim), std::move(*Chances)});
+    Classes.push_back({Inputs, R.Exprs.valueOf(R.Claim), std::move(*Chances)});
     return !Found.IsFragile && Found.Slack == 0 && Total.lower() <= 0 &&
            Total.upper() >= 0 && Total.radius() < MaxTotalError &&
            Classes.back().Claim.sign() >= 0;
@@ -158,8 +159,8 @@ private:
 
   ClosedForm formulaOf(InputClass &C, const Outcome &Seen) {
     if (!C.Formulas) {
-      Run R = run(C.Inputs, false);
-      Findings Found;
+      SymbolicRun R = run(C.Inputs, false);
+      Caveats Found;
       C.Formulas = outcomesOf<ClosedForm>(M, R, Found, Work);
     }
     if (!C.Formulas)
@@ -170,7 +171,7 @@ private:
 
   /// Whether the annotations treat the two alike, as they must if they depend
   /// on public inputs alone.
-  bool areAlike(const Box &A, const Box &B) const {
+  bool areAlike(const InputBox &A, const InputBox &B) const {
     for (size_t P = 0; P < A.Lengths.size(); ++P)
       if (A.Lengths[P] != B.Lengths[P] &&
           !changesLength(*M.Spec.Privates[P].Kind))
@@ -212,8 +213,8 @@ private:
 
   Mechanism Of;
   const Model &M;
-  Budget Work{MaxEnumerationFuel};
-  std::vector<Box> Pending;
+  Fuel Work{MaxEnumerationFuel};
+  std::vector<InputBox> Pending;
   std::vector<InputClass> Classes;
   std::optional<Suspect> Doubt;
 };

@@ -15,7 +15,7 @@ class CheckedEnumeration;
 /// An outcome that seems too likely on one set of inputs beside another. It is
 /// a lead for the search, and no verdict.
 struct Suspect {
-  exact::Box First, Second;
+  exact::InputBox First, Second;
   exact::Outcome Seen;
 };
 

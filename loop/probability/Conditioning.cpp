@@ -2,20 +2,21 @@
 // noise is split into one case for each likely value of that side, and the
 // chance of all the others is added to the error.
 
-#include "loop/probability/Case.h"
+#include "loop/probability/RegionEvaluator.h"
 
 namespace checkdp::exact {
 
-bool Case::canCondition(const Linear &Value) const {
+bool RegionEvaluator::canCondition(const LinearValue &Value) const {
   return Found.MayDropTails && !Value.Bend && !isContinuous(Value.Sum);
 }
 
-std::optional<Linear> Case::condition(const Linear &Value) {
+std::optional<LinearValue>
+RegionEvaluator::condition(const LinearValue &Value) {
   if (Value.isConstant())
     return Value;
   if (!canCondition(Value))
     return decline(NotLinear);
-  Form Sum = Value.Sum;
+  LinearForm Sum = Value.Sum;
   Number Unit = normalise(Sum, R.Variables);
   double Reach = 0;
   for (const auto &[X, Coefficient] : Sum) {
@@ -30,7 +31,7 @@ std::optional<Linear> Case::condition(const Linear &Value) {
   std::optional<Number> Low = Held ? Held->Low : std::nullopt;
   std::optional<Number> High = Held ? Held->High : std::nullopt;
   if (Low && High == *Low + 1)
-    return Linear{Value.Constant + Real(Unit * *Low)};
+    return LinearValue{Value.Constant + Real(Unit * *Low)};
   if ((Low && *Low >= End) || (High && *High <= -End)) {
     Found.Slack += MaxTailChance * static_cast<double>(Sum.size());
     IsNegligible = true;
@@ -43,21 +44,22 @@ std::optional<Linear> Case::condition(const Linear &Value) {
   return std::nullopt;
 }
 
-std::optional<Linear> Case::straighten(const Linear &Value) {
+std::optional<LinearValue>
+RegionEvaluator::straighten(const LinearValue &Value) {
   if (!Value.Bend)
     return Value;
   const Curve &C = *Value.Bend;
   if (C.Kind == Operator::Floor)
     return decline(NotLinear);
   bool IsRatio = C.Kind == Operator::Divide;
-  std::optional<Linear> Known = condition(IsRatio ? C.Divisor : C.Inner);
+  std::optional<LinearValue> Known = condition(IsRatio ? C.Divisor : C.Inner);
   if (!Known)
     return std::nullopt;
-  std::optional<Linear> Line;
+  std::optional<LinearValue> Line;
   if (IsRatio)
     Line = divide(C.Inner, *Known);
   else if (std::optional<Real> Result = Known->Constant.call(C.Function))
-    Line = Linear{*Result};
+    Line = LinearValue{*Result};
   else
     return decline(NoSuchValue);
   if (!Line)

@@ -13,7 +13,7 @@ bool shareName(const ReleaseSite &A, const ReleaseSite &B) {
 }
 
 /// Makes `Any` be `First` wherever that is seen.
-void prefer(Graph &G, const Observation &First, Observation &Any) {
+void prefer(ExprPool &G, const Observation &First, Observation &Any) {
   if (First.IsSeen == 0)
     return;
   Any.Value = Any.IsSeen == 0 ? First.Value
@@ -28,8 +28,8 @@ bool carries(const ReleaseSite::Operand &One, const Observable &What) {
 }
 
 /// What a call shows of `What`.
-Observation shownBy(const Model &M, Run &R, const Run::Call &Call,
-                    const Observable &What) {
+Observation shownBy(const Model &M, SymbolicRun &R,
+                    const SymbolicRun::Call &Call, const Observable &What) {
   if (What.Kind == Observable::Call)
     return {1, 1};
   Observation Shown;
@@ -37,20 +37,21 @@ Observation shownBy(const Model &M, Run &R, const Run::Call &Call,
   for (size_t K = Operands.size(); K-- > 0;) {
     const ReleaseSite::Operand &One = Operands[K];
     if (carries(One, What))
-      prefer(R.Terms, {isShown(R, Call, One), Call.Operands[K]}, Shown);
+      prefer(R.Exprs, {isShown(R, Call, One), Call.Operands[K]}, Shown);
   }
   return Shown;
 }
 
-Observation observeCall(const Model &M, Run &R, const Observable &What) {
+Observation observeCall(const Model &M, SymbolicRun &R,
+                        const Observable &What) {
   assert(M.Releases[What.Id].IsObservable && "no event may mention this call");
-  Graph &G = R.Terms;
+  ExprPool &G = R.Exprs;
   std::vector<Observation> Candidates;
-  Term Earlier = 0;
-  for (const Run::Call &Call : R.Calls) {
+  Expr Earlier = 0;
+  for (const SymbolicRun::Call &Call : R.Calls) {
     if (!shareName(M.Releases[Call.Site], M.Releases[What.Id]))
       continue;
-    Term IsThisOne =
+    Expr IsThisOne =
         G.both(G.equal(Earlier, static_cast<int>(What.Occurrence)), Call.When);
     if (IsThisOne != 0) {
       auto [IsSeen, Value] = shownBy(M, R, Call, What);
@@ -65,10 +66,10 @@ Observation observeCall(const Model &M, Run &R, const Observable &What) {
 }
 
 /// Adds where the sites that may make the call in `R` keep the number.
-void addLayouts(const Model &M, const Run &R, const Observable &What,
+void addLayouts(const Model &M, const SymbolicRun &R, const Observable &What,
                 std::set<std::pair<std::string, int64_t>> &Layouts) {
   unsigned Fewest = 0, Most = 0;
-  for (const Run::Call &Call : R.Calls) {
+  for (const SymbolicRun::Call &Call : R.Calls) {
     if (!shareName(M.Releases[Call.Site], M.Releases[What.Id]))
       continue;
     for (const ReleaseSite::Operand &One : M.Releases[Call.Site].Operands)
@@ -89,42 +90,43 @@ unsigned calleeOf(const Model &M, unsigned Site) {
   return First;
 }
 
-Term exists(const Model &M, Run &R, unsigned Output, int64_t Cell) {
+Expr exists(const Model &M, SymbolicRun &R, unsigned Output, int64_t Cell) {
   std::optional<unsigned> Existing = M.Outputs[Output].Existing;
   if (!Existing)
     return 1;
-  Term Count = R.Outputs[*Existing];
-  assert(Count != Term() && Count.kind() != Term::Array &&
+  Expr Count = R.Outputs[*Existing];
+  assert(Count != Expr() && Count.kind() != Expr::Array &&
          "one number counts the cells of an output");
-  return R.Terms.both(
+  return R.Exprs.both(
       exists(M, R, *Existing, 0),
-      R.Terms.less({Term::Small, std::max<int64_t>(Cell, 0)}, Count));
+      R.Exprs.less({Expr::Small, std::max<int64_t>(Cell, 0)}, Count));
 }
 
-Term isShown(Run &R, const Run::Call &Call, const ReleaseSite::Operand &One) {
-  Term IsShown = 1;
+Expr isShown(SymbolicRun &R, const SymbolicRun::Call &Call,
+             const ReleaseSite::Operand &One) {
+  Expr IsShown = 1;
   for (unsigned Flag : One.HiddenBy)
-    IsShown = R.Terms.both(IsShown, R.Terms.equal(Call.Operands[Flag], 0));
+    IsShown = R.Exprs.both(IsShown, R.Exprs.equal(Call.Operands[Flag], 0));
   return IsShown;
 }
 
-Observation observe(const Model &M, Run &R, const Observable &What) {
+Observation observe(const Model &M, SymbolicRun &R, const Observable &What) {
   if (What.Kind == Observable::Abort)
     return {1, R.Aborts};
   if (What.isOfCall())
     return observeCall(M, R, What);
-  Term Value = R.Outputs[What.Id];
-  if (Value == Term())
+  Expr Value = R.Outputs[What.Id];
+  if (Value == Expr())
     return {};
-  auto At = [&](Term Whole) {
+  auto At = [&](Expr Whole) {
     return What.Cell >= 0 ? R.cellOf(Whole, What.Cell) : Whole;
   };
-  Term Exists = exists(M, R, What.Id, What.Cell);
-  Term IsSeen = R.Terms.both(R.Terms.negation(R.Aborts), Exists);
+  Expr Exists = exists(M, R, What.Id, What.Cell);
+  Expr IsSeen = R.Exprs.both(R.Exprs.negation(R.Aborts), Exists);
   if (std::optional<unsigned> Flag = M.Outputs[What.Id].NaNFlag)
-    IsSeen = R.Terms.both(IsSeen, R.Terms.equal(At(R.Outputs[*Flag]), 0));
+    IsSeen = R.Exprs.both(IsSeen, R.Exprs.equal(At(R.Outputs[*Flag]), 0));
   // What lies in a cell that does not exist may be unset.
-  return {IsSeen, R.Terms.select(Exists, At(Value), 0)};
+  return {IsSeen, R.Exprs.select(Exists, At(Value), 0)};
 }
 
 std::string nameOf(const Model &M, const Observable &What) {
@@ -140,7 +142,7 @@ std::string nameOf(const Model &M, const Observable &What) {
 }
 
 EventBound describe(const Model &M, const Bound &B,
-                    std::initializer_list<const Run *> Runs) {
+                    std::initializer_list<const SymbolicRun *> Runs) {
   EventBound Described = {nameOf(M, B.What), B.Min, B.Max};
   if (B.What.Kind == Observable::Text && B.Min && B.Min == B.Max &&
       *B.Min >= 0 && *B.Min < static_cast<double>(M.Strings.size()))
@@ -149,7 +151,7 @@ EventBound describe(const Model &M, const Bound &B,
     Described.Cell = M.Outputs[B.What.Id].Target.at(B.What.Cell);
   std::set<std::pair<std::string, int64_t>> Layouts;
   if (B.What.Kind == Observable::Argument)
-    for (const Run *R : Runs)
+    for (const SymbolicRun *R : Runs)
       addLayouts(M, *R, B.What, Layouts);
   if (Layouts.size() == 1)
     std::tie(Described.Type, Described.Offset) = *Layouts.begin();

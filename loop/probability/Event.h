@@ -3,7 +3,7 @@
 #ifndef CHECKDP_LOOP_PROBABILITY_EVENT_H
 #define CHECKDP_LOOP_PROBABILITY_EVENT_H
 
-#include "loop/probability/Run.h"
+#include "loop/probability/SymbolicRun.h"
 #include "loop/result/Result.h"
 
 namespace checkdp::exact {
@@ -40,27 +40,28 @@ struct Bound {
 using Event = std::vector<Bound>;
 
 struct Observation {
-  Term IsSeen = 0;
-  Term Value = 0;
+  Expr IsSeen = 0;
+  Expr Value = 0;
 };
 
-Observation observe(const Model &M, Run &R, const Observable &What);
+Observation observe(const Model &M, SymbolicRun &R, const Observable &What);
 
 /// Whether nothing hides an operand of a call that happens.
-Term isShown(Run &R, const Run::Call &Call, const ReleaseSite::Operand &One);
+Expr isShown(SymbolicRun &R, const SymbolicRun::Call &Call,
+             const ReleaseSite::Operand &One);
 
 /// The first of Model::Releases whose calls are counted with those of `Site`.
 unsigned calleeOf(const Model &M, unsigned Site);
 
 /// Whether a cell of an output is within its container when the run returns.
-Term exists(const Model &M, Run &R, unsigned Output, int64_t Cell);
+Expr exists(const Model &M, SymbolicRun &R, unsigned Output, int64_t Cell);
 
 /// "out[2]", "abort", "publish(0).1".
 std::string nameOf(const Model &M, const Observable &What);
 
 /// The runs are those that the bound is to be tested on.
 EventBound describe(const Model &M, const Bound &B,
-                    std::initializer_list<const Run *> Runs);
+                    std::initializer_list<const SymbolicRun *> Runs);
 
 } // namespace checkdp::exact
 

@@ -2,7 +2,7 @@
 // both ways, under guards, and the two sides are merged where they meet. Blocks
 // run in order and each loop pass by pass, so counters stay concrete.
 
-#include "loop/probability/Operations.h"
+#include "loop/probability/OperationRunner.h"
 #include "llvm/ADT/SmallVector.h"
 #include <algorithm>
 
@@ -15,8 +15,9 @@ using Guard = llvm::SmallVector<unsigned, 2>;
 
 class Executor {
 public:
-  Executor(const Mechanism &Of, const RunOptions &Options, Run &R, Budget &Work)
-      : Of(Of), Options(Options), R(R), G(R.Terms), Work(Work),
+  Executor(const Mechanism &Of, const RunOptions &Options, SymbolicRun &R,
+           Fuel &Work)
+      : Of(Of), Options(Options), R(R), G(R.Exprs), Work(Work),
         Effects(Of, Options, R, Work), Arrivals(Of.Code.Blocks.size()),
         Exits(Of.Loops.size()) {}
 
@@ -27,15 +28,15 @@ public:
 
 private:
   struct Side {
-    Term Holds;
+    Expr Holds;
     Guard Parent;
   };
 
   /// An edge that has been taken, with the values that it gives to the phis.
   struct Arrival {
     Guard When;
-    Term Holds;
-    llvm::SmallVector<Term, 6> Values;
+    Expr Holds;
+    llvm::SmallVector<Expr, 6> Values;
   };
 
   struct Exit {
@@ -51,8 +52,8 @@ private:
 
   size_t privateRecords() const {
     int64_t Most = 0;
-    for (const Run::Private &P : R.Privates)
-      if (P.Length.kind() == Term::Small)
+    for (const SymbolicRun::Private &P : R.Privates)
+      if (P.Length.kind() == Expr::Small)
         Most = std::max(Most, P.Length.payload());
     return Most;
   }
@@ -78,24 +79,24 @@ private:
     return United;
   }
 
-  Term termOf(const Guard &When) {
-    Term Any = Sides[When.back()].Holds;
+  Expr exprOf(const Guard &When) {
+    Expr Any = Sides[When.back()].Holds;
     for (size_t I = When.size() - 1; I-- > 0;)
       Any = G.either(Sides[When[I]].Holds, Any);
     return Any;
   }
 
   /// Value K of whichever arrival holds. The earliest is tested first.
-  Term choose(const std::vector<Arrival> &All, size_t K) {
+  Expr choose(const std::vector<Arrival> &All, size_t K) {
     size_t Before = G.size();
-    Term Value = All.back().Values[K];
+    Expr Value = All.back().Values[K];
     for (size_t I = All.size() - 1; I-- > 0;)
       Value = Effects.merge(All[I].Holds, All[I].Values[K], Value);
     Work.spend(2 * (G.size() - Before));
     return Value;
   }
 
-  void takeEdge(BlockId From, BlockId To, const Guard &When, Term Holds) {
+  void takeEdge(BlockId From, BlockId To, const Guard &When, Expr Holds) {
     for (unsigned L = Of.LoopOf[From]; !Of.Loops[L].Contains[To];
          L = Of.Loops[L].Parent) {
       Exit &Left =
@@ -114,9 +115,9 @@ private:
     }
   }
 
-  void branch(BlockId From, const Guard &When, Term Holds) {
+  void branch(BlockId From, const Guard &When, Expr Holds) {
     const Block &B = Of.Code.Blocks[From];
-    Term Condition = B.Successors.size() == 2 ? Effects.Values[B.Condition] : 1;
+    Expr Condition = B.Successors.size() == 2 ? Effects.Values[B.Condition] : 1;
     if (Condition.isConstant()) {
       takeEdge(From, B.Successors[Condition == 0 ? 1 : 0], When, Holds);
       return;
@@ -129,7 +130,7 @@ private:
     for (unsigned K = 0; K < 2; ++K) {
       if (!Of.Loops[Of.LoopOf[From]].Contains[B.Successors[K]])
         R.LoopTests.emplace_back(Condition, K == 1);
-      Term Taken = G.both(Holds, K == 0 ? Condition : G.negation(Condition));
+      Expr Taken = G.both(Holds, K == 0 ? Condition : G.negation(Condition));
       Sides.push_back({Taken, When});
       takeEdge(From, B.Successors[K], {static_cast<unsigned>(Sides.size()) - 1},
                Taken);
@@ -141,7 +142,7 @@ private:
     std::vector<Arrival> &All = Arrivals[Id];
     const Block &B = Of.Code.Blocks[Id];
     Guard When = unite(All);
-    Term Holds = All.size() == 1 ? All[0].Holds : termOf(When);
+    Expr Holds = All.size() == 1 ? All[0].Holds : exprOf(When);
     size_t Phis = All[0].Values.size();
     for (size_t K = 0; K < Phis; ++K)
       Effects.Values[B.Body[K]] = choose(All, K);
@@ -169,13 +170,13 @@ private:
   /// that what follows stays independent of it.
   void cut(unsigned L, const Guard &Remainder) {
     R.Cuts.push_back(
-        {termOf(Remainder), G.Where, "a loop is too likely to go on for long"});
+        {exprOf(Remainder), G.Where, "a loop is too likely to go on for long"});
     assert(!Exits[L].empty() && "only a loop that may be left is cut");
     const Exit &Last = Exits[L].back();
     Arrival &Edge = Arrivals[Last.To][Last.Position];
     for (unsigned Added : Remainder)
       include(Edge.When, Added);
-    Edge.Holds = termOf(Edge.When);
+    Edge.Holds = exprOf(Edge.When);
   }
 
   void runLoop(unsigned L) {
@@ -200,10 +201,10 @@ private:
 
   const Mechanism &Of;
   const RunOptions &Options;
-  Run &R;
-  Graph &G;
-  Budget &Work;
-  Operations Effects;
+  SymbolicRun &R;
+  ExprPool &G;
+  Fuel &Work;
+  OperationRunner Effects;
   std::vector<Side> Sides = {{1, {}}, {0, {}}};
   std::vector<std::vector<Arrival>> Arrivals; ///< By block.
   std::vector<std::vector<Exit>> Exits;       ///< By loop.
@@ -211,15 +212,15 @@ private:
 
 } // namespace
 
-Run execute(const Mechanism &Of, InputReader Reader, const RunOptions &Options,
-            Budget &Work) {
-  Run R;
-  R.Terms = Of.Constants;
-  R.Terms.MayAssumeTypical = Options.IsForCounterexample;
+SymbolicRun execute(const Mechanism &Of, InputReader Reader,
+                    const RunOptions &Options, Fuel &Work) {
+  SymbolicRun R;
+  R.Exprs = Of.Constants;
+  R.Exprs.MayAssumeTypical = Options.IsForCounterexample;
   R.Reader = std::move(Reader);
   Executor(Of, Options, R, Work).run();
-  if (!R.Failure && R.Claim == Term())
-    R.Failure = obstacleAt(R.Terms.Where, "the claim is never reached");
+  if (!R.Failure && R.Claim == Expr())
+    R.Failure = obstacleAt(R.Exprs.Where, "the claim is never reached");
   return R;
 }
 

@@ -33,7 +33,8 @@ struct TotalDifference {
 
 class Records {
 public:
-  Records(const Model &M, unsigned Private, const Box &A, const Box &B)
+  Records(const Model &M, unsigned Private, const InputBox &A,
+          const InputBox &B)
       : M(M), Private(Private), A(A), B(B) {}
 
   /// Between record `InA` of A and record `InB` of B.
@@ -115,10 +116,10 @@ public:
 private:
   const Model &M;
   unsigned Private;
-  const Box &A, &B;
+  const InputBox &A, &B;
 };
 
-bool isPublic(const Model &M, const Box &In, Box::Key Cell) {
+bool isPublic(const Model &M, const InputBox &In, InputBox::Key Cell) {
   const Input &Column = M.Inputs[Cell.first];
   return !Column.Private ||
          (!changesLength(*M.Spec.Privates[*Column.Private].Kind) &&
@@ -164,39 +165,39 @@ std::optional<Span> overlap(const Span &A, const Span &B) {
   return std::nullopt;
 }
 
-Box Box::of(const Valuation &Values) {
-  Box Point = {.RestIsZero = true};
+InputBox InputBox::of(const Valuation &Values) {
+  InputBox Point = {.RestIsZero = true};
   for (unsigned I = 0; I < Values.size(); ++I)
     for (const auto &[Cell, Value] : Values[I])
       Point.Cells[{I, Cell}] = {Number(Value), Number(Value)};
   return Point;
 }
 
-Span Box::at(const Model &M, Key Cell) const {
+Span InputBox::at(const Model &M, Key Cell) const {
   if (auto Found = Cells.find(Cell); Found != Cells.end())
     return Found->second;
   return RestIsZero ? Span{0, 0} : spanOf(M.Inputs[Cell.first]);
 }
 
-bool Box::measure(const Model &M, const Run &R) {
+bool InputBox::measure(const Model &M, const SymbolicRun &R) {
   Lengths.clear();
   Bounds.clear();
   for (size_t P = 0; P < R.Privates.size(); ++P) {
     auto [Length, Bound] = R.Privates[P];
-    if (Length.kind() != Term::Small || Length.payload() < 0 ||
+    if (Length.kind() != Expr::Small || Length.payload() < 0 ||
         !Bound.isConstant())
       return false;
     Lengths.push_back(M.Spec.Privates[P].Kind->isArray() ? Length.payload()
                                                          : 1);
-    Real Value = R.Terms.valueOf(Bound);
+    Real Value = R.Exprs.valueOf(Bound);
     Bounds.push_back(Value.middle() - Number(Rational(Value.radius())));
   }
   return true;
 }
 
-bool mayAgreeInPublic(const Model &M, const Box &A, const Box &B) {
+bool mayAgreeInPublic(const Model &M, const InputBox &A, const InputBox &B) {
   auto Agrees = [&](const auto &Entry) {
-    Box::Key Cell = Entry.first;
+    InputBox::Key Cell = Entry.first;
     return !isPublic(M, A, Cell) || !isPublic(M, B, Cell) ||
            overlap(A.at(M, Cell), B.at(M, Cell));
   };
@@ -204,7 +205,7 @@ bool mayAgreeInPublic(const Model &M, const Box &A, const Box &B) {
          std::ranges::all_of(B.Cells, Agrees);
 }
 
-bool mayBeRelated(const Model &M, const Box &A, const Box &B) {
+bool mayBeRelated(const Model &M, const InputBox &A, const InputBox &B) {
   assert(A.Lengths.size() == M.Spec.Privates.size() &&
          B.Lengths.size() == A.Lengths.size() && "both boxes were measured");
   for (unsigned P = 0; P < M.Spec.Privates.size(); ++P)

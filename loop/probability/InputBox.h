@@ -4,13 +4,13 @@
 #ifndef CHECKDP_LOOP_PROBABILITY_INPUTBOX_H
 #define CHECKDP_LOOP_PROBABILITY_INPUTBOX_H
 
-#include "loop/probability/Run.h"
+#include "loop/probability/SymbolicRun.h"
 #include "pass/ir/program/Neighbours.h"
 #include <map>
 
 namespace checkdp::exact {
 
-struct Box {
+struct InputBox {
   using Key = std::pair<unsigned, int64_t>; ///< An input and one of its cells.
 
   std::map<Key, Span> Cells;
@@ -21,12 +21,12 @@ struct Box {
   std::vector<int64_t> Lengths;
   std::vector<Number> Bounds;
 
-  static Box of(const Valuation &Values);
+  static InputBox of(const Valuation &Values);
   Span at(const Model &M, Key Cell) const;
 
   /// Takes lengths and bounds from a run. False unless they are constants, with
   /// no length negative. An irrational bound is rounded down.
-  bool measure(const Model &M, const Run &R);
+  bool measure(const Model &M, const SymbolicRun &R);
 };
 
 /// Whether neighbours under the relation may differ in their lengths.
@@ -40,10 +40,10 @@ std::optional<Span> overlap(const Span &A, const Span &B);
 
 /// Whether every public cell may be equal in the two. Cells of an array that
 /// gains or loses a record are left out.
-bool mayAgreeInPublic(const Model &M, const Box &A, const Box &B);
+bool mayAgreeInPublic(const Model &M, const InputBox &A, const InputBox &B);
 
 /// Whether every relation may hold between the two, under A's bounds.
-bool mayBeRelated(const Model &M, const Box &A, const Box &B);
+bool mayBeRelated(const Model &M, const InputBox &A, const InputBox &B);
 
 } // namespace checkdp::exact
 

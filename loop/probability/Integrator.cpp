@@ -68,7 +68,7 @@ template <typename Weight> class Integrator {
   using Piece = Smooth<Weight>;
 
   struct Factor {
-    Form Argument;
+    LinearForm Argument;
     Function Value;
 
     bool operator==(const Factor &) const = default;
@@ -91,7 +91,7 @@ template <typename Weight> class Integrator {
   };
 
 public:
-  Integrator(const Region &R, Budget &Work)
+  Integrator(const NoiseRegion &R, Fuel &Work)
       : R(R), Work(Work), Cost(1 + Ball::precision() / 256) {}
 
   std::optional<Weight> run() {
@@ -172,7 +172,8 @@ private:
   Product extract(Product &All, unsigned X) {
     Product Taken;
     for (Factor &F : std::exchange(All, {})) {
-      auto Entry = std::ranges::find(F.Argument, X, &Form::value_type::first);
+      auto Entry =
+          std::ranges::find(F.Argument, X, &LinearForm::value_type::first);
       if (Entry == F.Argument.end()) {
         All.push_back(std::move(F));
         continue;
@@ -244,7 +245,7 @@ private:
   /// `Value`, a function of factor I's argument, at the place of the jump. Of
   /// jumps that coincide, the earlier factor's counts as coming first.
   Factor atJump(const Jump &J, size_t I, const Function &Value) {
-    Form Gap =
+    LinearForm Gap =
         addMultiple(J.Factors[I].Argument, -1, J.Factors[J.Pivot].Argument);
     Number Scale = normalise(Gap, R.Variables);
     Work.spend(Cost * 3 * Value.size() + Gap.size() * 2);
@@ -315,7 +316,8 @@ private:
     unsigned Twins = 0;
     for (unsigned Y = 0; Y < R.Variables.size(); ++Y) {
       auto HasY = [Y](const Factor &F) {
-        return std::ranges::count(F.Argument, Y, &Form::value_type::first) != 0;
+        return std::ranges::count(F.Argument, Y,
+                                  &LinearForm::value_type::first) != 0;
       };
       Work.spend(All.size() / 8);
       if (R.Variables[Y].isWhole() || R.Variables[X].isWhole() ||
@@ -420,8 +422,8 @@ private:
 
   bool hasFailed() const { return IsStuck || Work.isSpent(); }
 
-  const Region &R;
-  Budget &Work;
+  const NoiseRegion &R;
+  Fuel &Work;
   size_t Cost; ///< Of one operation at this precision.
   bool IsStuck = false;
 };
@@ -429,11 +431,11 @@ private:
 } // namespace
 
 template <typename Weight>
-std::optional<Weight> probabilityOf(const Region &R, Budget &Work) {
+std::optional<Weight> probabilityOf(const NoiseRegion &R, Fuel &Work) {
   return Integrator<Weight>(R, Work).run();
 }
 
-template std::optional<Ball> probabilityOf(const Region &, Budget &);
-template std::optional<ClosedForm> probabilityOf(const Region &, Budget &);
+template std::optional<Ball> probabilityOf(const NoiseRegion &, Fuel &);
+template std::optional<ClosedForm> probabilityOf(const NoiseRegion &, Fuel &);
 
 } // namespace checkdp::exact

@@ -11,19 +11,19 @@ namespace checkdp::exact {
 namespace {
 
 std::vector<std::vector<Goal>>
-independentGroups(const Graph &G, std::vector<Goal> Goals, Budget &Work) {
+independentGroups(const ExprPool &G, std::vector<Goal> Goals, Fuel &Work) {
   std::ranges::sort(Goals, {}, [&](const Goal &Next) {
     return std::pair(Next.Value.isConstant() ? 0 : G[Next.Value].LastDraw,
                      Next.Value.index());
   });
   llvm::IntEqClasses Classes(Goals.size());
   std::vector<unsigned> Owner(G.nodes().size(), Goals.size());
-  std::vector<Term> Pending;
+  std::vector<Expr> Pending;
   for (unsigned I = 0; I < Goals.size() && Goals.size() > 1; ++I) {
     for (Pending = {Goals[I].Value}; !Pending.empty();) {
-      Term T = Pending.back();
+      Expr T = Pending.back();
       Pending.pop_back();
-      if (T.kind() != Term::Node)
+      if (T.kind() != Expr::Node)
         continue;
       if (Owner[T.index()] != Goals.size()) {
         Classes.join(I, Owner[T.index()]);
@@ -43,7 +43,7 @@ independentGroups(const Graph &G, std::vector<Goal> Goals, Budget &Work) {
 
 class Explorer {
 public:
-  Explorer(const Graph &G, Findings &Found, Budget &Work)
+  Explorer(const ExprPool &G, Caveats &Found, Fuel &Work)
       : Here(G, Found, Work), Found(Found), Work(Work) {}
 
   /// Adds the probability of the goals within the current case to `Total`.
@@ -63,17 +63,17 @@ public:
 
   /// Adds the outcomes within the current case. `Row` starts each of them.
   template <typename Weight>
-  bool fill(std::span<const Term> Terms, std::vector<Number> Row,
+  bool fill(std::span<const Expr> Exprs, std::vector<Number> Row,
             Table<Weight> &Rows) {
     std::optional<Weight> Mass = integrate<Weight>();
     if (!Mass || Mass->isZero())
       return Mass.has_value();
-    while (Row.size() < Terms.size()) {
-      std::optional<Linear> Value = Here.evaluate(Terms[Row.size()]);
+    while (Row.size() < Exprs.size()) {
+      std::optional<LinearValue> Value = Here.evaluate(Exprs[Row.size()]);
       std::optional<Number> Point = Value ? Here.pin(*Value) : std::nullopt;
       if (!Point)
         return split(MaxTableSplitDepth,
-                     [&] { return fill(Terms, Row, Rows); });
+                     [&] { return fill(Exprs, Row, Rows); });
       Row.push_back(std::move(*Point));
     }
     Work.spend(16 + 4 * Row.size());
@@ -110,18 +110,18 @@ private:
   }
 
   std::optional<std::vector<Number>> summarise(std::span<const Goal> Goals) {
-    std::vector<Term> Terms;
-    Terms.reserve(Goals.size());
+    std::vector<Expr> Exprs;
+    Exprs.reserve(Goals.size());
     for (size_t I = Goals.size(); I-- > 0;)
-      Terms.push_back(Goals[I].Value);
-    std::optional<std::vector<Number>> State = Here.summarise(std::move(Terms));
+      Exprs.push_back(Goals[I].Value);
+    std::optional<std::vector<Number>> State = Here.summarise(std::move(Exprs));
     if (State)
       State->emplace_back(std::ssize(Goals));
     return State;
   }
 
   std::optional<bool> meets(const Goal &Next) {
-    std::optional<Linear> Value = Here.evaluate(Next.Value);
+    std::optional<LinearValue> Value = Here.evaluate(Next.Value);
     if (!Value)
       return std::nullopt;
     auto Compared = [&](Operator Comparison, const Number &Bound) {
@@ -155,17 +155,17 @@ private:
     return Mass;
   }
 
-  Case Here;
-  Findings &Found;
-  Budget &Work;
+  RegionEvaluator Here;
+  Caveats &Found;
+  Fuel &Work;
   unsigned Depth = 0;
   Table<Ball> Remainders;
 };
 
 } // namespace
 
-std::optional<Ball> measure(const Graph &G, std::vector<Goal> Goals,
-                            Findings &Found, Budget &Work) {
+std::optional<Ball> measure(const ExprPool &G, std::vector<Goal> Goals,
+                            Caveats &Found, Fuel &Work) {
   Ball Product(1);
   for (const auto &Group : independentGroups(G, std::move(Goals), Work)) {
     Ball Total;
@@ -179,18 +179,18 @@ std::optional<Ball> measure(const Graph &G, std::vector<Goal> Goals,
 }
 
 template <typename Weight>
-std::optional<Table<Weight>> tabulate(const Graph &G,
-                                      std::span<const Term> Terms,
-                                      Findings &Found, Budget &Work) {
+std::optional<Table<Weight>> tabulate(const ExprPool &G,
+                                      std::span<const Expr> Exprs,
+                                      Caveats &Found, Fuel &Work) {
   Table<Weight> Rows;
-  if (!Explorer(G, Found, Work).fill(Terms, {}, Rows))
+  if (!Explorer(G, Found, Work).fill(Exprs, {}, Rows))
     return std::nullopt;
   return Rows;
 }
 
 template std::optional<Table<Ball>>
-tabulate(const Graph &, std::span<const Term>, Findings &, Budget &);
+tabulate(const ExprPool &, std::span<const Expr>, Caveats &, Fuel &);
 template std::optional<Table<ClosedForm>>
-tabulate(const Graph &, std::span<const Term>, Findings &, Budget &);
+tabulate(const ExprPool &, std::span<const Expr>, Caveats &, Fuel &);
 
 } // namespace checkdp::exact

@@ -96,7 +96,7 @@ Mechanism::Mechanism(const Model &M) : M(M), Code(readProgram(*M.Body)) {
   findContainers(*this);
   for (const Instr &I : Code.Values) {
     Initial.push_back(
-        I.Code == Op::Const ? Constants.constant(Number(I.Constant)) : Term());
+        I.Code == Op::Const ? Constants.constant(Number(I.Constant)) : Expr());
     if (I.Code == Op::Claim || I.Code == Op::Require || I.Code == Op::Private)
       ++SpecificationSize;
   }

@@ -3,7 +3,7 @@
 #ifndef CHECKDP_LOOP_PROBABILITY_MECHANISM_H
 #define CHECKDP_LOOP_PROBABILITY_MECHANISM_H
 
-#include "loop/probability/Graph.h"
+#include "loop/probability/ExprPool.h"
 #include "loop/result/Result.h"
 #include "pass/ir/program/Program.h"
 
@@ -20,7 +20,7 @@ struct Loop {
 };
 
 /// Two of Model::Inputs that belong to one container.
-struct Container {
+struct SizedInput {
   unsigned Elements = 0, Size = 0;
   int64_t Stride = 1; ///< Cells in one element.
 };
@@ -33,12 +33,12 @@ struct Mechanism {
   Program Code;
   std::vector<Loop> Loops;      ///< The whole function is the first.
   std::vector<unsigned> LoopOf; ///< The innermost, by block.
-  std::vector<Container> Containers;
+  std::vector<SizedInput> Containers;
   unsigned SpecificationSize =
       0; ///< The Claim, Require and Private operations.
-  /// What each run starts from: the constants, and their terms by value.
-  Graph Constants;
-  std::vector<Term> Initial;
+  /// What each run starts from: the constants, and their expressions by value.
+  ExprPool Constants;
+  std::vector<Expr> Initial;
 };
 
 } // namespace checkdp::exact

@@ -1,4 +1,4 @@
-// Lists everything that a run may show as terms, and tabulates them.
+// Lists everything that a run may show as expressions, and tabulates them.
 
 #include "loop/probability/Outcomes.h"
 #include <algorithm>
@@ -23,12 +23,12 @@ int effectOf(const Model &M, unsigned Site) {
              M.Releases.begin());
 }
 
-/// Two terms for each observable: whether it is seen, and then its value.
+/// Two expressions for each observable: whether it is seen, and then its value.
 class Sheet {
 public:
-  Sheet(const Model &M, Run &R) : M(M), R(R) {
+  Sheet(const Model &M, SymbolicRun &R) : M(M), R(R) {
     add({Observable::Abort}, 1, R.Aborts, 0);
-    for (const Run::Call &Call : R.Calls) {
+    for (const SymbolicRun::Call &Call : R.Calls) {
       unsigned Callee = calleeOf(M, Call.Site);
       const auto &Operands = M.Releases[Call.Site].Operands;
       bool IsObservable = M.Releases[Call.Site].IsObservable;
@@ -42,14 +42,14 @@ public:
              IsObservable && Operands[K].IsObservable ? Operands[K].Argument
                                                       : Unobservable,
              Operands[K].Cell},
-            R.Terms.both(Call.When, isShown(R, Call, Operands[K])),
+            R.Exprs.both(Call.When, isShown(R, Call, Operands[K])),
             Call.Operands[K], 0);
     }
     for (unsigned Id = 0; Id < R.Outputs.size(); ++Id)
-      if (R.Outputs[Id] != Term())
+      if (R.Outputs[Id] != Expr())
         add({Observable::Output, Id, 0,
              M.Outputs[Id].IsObservable ? 0 : Unobservable},
-            R.Terms.negation(R.Aborts), R.Outputs[Id],
+            R.Exprs.negation(R.Aborts), R.Outputs[Id],
             M.Outputs[Id].Target.extent());
   }
 
@@ -61,25 +61,25 @@ public:
     return Seen;
   }
 
-  std::vector<Term> Terms;
+  std::vector<Expr> Exprs;
 
 private:
-  void add(Observable What, Term When, Term Value, int64_t Extent) {
-    if (Value.kind() != Term::Array) {
+  void add(Observable What, Expr When, Expr Value, int64_t Extent) {
+    if (Value.kind() != Expr::Array) {
       if (What.Kind == Observable::Output)
-        When = R.Terms.both(When, exists(M, R, What.Id, What.Cell));
+        When = R.Exprs.both(When, exists(M, R, What.Id, What.Cell));
       Labels.push_back(What);
-      Terms.insert(Terms.end(), {When, R.Terms.select(When, Value, 0)});
+      Exprs.insert(Exprs.end(), {When, R.Exprs.select(When, Value, 0)});
       return;
     }
     const ArrayValue &Array = R.Arrays[Value.index()];
     bool IsPublic = Array.Origin && !M.Inputs[*Array.Origin].Private;
     int64_t Count = R.informativeCells(Value, M);
     for (What.Cell = 0; What.Cell < Count; ++What.Cell)
-      if (!IsPublic || Array.Cells[What.Cell] != Term())
+      if (!IsPublic || Array.Cells[What.Cell] != Expr())
         add(What, When, R.cellOf(Value, What.Cell), 0);
     if (What.Kind == Observable::Output && !Array.Origin)
-      When = R.Terms.both(When, exists(M, R, What.Id, Count));
+      When = R.Exprs.both(When, exists(M, R, What.Id, Count));
     What.Cell = Array.Origin ? OriginCell : FillCell;
     if (Extent == 0 || Count < Extent || IsPublic)
       add(What, When,
@@ -87,17 +87,17 @@ private:
   }
 
   const Model &M;
-  Run &R;
+  SymbolicRun &R;
   std::vector<Observable> Labels;
 };
 
 } // namespace
 
 template <typename Weight>
-std::optional<Outcomes<Weight>> outcomesOf(const Model &M, Run &R,
-                                           Findings &Found, Budget &Work) {
+std::optional<Outcomes<Weight>> outcomesOf(const Model &M, SymbolicRun &R,
+                                           Caveats &Found, Fuel &Work) {
   Sheet Columns(M, R);
-  auto Rows = tabulate<Weight>(R.Terms, Columns.Terms, Found, Work);
+  auto Rows = tabulate<Weight>(R.Exprs, Columns.Exprs, Found, Work);
   if (!Rows)
     return std::nullopt;
   Outcomes<Weight> All;
@@ -106,9 +106,9 @@ std::optional<Outcomes<Weight>> outcomesOf(const Model &M, Run &R,
   return All;
 }
 
-template std::optional<Outcomes<Ball>> outcomesOf(const Model &, Run &,
-                                                  Findings &, Budget &);
-template std::optional<Outcomes<ClosedForm>> outcomesOf(const Model &, Run &,
-                                                        Findings &, Budget &);
+template std::optional<Outcomes<Ball>> outcomesOf(const Model &, SymbolicRun &,
+                                                  Caveats &, Fuel &);
+template std::optional<Outcomes<ClosedForm>>
+outcomesOf(const Model &, SymbolicRun &, Caveats &, Fuel &);
 
 } // namespace checkdp::exact

@@ -22,8 +22,8 @@ template <typename Weight> using Outcomes = std::map<Outcome, Weight>;
 
 /// `Weight` is Ball or ClosedForm. Only outcomes that can happen are listed.
 template <typename Weight>
-std::optional<Outcomes<Weight>> outcomesOf(const Model &M, Run &R,
-                                           Findings &Found, Budget &Work);
+std::optional<Outcomes<Weight>> outcomesOf(const Model &M, SymbolicRun &R,
+                                           Caveats &Found, Fuel &Work);
 
 } // namespace checkdp::exact
 

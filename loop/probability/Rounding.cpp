@@ -16,7 +16,7 @@ bool isDyadic(const Number &Value) {
 }
 
 /// Whether a double holds each value that typical draws give.
-bool fitsDouble(const Linear &Value, std::span<const Variable> Variables) {
+bool fitsDouble(const LinearValue &Value, std::span<const Variable> Variables) {
   if (Value.Bend || !isWhole(Value.Sum, Variables) || !Value.Constant.isExact())
     return false;
   Number Grid = gcd(1, Value.Constant.middle());
@@ -26,16 +26,16 @@ bool fitsDouble(const Linear &Value, std::span<const Variable> Variables) {
   return isDyadic(Grid) && Size < std::ldexp(Grid.toDouble(), DoubleBits);
 }
 
-bool isExactConstant(const Linear &Value) {
+bool isExactConstant(const LinearValue &Value) {
   return Value.isConstant() && Value.Error == Rounding::None;
 }
 
-bool isExactZero(const Linear &Value) {
+bool isExactZero(const LinearValue &Value) {
   return isExactConstant(Value) && Value.Constant.middle().isZero();
 }
 
 /// Whether multiplying by it changes only the sign and the exponent.
-bool isPowerOfTwo(const Linear &Value) {
+bool isPowerOfTwo(const LinearValue &Value) {
   int Exponent = 0;
   return isExactConstant(Value) &&
          std::fabs(std::frexp(Value.Constant.middle().toDouble(), &Exponent)) ==
@@ -44,8 +44,8 @@ bool isPowerOfTwo(const Linear &Value) {
 
 } // namespace
 
-Linear literal(const Real &Value, Term Source) {
-  Linear Result = {.Constant = Value, .Source = Source};
+LinearValue literal(const Real &Value, Expr Source) {
+  LinearValue Result = {.Constant = Value, .Source = Source};
   const Number &Middle = Value.middle();
   if (Value.isExact() && Middle.bits() <= DoubleBits &&
       Value.native() == Middle.toDouble())
@@ -53,8 +53,9 @@ Linear literal(const Real &Value, Term Source) {
   return Result;
 }
 
-Rounding roundingOf(const Node &N, const Linear &Left, const Linear &Right,
-                    const Linear &Result, std::span<const Variable> Variables) {
+Rounding roundingOf(const ExprNode &N, const LinearValue &Left,
+                    const LinearValue &Right, const LinearValue &Result,
+                    std::span<const Variable> Variables) {
   if (N.IsInteger)
     return Rounding::None;
   switch (N.Kind) {

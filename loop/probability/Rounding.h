@@ -3,16 +3,17 @@
 #ifndef CHECKDP_LOOP_PROBABILITY_ROUNDING_H
 #define CHECKDP_LOOP_PROBABILITY_ROUNDING_H
 
-#include "loop/probability/Linear.h"
+#include "loop/probability/LinearValue.h"
 
 namespace checkdp::exact {
 
 /// A number that was computed without noise.
-Linear literal(const Real &Value, Term Source = {});
+LinearValue literal(const Real &Value, Expr Source = {});
 
 /// Of a node that gives `Result` from these operands, and is not a select.
-Rounding roundingOf(const Node &N, const Linear &Left, const Linear &Right,
-                    const Linear &Result, std::span<const Variable> Variables);
+Rounding roundingOf(const ExprNode &N, const LinearValue &Left,
+                    const LinearValue &Right, const LinearValue &Result,
+                    std::span<const Variable> Variables);
 
 } // namespace checkdp::exact
 

@@ -3,15 +3,16 @@
 // least rounding error changes the path of the program. So a tie counts as kept
 // only if it is shown that doubles settle it as the reals do.
 
-#include "loop/probability/Case.h"
+#include "loop/probability/RegionEvaluator.h"
 
 namespace checkdp::exact {
 namespace {
 
 /// The values of a node's operands when it has that value. At most one of them
 /// may be noisy.
-std::optional<std::pair<Real, Real>> solve(const Node &N, const Linear &Left,
-                                           const Linear &Right,
+std::optional<std::pair<Real, Real>> solve(const ExprNode &N,
+                                           const LinearValue &Left,
+                                           const LinearValue &Right,
                                            const Real &Value) {
   if (Left.isConstant() && Right.isConstant())
     return std::pair(Left.Constant, Right.Constant);
@@ -35,7 +36,7 @@ std::optional<std::pair<Real, Real>> solve(const Node &N, const Linear &Left,
   return FindsLeft ? std::pair(*Other, Given) : std::pair(Given, *Other);
 }
 
-double inDoubles(const Node &N, double Left, double Right) {
+double inDoubles(const ExprNode &N, double Left, double Right) {
   switch (N.Kind) {
   case Operator::Add:
     return Left + Right;
@@ -53,44 +54,45 @@ double inDoubles(const Node &N, double Left, double Right) {
 
 } // namespace
 
-std::pair<Linear, Linear> Case::operandsOf(const Node &N) {
-  std::optional<Linear> Left = evaluate(N.left());
-  std::optional<Linear> Right =
-      N.right() == Term() ? Linear() : evaluate(N.right());
+std::pair<LinearValue, LinearValue>
+RegionEvaluator::operandsOf(const ExprNode &N) {
+  std::optional<LinearValue> Left = evaluate(N.left());
+  std::optional<LinearValue> Right =
+      N.right() == Expr() ? LinearValue() : evaluate(N.right());
   assert(Left && Right && "operands are evaluated before their node");
   return {std::move(*Left), std::move(*Right)};
 }
 
-bool Case::mayBeZero(const Linear &Value) const {
+bool RegionEvaluator::mayBeZero(const LinearValue &Value) const {
   return Value.isConstant() ? Value.Constant.sign().value_or(0) == 0
                             : !isContinuous(Value.Sum);
 }
 
 /// Whether the two are always the same double.
-bool Case::areIdentical(const Linear &A, const Linear &B) {
-  if (A.Source != Term() && A.Source == B.Source)
+bool RegionEvaluator::areIdentical(const LinearValue &A, const LinearValue &B) {
+  if (A.Source != Expr() && A.Source == B.Source)
     return true;
   return !A.Bend && !B.Bend && A.Sum == B.Sum &&
          (A.Constant - B.Constant).sign() == 0 && roundAlike(A, B);
 }
 
 /// Whether the two are the same double wherever they are the same real.
-bool Case::roundAlike(const Linear &A, const Linear &B) {
+bool RegionEvaluator::roundAlike(const LinearValue &A, const LinearValue &B) {
   if (!A.mayDrift() && !B.mayDrift())
     return true;
-  if (A.Source.kind() != Term::Node && B.Source.kind() != Term::Node)
+  if (A.Source.kind() != Expr::Node && B.Source.kind() != Expr::Node)
     return A.Constant.native() == B.Constant.native();
   if (A.Source == B.Source)
     return true;
-  if (!A.mayDrift() || !B.mayDrift() || A.Source.kind() != Term::Node ||
-      B.Source.kind() != Term::Node || !Work.spend(4))
+  if (!A.mayDrift() || !B.mayDrift() || A.Source.kind() != Expr::Node ||
+      B.Source.kind() != Expr::Node || !Work.spend(4))
     return false;
-  const Node &N = G[A.Source];
+  const ExprNode &N = G[A.Source];
   if (N.Kind != G[B.Source].Kind || N.Function != G[B.Source].Function)
     return false;
   // With one operand in common, equal results mostly have equal other operands.
-  auto Share = [&](const Linear &Common, const Linear &Twin, const Linear &X,
-                   const Linear &Y) {
+  auto Share = [&](const LinearValue &Common, const LinearValue &Twin,
+                   const LinearValue &X, const LinearValue &Y) {
     bool Cancels =
         N.Kind == Operator::Add || N.Kind == Operator::Subtract ||
         (N.Kind != Operator::Call && !(Common.mayDrift() && mayBeZero(Common)));
@@ -108,19 +110,20 @@ bool Case::roundAlike(const Linear &A, const Linear &B) {
 
 /// The double that the program computes wherever the real value is `At`.
 /// Nothing unless that is shown to be always the same.
-std::optional<double> Case::replay(const Linear &Value, const Real &At) {
+std::optional<double> RegionEvaluator::replay(const LinearValue &Value,
+                                              const Real &At) {
   if (!Value.mayDrift())
     return nearestDouble(At.middle().toRational());
-  if (Value.Source.kind() != Term::Node)
+  if (Value.Source.kind() != Expr::Node)
     return Value.Constant.native();
   if (!Work.spend(4))
     return std::nullopt;
-  const Node &N = G[Value.Source];
+  const ExprNode &N = G[Value.Source];
   auto [Left, Right] = operandsOf(N);
   if ((N.Kind == Operator::Subtract || N.Kind == Operator::Divide) &&
       areIdentical(Left, Right))
     return inDoubles(N, 1, 1);
-  auto KeepsZero = [&](const Linear &Factor) {
+  auto KeepsZero = [&](const LinearValue &Factor) {
     return !mayBeZero(Factor) || replay(Factor, 0) == 0;
   };
   if ((N.Kind == Operator::Multiply || N.Kind == Operator::Divide) &&
@@ -135,7 +138,8 @@ std::optional<double> Case::replay(const Linear &Value, const Real &At) {
   return Y ? std::optional(inDoubles(N, *X, *Y)) : std::nullopt;
 }
 
-bool Case::keepsTie(Operator Comparison, const Linear &A, const Linear &B) {
+bool RegionEvaluator::keepsTie(Operator Comparison, const LinearValue &A,
+                               const LinearValue &B) {
   if (!A.mayDrift() && !B.mayDrift())
     return true;
   ++Found.Replays;
@@ -151,7 +155,7 @@ bool Case::keepsTie(Operator Comparison, const Linear &A, const Linear &B) {
              holds(Comparison, 0);
 }
 
-bool Case::keepsFloor(const Linear &Value) {
+bool RegionEvaluator::keepsFloor(const LinearValue &Value) {
   assert(!Value.Bend && "the floor of a curve is checked where it is compared");
   if (!Value.mayDrift() || isContinuous(Value.Sum) || !Value.Constant.isExact())
     return true;

@@ -1,14 +1,14 @@
 # Searches for a counterexample.
 checkdp_library(CheckDPRefute UNTRUSTED
   SOURCES
-    Climb.cpp
-    Generator.cpp
+    HillClimb.cpp
+    InputSpace.cpp
+    Mutations.cpp
     Observables.cpp
-    Plot.cpp
+    PairEvaluator.cpp
+    PairGenerator.cpp
+    PlotBins.cpp
     Refuter.cpp
-    Setting.cpp
     Simulation.cpp
-    Steps.cpp
     Suspects.cpp
-    Trial.cpp
   USES CheckDPProbability)

@@ -8,12 +8,12 @@ using namespace exact;
 
 namespace {
 
-void addCells(const Model &M, const Run &R, Observable What, Term Value,
+void addCells(const Model &M, const SymbolicRun &R, Observable What, Expr Value,
               std::vector<Observable> &All) {
   std::optional<unsigned> Existing = M.Outputs[What.Id].Existing;
   double Most =
-      Existing ? R.Terms.rangeOf(R.Outputs[*Existing]).High : HUGE_VAL;
-  if (Value.kind() != Term::Array) {
+      Existing ? R.Exprs.rangeOf(R.Outputs[*Existing]).High : HUGE_VAL;
+  if (Value.kind() != Expr::Array) {
     if (Most > 0)
       All.push_back(What);
     return;
@@ -29,16 +29,16 @@ void addCells(const Model &M, const Run &R, Observable What, Term Value,
 
 } // namespace
 
-std::vector<Observable> observablesOf(const Model &M, const Run &R) {
+std::vector<Observable> observablesOf(const Model &M, const SymbolicRun &R) {
   std::vector<Observable> All;
   if (R.Aborts != 0)
     All.push_back({Observable::Abort});
   for (unsigned Id = 0; Id < R.Outputs.size(); ++Id)
-    if (R.Outputs[Id] != Term() && M.Outputs[Id].IsObservable)
+    if (R.Outputs[Id] != Expr() && M.Outputs[Id].IsObservable)
       addCells(M, R, {Observable::Output, Id}, R.Outputs[Id], All);
   // The fewest and the most calls of each callee so far.
   std::map<unsigned, std::pair<unsigned, unsigned>> Counts;
-  for (const Run::Call &Call : R.Calls) {
+  for (const SymbolicRun::Call &Call : R.Calls) {
     if (!M.Releases[Call.Site].IsObservable)
       continue;
     unsigned Callee = calleeOf(M, Call.Site);

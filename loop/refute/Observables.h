@@ -9,7 +9,7 @@ namespace checkdp::refute {
 
 /// All that a run may show, apart from public cells that it never writes.
 std::vector<exact::Observable> observablesOf(const Model &M,
-                                             const exact::Run &R);
+                                             const exact::SymbolicRun &R);
 
 /// Whether some argument is seen whenever the call happens.
 bool showsItself(const ReleaseSite &Site);

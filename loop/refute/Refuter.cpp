@@ -1,12 +1,12 @@
 // The search works in rounds. Each gives every array length an equal share of
-// work to sample settings and events, and as much again to climb from the best.
+// work to sample pairs and events, and as much again to climb from the best.
 // Shares grow from round to round, so easy counterexamples come at once.
 
 #include "loop/refute/Refuter.h"
-#include "loop/refute/Climb.h"
-#include "loop/refute/Generator.h"
+#include "loop/refute/HillClimb.h"
 #include "loop/refute/Observables.h"
-#include "loop/refute/Plot.h"
+#include "loop/refute/PairGenerator.h"
+#include "loop/refute/PlotBins.h"
 #include "loop/refute/Suspects.h"
 
 namespace checkdp {
@@ -31,7 +31,7 @@ public:
       : Of(M), In(Of), Settings(In, Random), Options(Options) {}
 
   std::optional<CheckedCounterexample> search(const StageLimits &Limits) {
-    Budget Work(Limits.Total);
+    Fuel Work(Limits.Total);
     Effort = Limits.Effort;
     return findSeed(Work) ? rounds(*Seed, Limits, Work) : std::nullopt;
   }
@@ -40,14 +40,14 @@ public:
                                               const Event &Outcome) {
     if (isHopeless())
       return std::nullopt;
-    Budget Work(MaxFollowing.Total);
+    Fuel Work(MaxFollowing.Total);
     Effort = MaxFollowing.Effort;
-    Setting S = In.settingOf(Lead, Work);
+    NeighbourPair S = In.settingOf(Lead, Work);
     if (!Settings.repair(S.Base, MaxLeadRepairs, Work).Holds)
       return std::nullopt;
-    Budget Share(MaxFollowing.Total / 8, Work);
-    std::optional<Candidate> Best;
-    if (auto T = Trial::start(In, S, Effort, Log, Share)) {
+    Fuel Share(MaxFollowing.Total / 8, Work);
+    std::optional<ScoredEvent> Best;
+    if (auto T = PairEvaluator::start(In, S, Effort, Log, Share)) {
       consider(*T, Outcome, Best, Share);
       for (unsigned I = 0;
            I < MaxEventsPerLead && !Share.isSpent() && !isEnough(Best); ++I)
@@ -68,7 +68,7 @@ public:
   }
 
   Mechanism Of;
-  Mishaps Log;
+  FailureStats Log;
 
 private:
   /// Whether nothing that the search may find could be certified.
@@ -77,7 +77,7 @@ private:
            !hasObservables(Of);
   }
 
-  bool findSeed(Budget &Work) {
+  bool findSeed(Fuel &Work) {
     if (Seed || isHopeless())
       return Seed.has_value();
     Inputs Values = Settings.usual();
@@ -86,12 +86,12 @@ private:
     return Seed.has_value();
   }
 
-  bool isEnough(const std::optional<Candidate> &Best) const {
+  bool isEnough(const std::optional<ScoredEvent> &Best) const {
     return Best && Goal == Aim::BreakClaim && Best->Value.breaksClaim();
   }
 
-  void consider(Trial &T, Event Outcome, std::optional<Candidate> &Best,
-                Budget &Work) {
+  void consider(PairEvaluator &T, Event Outcome,
+                std::optional<ScoredEvent> &Best, Fuel &Work) {
     std::optional<Score> Value = T.score(Outcome, Work);
     if (!Value && T.isFragile()) {
       Outcome = widened(std::move(Outcome));
@@ -106,24 +106,25 @@ private:
       T.dropUnmeasurable(Outcome, Work);
       return;
     }
-    Candidate Next = {T.setting(), std::move(Outcome), *Value};
+    ScoredEvent Next = {T.setting(), std::move(Outcome), *Value};
     if (!Best || merit(In, Next, Goal) > merit(In, *Best, Goal) ||
         (Goal == Aim::BreakClaim && Value->breaksClaim()))
       Best = std::move(Next);
   }
 
-  /// Tries settings near `From` until the work is spent. Returns whether most
+  /// Tries pairs near `From` until the work is spent. Returns whether most
   /// of them were too large to be measured.
   bool sample(const Inputs &From,
               const std::function<std::optional<size_t>()> &Length,
-              std::optional<Candidate> &Best, Budget &Work) {
+              std::optional<ScoredEvent> &Best, Fuel &Work) {
     unsigned Trials = 0;
     unsigned Overruns = 0;
     for (bool IsFirst = true; Work.spend(32) && !isEnough(Best);
          IsFirst = false) {
       unsigned Before = Log.Overruns;
       auto S = Settings.vary(From, Length(), IsFirst || Random.oneIn(3), Work);
-      auto T = S ? Trial::start(In, std::move(*S), Effort, Log, Work) : nullptr;
+      auto T = S ? PairEvaluator::start(In, std::move(*S), Effort, Log, Work)
+                 : nullptr;
       for (unsigned I = 0; T && I < MaxEventsPerPair && !isEnough(Best) &&
                            Log.Overruns == Before;
            ++I)
@@ -140,10 +141,10 @@ private:
                                                const Event &);
 
   template <typename Checked>
-  std::optional<Checked> submit(const Candidate &C,
+  std::optional<Checked> submit(const ScoredEvent &C,
                                 Certifier<Checked> Certify) const {
-    Setting S = C.Inputs;
-    Budget Work(MaxPresentingFuel);
+    NeighbourPair S = C.Inputs;
+    Fuel Work(MaxPresentingFuel);
     std::optional<Inputs> Other = In.complete(S, Work);
     if (!Other)
       return std::nullopt;
@@ -157,17 +158,17 @@ private:
     return Result;
   }
 
-  std::optional<CheckedCounterexample> present(const Candidate &Rough,
-                                               Budget &Work) {
-    Candidate Shown = Rough;
+  std::optional<CheckedCounterexample> present(const ScoredEvent &Rough,
+                                               Fuel &Work) {
+    ScoredEvent Shown = Rough;
     for (int Pass = 0; Pass < MaxPresentingPasses; ++Pass) {
-      Budget Share(MaxPresentingFuel, Work);
+      Fuel Share(MaxPresentingFuel, Work);
       Shown = climb(In, std::move(Shown), Aim::Present, Effort, Share);
       if (!Share.isSpent() ||
           Shown.Value.LogProbability > std::log(MaxRareChance))
         break;
     }
-    for (const Candidate &C : {Shown, Rough})
+    for (const ScoredEvent &C : {Shown, Rough})
       if (auto Checked = submit(C, certify))
         return Checked;
     Work.spend(MaxPresentingFuel / 4);
@@ -175,11 +176,11 @@ private:
   }
 
   std::optional<CheckedCounterexample>
-  pursue(const std::optional<Candidate> &Start, int64_t Units, Budget &Work) {
+  pursue(const std::optional<ScoredEvent> &Start, int64_t Units, Fuel &Work) {
     if (!Start || Start->Value.Loss <= 0)
       return std::nullopt;
-    Budget Share(Units, Work);
-    Candidate Top =
+    Fuel Share(Units, Work);
+    ScoredEvent Top =
         isEnough(Start) ? *Start : climb(In, *Start, Goal, Effort, Share);
     if (Goal == Aim::BreakClaim)
       return Top.Value.breaksClaim() ? present(Top, Work) : std::nullopt;
@@ -192,7 +193,7 @@ private:
   }
 
   std::optional<CheckedCounterexample>
-  rounds(const Inputs &From, const StageLimits &Limits, Budget &Work) {
+  rounds(const Inputs &From, const StageLimits &Limits, Fuel &Work) {
     size_t TooLong = SIZE_MAX;
     for (int64_t Units = Limits.FirstShare; !Work.isSpent();
          Units = std::min(2 * Units, Limits.Total / MaxSharesInStage)) {
@@ -202,10 +203,10 @@ private:
             static_cast<int64_t>(Length * Length) * FuelPerSquaredLength >
                 Units)
           continue;
-        Budget Share(std::max(Units >> Random.below(MaxShareHalvings + 1),
-                              Limits.FirstShare),
-                     Work);
-        std::optional<Candidate> Best;
+        Fuel Share(std::max(Units >> Random.below(MaxShareHalvings + 1),
+                            Limits.FirstShare),
+                   Work);
+        std::optional<ScoredEvent> Best;
         auto Pick = [&] {
           return Length != 0 ? Length : Settings.oddLength(Limits.Length);
         };
@@ -218,9 +219,9 @@ private:
     return std::nullopt;
   }
 
-  Space In;
-  Dice Random;
-  Generator Settings;
+  InputSpace In;
+  Rng Random;
+  PairGenerator Settings;
   RefuterOptions Options;
   std::optional<Inputs> Seed; ///< Meets the preconditions.
   Aim Goal = Aim::BreakClaim;

@@ -46,7 +46,7 @@ Sample draw(const Distribution &Noise, double Parameter, double Tail) {
   return {Parameter * quantile(Noise.Pieces, Tail), Parameter, Parameter > 0};
 }
 
-Sample arithmetic(const Node &N, const Sample &A, const Sample &B) {
+Sample arithmetic(const ExprNode &N, const Sample &A, const Sample &B) {
   double X = A.Value;
   double Y = B.Value;
   auto Result = [&](double Value, double Spread) {
@@ -84,8 +84,9 @@ Sample arithmetic(const Node &N, const Sample &A, const Sample &B) {
 }
 
 /// The truth values that persistence imposes, by node.
-std::vector<std::optional<bool>> steer(const Run &R, const Luck &Noise) {
-  std::vector<std::optional<bool>> Forced(R.Terms.nodes().size());
+std::vector<std::optional<bool>> steer(const SymbolicRun &R,
+                                       const SharedNoise &Noise) {
+  std::vector<std::optional<bool>> Forced(R.Exprs.nodes().size());
   size_t Left = Noise.Persistence ? R.LoopTests.size() : 0;
   for (size_t I = 0; Left > 0 && Left >= *Noise.Persistence; ++I, --Left) {
     auto [Test, Stays] = R.LoopTests[I];
@@ -96,7 +97,7 @@ std::vector<std::optional<bool>> steer(const Run &R, const Luck &Noise) {
 
 } // namespace
 
-double Luck::tail(size_t Draw) {
+double SharedNoise::tail(size_t Draw) {
   while (Tails.size() <= Draw) {
     double Side = Random.sign();
     Tails.push_back(Side * std::pow(Random.unit(), Tilt) / 2);
@@ -104,22 +105,23 @@ double Luck::tail(size_t Draw) {
   return Tails[Draw];
 }
 
-std::vector<Sample> simulate(Law &Outputs, std::span<const Observable> Wanted,
-                             Luck &Noise, Budget &Work) {
+std::vector<Sample> simulate(OutputDistribution &Outputs,
+                             std::span<const Observable> Wanted,
+                             SharedNoise &Noise, Fuel &Work) {
   std::vector<Observation> Seen;
   for (const Observable &What : Wanted)
     Seen.push_back(Outputs.observation(What));
-  const Graph &G = Outputs.run().Terms;
+  const ExprPool &G = Outputs.run().Exprs;
   std::vector<Sample> Values;
   Values.reserve(G.nodes().size());
-  auto Of = [&](Term T) -> Sample {
-    if (T.kind() == Term::Node)
+  auto Of = [&](Expr T) -> Sample {
+    if (T.kind() == Expr::Node)
       return Values[T.index()];
     return {T.isConstant() ? G.valueOf(T).middle().toDouble() : 0};
   };
   std::vector<std::optional<bool>> Forced = steer(Outputs.run(), Noise);
   size_t Draws = 0;
-  for (const Node &N : G.nodes()) {
+  for (const ExprNode &N : G.nodes()) {
     Sample A = Of(N.Kind == Operator::Select ? N.condition() : N.left());
     if (std::optional<bool> Truth = Forced[Values.size()];
         Truth && N.Kind != Operator::Draw)

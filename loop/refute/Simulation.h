@@ -4,9 +4,9 @@
 #ifndef CHECKDP_LOOP_REFUTE_SIMULATION_H
 #define CHECKDP_LOOP_REFUTE_SIMULATION_H
 
-#include "loop/probability/Law.h"
-#include "loop/refute/Dice.h"
+#include "loop/probability/OutputDistribution.h"
 #include "loop/refute/Limits.h"
+#include "loop/refute/Rng.h"
 
 namespace checkdp::refute {
 
@@ -19,11 +19,11 @@ struct Sample {
 };
 
 /// A quantile for each draw, so that several runs can share their noise.
-class Luck {
+class SharedNoise {
 public:
   /// A `Tilt` above 1 favours both ends of each distribution, and 0 gives
   /// its median.
-  Luck(Dice &Random, double Tilt) : Random(Random), Tilt(Tilt) {}
+  SharedNoise(Rng &Random, double Tilt) : Random(Random), Tilt(Tilt) {}
 
   /// How far the draw is from the nearer end: negative for the lower one, and
   /// at most one half in size.
@@ -34,14 +34,14 @@ public:
   std::optional<size_t> Persistence;
 
 private:
-  Dice &Random;
+  Rng &Random;
   double Tilt;
   std::vector<double> Tails;
 };
 
-std::vector<Sample> simulate(exact::Law &Outputs,
+std::vector<Sample> simulate(exact::OutputDistribution &Outputs,
                              std::span<const exact::Observable> Wanted,
-                             Luck &Noise, exact::Budget &Work);
+                             SharedNoise &Noise, exact::Fuel &Work);
 
 } // namespace checkdp::refute
 

@@ -21,9 +21,10 @@ Number nearest(const Span &S, const Span &Other) {
   return Within.High ? std::min(Value, *Within.High - Inset) : Value;
 }
 
-Valuation representative(const Model &M, const Box &Of, const Box &Near) {
+Valuation representative(const Model &M, const InputBox &Of,
+                         const InputBox &Near) {
   Valuation Values(M.Inputs.size());
-  for (const Box *Keys : {&Of, &Near})
+  for (const InputBox *Keys : {&Of, &Near})
     for (const auto &Entry : Keys->Cells)
       Values[Entry.first.first][Entry.first.second] =
           nearest(Of.at(M, Entry.first), Near.at(M, Entry.first)).toRational();

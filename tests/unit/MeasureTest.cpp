@@ -13,47 +13,47 @@ namespace {
 
 class MeasureTest : public testing::Test {
 protected:
-  Term number(double Value) { return G.constant(Number::fromDecimal(Value)); }
-  Term draw(const char *Name, Term Scale) {
+  Expr number(double Value) { return G.constant(Number::fromDecimal(Value)); }
+  Expr draw(const char *Name, Expr Scale) {
     return G.draw(*findDistribution(Name), Scale);
   }
-  Term laplace(double Centre, double Scale) {
+  Expr laplace(double Centre, double Scale) {
     return G.add(number(Centre), draw("laplace", number(Scale)));
   }
-  Term above(Term T, double Level) { return G.less(number(Level), T); }
+  Expr above(Expr T, double Level) { return G.less(number(Level), T); }
 
-  std::optional<Ball> enclose(const std::vector<Term> &Truths,
+  std::optional<Ball> enclose(const std::vector<Expr> &Truths,
                               int64_t Units = 3'000'000) {
     std::vector<Goal> Goals;
     Goals.reserve(Truths.size());
-    for (Term T : Truths)
+    for (Expr T : Truths)
       Goals.push_back({T});
     Found = {.MayDropTails = MayDropTails};
-    Budget Work(Units);
+    Fuel Work(Units);
     return measure(G, Goals, Found, Work);
   }
-  double chance(const std::vector<Term> &Truths) {
+  double chance(const std::vector<Expr> &Truths) {
     std::optional<Ball> P = enclose(Truths);
     return P ? P->toDouble() : NAN;
   }
 
   /// The last answer is the first above the threshold.
   double sparseVector(const std::vector<double> &Answers, double Eps) {
-    Term Ten = number(10);
-    Term Rate = number(Eps * 10);
-    Term Threshold = draw("laplace", G.divide(G.multiply(2, Ten), Rate));
-    std::vector<Term> Truths;
+    Expr Ten = number(10);
+    Expr Rate = number(Eps * 10);
+    Expr Threshold = draw("laplace", G.divide(G.multiply(2, Ten), Rate));
+    std::vector<Expr> Truths;
     Truths.reserve(Answers.size());
     for (double Answer : Answers) {
-      Term Noise = draw("laplace", G.divide(G.multiply(4, Ten), Rate));
+      Expr Noise = draw("laplace", G.divide(G.multiply(4, Ten), Rate));
       Truths.push_back(G.less(G.add(number(Answer), Noise), Threshold));
     }
     Truths.back() = G.negation(Truths.back());
     return chance(Truths);
   }
 
-  Graph G;
-  Findings Found;
+  ExprPool G;
+  Caveats Found;
   bool MayDropTails = false;
 };
 
@@ -77,9 +77,9 @@ TEST_F(MeasureTest, ScaleZeroIsAPointMass) {
 }
 
 TEST_F(MeasureTest, ImpossibleEventsAreExactlyZero) {
-  Term X = laplace(0, 1);
-  Term Y = laplace(0, 3);
-  Term Z = laplace(0, 2);
+  Expr X = laplace(0, 1);
+  Expr Y = laplace(0, 3);
+  Expr Z = laplace(0, 2);
   EXPECT_TRUE(enclose({G.equal(X, 1)})->isZero());
   EXPECT_TRUE(enclose({G.less(X, Y), G.less(Y, Z), G.less(Z, X)})->isZero());
   EXPECT_TRUE(
@@ -89,7 +89,7 @@ TEST_F(MeasureTest, ImpossibleEventsAreExactlyZero) {
 TEST_F(MeasureTest, SumsWithEqualScalesGivePolynomials) {
   EXPECT_NEAR(chance({above(G.add(laplace(0, 1), laplace(0, 1)), 3)}),
               1.25 * std::exp(-3), Close);
-  Term Sum = 0;
+  Expr Sum = 0;
   for (int I = 0; I < 3; ++I)
     Sum = G.add(Sum, draw("uniform", 1));
   EXPECT_NEAR(chance({G.less(Sum, 1)}), 1.0 / 6, Close);
@@ -113,10 +113,10 @@ TEST_F(MeasureTest, ConditionsOnAWholeDivisor) {
       Rounded += 10 * J / Size == -3 ? Mass(K) * Mass(J) : 0;
     }
   }
-  Term Count = G.add(3, draw("discrete_laplace", 2));
-  Term Size = G.select(G.less(Count, 1), 1, Count);
-  Term Total = draw("discrete_laplace", 2);
-  Term IsLarge = above(G.multiply(laplace(0, 1), Size), 2);
+  Expr Count = G.add(3, draw("discrete_laplace", 2));
+  Expr Size = G.select(G.less(Count, 1), 1, Count);
+  Expr Total = draw("discrete_laplace", 2);
+  Expr IsLarge = above(G.multiply(laplace(0, 1), Size), 2);
   EXPECT_FALSE(enclose({IsLarge}));
   MayDropTails = true;
   EXPECT_NEAR(chance({IsLarge}), Product, Close);
@@ -150,28 +150,28 @@ TEST_F(MeasureTest, ImpreciseSparseVector) {
 }
 
 TEST_F(MeasureTest, TreesOfConstraintsAreCheap) {
-  Term First = laplace(0, 1);
-  std::vector<Term> Truths(30);
-  for (Term &T : Truths)
+  Expr First = laplace(0, 1);
+  std::vector<Expr> Truths(30);
+  for (Expr &T : Truths)
     T = G.less(laplace(0, 1), First);
   EXPECT_NEAR(enclose(Truths, 100'000)->toDouble(), 1.0 / 31, Close);
 }
 
 TEST_F(MeasureTest, ManyValuesBetweenTwoThresholds) {
-  Term Low = laplace(0, 1);
-  Term High = laplace(0, 1);
-  std::vector<Term> Truths(10);
-  for (Term &T : Truths) {
-    Term Value = laplace(0, 1);
+  Expr Low = laplace(0, 1);
+  Expr High = laplace(0, 1);
+  std::vector<Expr> Truths(10);
+  for (Expr &T : Truths) {
+    Expr Value = laplace(0, 1);
     T = G.both(G.less(Low, Value), G.less(Value, High));
   }
   EXPECT_NEAR(chance(Truths), 1.0 / (12 * 11), Close);
 }
 
 TEST_F(MeasureTest, IndependentClampsDoNotMultiplyCases) {
-  std::vector<Term> Truths(100);
-  for (Term &T : Truths) {
-    Term Value = laplace(0, 1);
+  std::vector<Expr> Truths(100);
+  for (Expr &T : Truths) {
+    Expr Value = laplace(0, 1);
     T = G.less(G.select(G.less(Value, 0), 0, Value), 3);
   }
   EXPECT_NEAR(enclose(Truths, 100'000)->toDouble(),
@@ -179,14 +179,14 @@ TEST_F(MeasureTest, IndependentClampsDoNotMultiplyCases) {
 }
 
 TEST_F(MeasureTest, CasesInTheSameStateAreMerged) {
-  Term Heads = 0;
+  Expr Heads = 0;
   for (int I = 0; I < 41; ++I)
     Heads = G.add(Heads, draw("bernoulli", number(0.5)));
   EXPECT_NEAR(chance({above(Heads, 20)}), 0.5, Close);
 }
 
 TEST_F(MeasureTest, GumbelArgmaxIsSoftmax) {
-  Term Winner = G.add(1, draw("gumbel", 2));
+  Expr Winner = G.add(1, draw("gumbel", 2));
   EXPECT_NEAR(chance({G.less(draw("gumbel", 2), Winner),
                       G.less(G.add(3, draw("gumbel", 2)), Winner)}),
               std::exp(0.5) / (1 + std::exp(0.5) + std::exp(1.5)), Close);
@@ -206,7 +206,7 @@ TEST_F(MeasureTest, RoundingAndWrapping) {
 }
 
 TEST_F(MeasureTest, IrrationalScalesAndLevels) {
-  Term Scale = G.call(Math::Sqrt, 2, {});
+  Expr Scale = G.call(Math::Sqrt, 2, {});
   EXPECT_NEAR(
       chance({G.less(G.call(Math::Log, 3, {}), draw("laplace", Scale))}),
       std::exp(-std::log(3) / std::numbers::sqrt2) / 2, Close);
@@ -227,9 +227,9 @@ TEST_F(MeasureTest, RatiosAndMonotoneFunctions) {
 }
 
 TEST_F(MeasureTest, DeclinesWhatItCannotDoExactly) {
-  Term X = laplace(0, 1);
-  Term Root = G.call(Math::Sqrt, 2, {});
-  for (Term Truth :
+  Expr X = laplace(0, 1);
+  Expr Root = G.call(Math::Sqrt, 2, {});
+  for (Expr Truth :
        {above(G.multiply(X, X), 1), above(G.call(Math::Log, X, {}), 0),
         above(draw("laplace", G.add(X, 9)), 0), G.less(draw("gumbel", 1), X),
         G.less(G.unknown("unset"), X), G.less(G.multiply(Root, Root), 2)}) {
@@ -239,9 +239,9 @@ TEST_F(MeasureTest, DeclinesWhatItCannotDoExactly) {
 }
 
 TEST_F(MeasureTest, ClosedFormsDecideEqualities) {
-  Term Noisy = draw("discrete_laplace", 2);
-  Term Sides[] = {G.less(Noisy, 0), G.less(Noisy, -1)};
-  Budget Work(100'000);
+  Expr Noisy = draw("discrete_laplace", 2);
+  Expr Sides[] = {G.less(Noisy, 0), G.less(Noisy, -1)};
+  Fuel Work(100'000);
   auto Rows = tabulate<ClosedForm>(G, Sides, Found, Work).value();
   ASSERT_EQ(Rows.size(), 3U);
   ClosedForm Far = Rows[{1, 1}];
@@ -271,24 +271,24 @@ TEST(RealTest, NoticesTiesThatDoublesBreak) {
 
 class TieTest : public MeasureTest {
 protected:
-  bool isFragile(Term Truth) {
+  bool isFragile(Expr Truth) {
     EXPECT_TRUE(enclose({Truth}));
     return Found.IsFragile;
   }
-  Term atMost(Term A, Term B) { return G.compare(Operator::AtMost, A, B); }
-  Term tenths(Term T) { return G.multiply(T, Tenth); }
-  Term overTen(Term T) { return G.divide(T, 10); }
+  Expr atMost(Expr A, Expr B) { return G.compare(Operator::AtMost, A, B); }
+  Expr tenths(Expr T) { return G.multiply(T, Tenth); }
+  Expr overTen(Expr T) { return G.divide(T, 10); }
 
-  Term E = draw("laplace", 1);
-  Term K = draw("discrete_laplace", 1);
-  Term J = draw("discrete_laplace", 1);
-  Term Coin = draw("bernoulli", number(0.5));
-  Term Tenth = number(0.1);
+  Expr E = draw("laplace", 1);
+  Expr K = draw("discrete_laplace", 1);
+  Expr J = draw("discrete_laplace", 1);
+  Expr Coin = draw("bernoulli", number(0.5));
+  Expr Tenth = number(0.1);
 };
 
 TEST_F(TieTest, NoiseThatCancelsMayBreakATie) {
-  Term Rest = G.subtract(G.add(E, Tenth), E);
-  Term One = G.subtract(G.add(E, 1), E);
+  Expr Rest = G.subtract(G.add(E, Tenth), E);
+  Expr One = G.subtract(G.add(E, 1), E);
   EXPECT_TRUE(isFragile(G.equal(Rest, Tenth)));
   EXPECT_TRUE(isFragile(G.less(Rest, Tenth)));
   EXPECT_TRUE(isFragile(atMost(Tenth, Rest)));
@@ -305,8 +305,8 @@ TEST_F(TieTest, NoiseThatCancelsMayBreakATie) {
 }
 
 TEST_F(TieTest, AnEventMayNotPinAValueThatDrifts) {
-  Term One = G.subtract(G.add(E, 1), E);
-  Budget Work(100'000);
+  Expr One = G.subtract(G.add(E, 1), E);
+  Fuel Work(100'000);
   EXPECT_TRUE(measure(G, {{One, 0, 2}}, Found, Work));
   EXPECT_FALSE(Found.IsFragile);
   EXPECT_TRUE(measure(G, {{One, 1, 1}}, Found, Work));
@@ -315,7 +315,7 @@ TEST_F(TieTest, AnEventMayNotPinAValueThatDrifts) {
 
 TEST_F(TieTest, TheSameComputationKeepsATie) {
   auto Noisy = [&] { return G.multiply(G.add(E, Tenth), 3); };
-  Term Larger = G.select(G.less(Noisy(), 1), 1, Noisy());
+  Expr Larger = G.select(G.less(Noisy(), 1), 1, Noisy());
   EXPECT_FALSE(isFragile(G.equal(Larger, Noisy())));
   EXPECT_FALSE(isFragile(G.equal(G.add(E, Tenth), G.add(Tenth, E))));
   EXPECT_FALSE(isFragile(G.equal(G.subtract(Noisy(), Noisy()), 0)));
@@ -339,9 +339,9 @@ TEST_F(TieTest, WholeNoiseIsReplayedInDoubles) {
 }
 
 TEST_F(TieTest, CasesThatRoundDifferentlyAreNotMerged) {
-  Term Plain = G.add(tenths(K), 1);
-  Term Drifting = G.subtract(G.add(Plain, E), E);
-  for (Term Value :
+  Expr Plain = G.add(tenths(K), 1);
+  Expr Drifting = G.subtract(G.add(Plain, E), E);
+  for (Expr Value :
        {G.select(Coin, Plain, Drifting), G.select(Coin, Drifting, Plain)})
     EXPECT_TRUE(isFragile(G.equal(Value, 1)));
 }
@@ -362,16 +362,16 @@ public:
         Row.push_back(static_cast<int>(Engine() % 3) - 1);
   }
 
-  std::vector<Term> truths(Graph &G) const {
+  std::vector<Expr> truths(ExprPool &G) const {
     const char *Names[] = {"laplace", "exponential", "uniform",
                            "discrete_laplace"};
-    std::vector<Term> Values;
-    std::vector<Term> Truths;
+    std::vector<Expr> Values;
+    std::vector<Expr> Truths;
     Values.reserve(Draws.size());
     for (auto [Kind, Scale] : Draws)
       Values.push_back(G.draw(*findDistribution(Names[Kind]), Scale));
     for (const std::vector<int> &Row : Rows) {
-      Term Sum = 0;
+      Expr Sum = 0;
       for (size_t I = 0; I < Values.size(); ++I)
         Sum = G.add(Sum, G.multiply(Row[I], Values[I]));
       Truths.push_back(G.less(Sum, Row.back() + 1));
@@ -410,8 +410,8 @@ TEST_F(MeasureTest, AgreesWithSimulationOnRandomRegions) {
   constexpr double Runs = 20'000;
   int Measured = 0;
   for (int Seed = 0; Seed < Regions; ++Seed) {
-    RandomRegion Region(Seed);
-    std::vector<Term> Truths = Region.truths(G);
+    RandomRegion NoiseRegion(Seed);
+    std::vector<Expr> Truths = NoiseRegion.truths(G);
     double P = chance(Truths);
     Truths.back() = G.negation(Truths.back());
     double Rest = chance(Truths);
@@ -422,7 +422,7 @@ TEST_F(MeasureTest, AgreesWithSimulationOnRandomRegions) {
     EXPECT_NEAR(P + Rest, chance(Truths), Close) << Seed;
     double Hits = 0;
     for (int I = 0; I < Runs; ++I)
-      Hits += Region.sample() ? 1 : 0;
+      Hits += NoiseRegion.sample() ? 1 : 0;
     EXPECT_NEAR(Hits, P * Runs,
                 5 * std::sqrt(Runs * std::fabs(P)) + (P != 0 ? 3 : 0))
         << Seed;

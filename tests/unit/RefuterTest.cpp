@@ -2,7 +2,7 @@
 // functions in model IR.
 
 #include "loop/refute/Refuter.h"
-#include "loop/probability/Law.h"
+#include "loop/probability/OutputDistribution.h"
 #include "loop/refute/Observables.h"
 #include "loop/refute/Suspects.h"
 #include "loop/synthesis/strategy/Prover.h"
@@ -101,7 +101,7 @@ protected:
                   const std::vector<double> &B) {
     define("%result = fadd double %first, 0.0", Relation);
     auto BoxOf = [](const std::vector<double> &Q) {
-      Box Point = Box::of(inputs(Q));
+      InputBox Point = InputBox::of(inputs(Q));
       Point.Lengths = {std::ssize(Q)};
       Point.Bounds = {1};
       return Point;
@@ -111,16 +111,16 @@ protected:
 
   std::string obstacleOn(const Valuation &Values) {
     Mechanism Of(M);
-    Law Outputs(Of, readerOf(Values), 1e-15, Work);
+    OutputDistribution Outputs(Of, readerOf(Values), 1e-15, Work);
     return Outputs.isSound(Work) ? "" : Outputs.obstacle()->Message;
   }
 
   /// What a proof by enumeration would compare.
   std::optional<Outcomes<Ball>> outcomesOn(const Valuation &Values) {
     Mechanism Of(M);
-    exact::Run R =
+    exact::SymbolicRun R =
         execute(Of, readerOf(Values), {.IsForCounterexample = false}, Work);
-    Findings Found;
+    Caveats Found;
     return outcomesOf<Ball>(M, R, Found, Work);
   }
 
@@ -131,7 +131,7 @@ protected:
 
   llvm::LLVMContext Context;
   Model M;
-  Budget Work{5'000'000};
+  Fuel Work{5'000'000};
   Event AtMostZero = {{{Observable::Output}, std::nullopt, 0}};
 };
 
@@ -267,7 +267,8 @@ TEST_F(RefuterTest, ACellIsSeenOnlyWhereItExists) {
   M.Outputs[0].Existing = 1;
   Mechanism Of(M);
   for (int Count : {0, 1}) {
-    Law Outputs(Of, readerOf(inputs({0}, Count + 1)), 1e-15, Work);
+    OutputDistribution Outputs(Of, readerOf(inputs({0}, Count + 1)), 1e-15,
+                               Work);
     EXPECT_EQ(Outputs.probability(AtMostZero, Work).value().toDouble(), Count);
     EXPECT_THAT(observablesOf(M, Outputs.run()), testing::SizeIs(Count + 1));
     EXPECT_EQ(looksAlikeOn(inputs({0}, Count + 1), inputs({1}, Count + 1)),
@@ -299,7 +300,7 @@ TEST_F(RefuterTest, CutsARejectionLoopWithARemainder) {
       br i1 %again, label %try, label %done
     done:)");
   Mechanism Of(M);
-  Law Outputs(Of, readerOf(inputs({0})), 1e-15, Work);
+  OutputDistribution Outputs(Of, readerOf(inputs({0})), 1e-15, Work);
   Ball Tail = Outputs.probability({{{Observable::Output}, 2}}, Work).value();
   EXPECT_GT(Tail.radius(), 1e-25);
   EXPECT_LT(Tail.radius(), 1e-15);

@@ -1,8 +1,8 @@
 // A set of outcomes of the noise: linear constraints on independent variables,
 // and the sides on which some coins fell.
 
-#ifndef CHECKDP_LOOP_PROBABILITY_REGION_H
-#define CHECKDP_LOOP_PROBABILITY_REGION_H
+#ifndef CHECKDP_LOOP_PROBABILITY_NOISEREGION_H
+#define CHECKDP_LOOP_PROBABILITY_NOISEREGION_H
 
 #include "loop/probability/Real.h"
 #include "pass/spec/Distribution.h"
@@ -26,24 +26,25 @@ struct Variable {
 };
 
 /// A sum of multiples of variables, in their order, with no zero among them.
-using Form = std::vector<std::pair<unsigned, Number>>;
+using LinearForm = std::vector<std::pair<unsigned, Number>>;
 
 /// `A + Factor * B`.
-Form addMultiple(const Form &A, const Number &Factor, const Form &B);
+LinearForm addMultiple(const LinearForm &A, const Number &Factor,
+                       const LinearForm &B);
 
-bool isWhole(const Form &F, std::span<const Variable> Variables);
+bool isWhole(const LinearForm &F, std::span<const Variable> Variables);
 
 /// Divides a non-empty form by the number that it returns, so that all
 /// multiples of one form become equal and a whole form takes whole values.
-Number normalise(Form &F, std::span<const Variable> Variables);
+Number normalise(LinearForm &F, std::span<const Variable> Variables);
 
 /// `Low <= Sum < High`, for a normalised form; whole bounds on a whole one.
 struct Constraint {
-  Form Sum;
+  LinearForm Sum;
   std::optional<Number> Low, High;
 };
 
-struct Region {
+struct NoiseRegion {
   std::vector<Variable> Variables;
   std::vector<Constraint> Constraints; ///< No two on the same form.
   std::vector<Real> Chances;           ///< Of the sides that the coins show.

@@ -1,6 +1,6 @@
 // Building and folding expressions, and tracking their ranges.
 
-#include "loop/probability/Graph.h"
+#include "loop/probability/ExprPool.h"
 #include <algorithm>
 
 namespace checkdp::exact {
@@ -14,12 +14,12 @@ constexpr double FarBeyond = 1e6;
 /// A relative step that is larger than a few roundings of doubles.
 constexpr double Nudge = 1e-14;
 
-bool areSmall(Term A, Term B) {
-  return A.kind() == Term::Small && B.kind() == Term::Small;
+bool areSmall(Expr A, Expr B) {
+  return A.kind() == Expr::Small && B.kind() == Expr::Small;
 }
 
 /// Makes a range that was computed in doubles safe from their rounding.
-Range outward(Range R) {
+ValueRange outward(ValueRange R) {
   auto Up = [&](double Bound) {
     if (std::isnan(Bound))
       return HUGE_VAL;
@@ -33,26 +33,26 @@ Range outward(Range R) {
   return R;
 }
 
-Range sum(const Range &A, const Range &B) {
+ValueRange sum(const ValueRange &A, const ValueRange &B) {
   return outward({A.Low + B.Low, A.High + B.High, A.Size + B.Size,
                   A.IsWhole && B.IsWhole});
 }
 
-Range product(const Range &A, const Range &B) {
+ValueRange product(const ValueRange &A, const ValueRange &B) {
   auto Times = [](double X, double Y) { return X == 0 || Y == 0 ? 0 : X * Y; };
   auto [Low, High] = std::minmax({Times(A.Low, B.Low), Times(A.Low, B.High),
                                   Times(A.High, B.Low), Times(A.High, B.High)});
   return outward({Low, High, Times(A.Size, B.Size), A.IsWhole && B.IsWhole});
 }
 
-Range ratio(const Range &A, const Range &B) {
+ValueRange ratio(const ValueRange &A, const ValueRange &B) {
   if (B.Low <= 0 && B.High >= 0)
     return {};
   return product(A, outward({1 / B.High, 1 / B.Low}));
 }
 
-Range rangeOfDraw(const Distribution &Noise, const Range &Parameter) {
-  Range Unit = {-HUGE_VAL, HUGE_VAL, MaxTypicalScales};
+ValueRange rangeOfDraw(const Distribution &Noise, const ValueRange &Parameter) {
+  ValueRange Unit = {-HUGE_VAL, HUGE_VAL, MaxTypicalScales};
   switch (Noise.Form) {
   case DensityForm::Coin:
     return {0, 1, 1, true};
@@ -66,14 +66,14 @@ Range rangeOfDraw(const Distribution &Noise, const Range &Parameter) {
   case DensityForm::Gumbel:
     break;
   }
-  Range Scaled = product(Unit, Parameter);
+  ValueRange Scaled = product(Unit, Parameter);
   Scaled.IsWhole = Noise.IsWhole;
   Scaled.Size += Noise.IsWhole ? 1 : 0;
   return Scaled;
 }
 
 /// Whether every value in the range, or every typical one, is of the type.
-bool isWithin(Range R, IntRange Type, bool OnlyTypical) {
+bool isWithin(ValueRange R, IntRange Type, bool OnlyTypical) {
   if (OnlyTypical)
     R = {std::max(R.Low, -R.Size), std::min(R.High, R.Size)};
   double End =
@@ -124,29 +124,29 @@ std::optional<Number> decideFloor(const Real &Value, bool &IsFragile) {
   return Whole;
 }
 
-Term Graph::constant(const Real &Value) {
+Expr ExprPool::constant(const Real &Value) {
   auto Whole = Value.isExact() ? Value.middle().toInteger() : std::nullopt;
   if (Whole && std::abs(*Whole) < SmallEnd &&
       Value.native() == static_cast<double>(*Whole))
-    return {Term::Small, *Whole};
+    return {Expr::Small, *Whole};
   Constants.push_back(Value);
-  return {Term::Constant, static_cast<int64_t>(Constants.size()) - 1};
+  return {Expr::Constant, static_cast<int64_t>(Constants.size()) - 1};
 }
 
-Real Graph::valueOf(Term Constant) const {
+Real ExprPool::valueOf(Expr Constant) const {
   assert(Constant.isConstant());
-  return Constant.kind() == Term::Small ? Number(Constant.payload())
+  return Constant.kind() == Expr::Small ? Number(Constant.payload())
                                         : Constants[Constant.index()];
 }
 
-Range Graph::rangeOf(Term T) const {
-  if (T.kind() == Term::Node)
+ValueRange ExprPool::rangeOf(Expr T) const {
+  if (T.kind() == Expr::Node)
     return (*this)[T].Values;
-  if (T.kind() == Term::Small) {
+  if (T.kind() == Expr::Small) {
     auto Value = static_cast<double>(T.payload());
     return {Value, Value, std::fabs(Value), true};
   }
-  assert(T.kind() == Term::Constant && "only a number has a range");
+  assert(T.kind() == Expr::Constant && "only a number has a range");
   const Real &Value = Constants[T.index()];
   double Middle = Value.middle().toDouble();
   // Rounding is skipped for a whole value, so doubles must find it whole too.
@@ -156,13 +156,13 @@ Range Graph::rangeOf(Term T) const {
                   HUGE_VAL, IsWhole});
 }
 
-Term Graph::make(Node N) {
+Expr ExprPool::make(ExprNode N) {
   N.Where = Where;
   N.IsInteger = IsInteger;
-  for (Term Operand : N.Operands) {
-    if (Operand.kind() != Term::Node)
+  for (Expr Operand : N.Operands) {
+    if (Operand.kind() != Expr::Node)
       continue;
-    const Node &From = (*this)[Operand];
+    const ExprNode &From = (*this)[Operand];
     N.Depth = std::max(N.Depth, From.Depth + 1);
     N.LastDraw = std::max(N.LastDraw, From.LastDraw);
     N.IsDoubtful = N.IsDoubtful || From.IsDoubtful;
@@ -170,23 +170,23 @@ Term Graph::make(Node N) {
   }
   Depth = std::max(Depth, N.Depth);
   Nodes.push_back(N);
-  return {Term::Node, static_cast<int64_t>(Nodes.size()) - 1};
+  return {Expr::Node, static_cast<int64_t>(Nodes.size()) - 1};
 }
 
-Term Graph::unknown(std::string_view Why) {
+Expr ExprPool::unknown(std::string_view Why) {
   return make({.Kind = Operator::Unknown,
                .Why = Why,
                .IsDoubtful = true,
                .MayBeUndefined = true});
 }
 
-Term Graph::external() {
+Expr ExprPool::external() {
   return make({.Kind = Operator::Unknown,
                .Why = "a value comes from outside the function",
                .IsDoubtful = true});
 }
 
-Term Graph::free(const FreeCell &Cell) {
+Expr ExprPool::free(const FreeCell &Cell) {
   const Span &S = Cell.Values;
   if (S.isPoint())
     return constant(*S.Low);
@@ -198,7 +198,7 @@ Term Graph::free(const FreeCell &Cell) {
                .Cell = FreeCells.size() - 1});
 }
 
-Term Graph::draw(const Distribution &Noise, Term Parameter) {
+Expr ExprPool::draw(const Distribution &Noise, Expr Parameter) {
   if (Parameter == 0 || (Parameter == 1 && takesProbability(Noise)))
     return Parameter;
   return make({.Kind = Operator::Draw,
@@ -208,9 +208,9 @@ Term Graph::draw(const Distribution &Noise, Term Parameter) {
                .LastDraw = static_cast<unsigned>(Nodes.size())});
 }
 
-Term Graph::add(Term A, Term B) {
+Expr ExprPool::add(Expr A, Expr B) {
   if (areSmall(A, B) && std::abs(A.payload() + B.payload()) < SmallEnd)
-    return {Term::Small, A.payload() + B.payload()};
+    return {Expr::Small, A.payload() + B.payload()};
   if (A == 0 || B == 0)
     return A == 0 ? B : A;
   if (A.isConstant() && B.isConstant())
@@ -218,17 +218,17 @@ Term Graph::add(Term A, Term B) {
   return make({Operator::Add, {A, B}, sum(rangeOf(A), rangeOf(B))});
 }
 
-Term Graph::subtract(Term A, Term B) {
-  if (B.kind() == Term::Small)
-    return add(A, {Term::Small, -B.payload()});
+Expr ExprPool::subtract(Expr A, Expr B) {
+  if (B.kind() == Expr::Small)
+    return add(A, {Expr::Small, -B.payload()});
   if (A.isConstant() && B.isConstant())
     return A == B ? 0 : constant(valueOf(A) - valueOf(B));
-  Range Right = rangeOf(B);
+  ValueRange Right = rangeOf(B);
   Right = {-Right.High, -Right.Low, Right.Size, Right.IsWhole};
   return make({Operator::Subtract, {A, B}, sum(rangeOf(A), Right)});
 }
 
-Term Graph::multiply(Term A, Term B) {
+Expr ExprPool::multiply(Expr A, Expr B) {
   if (A == 1 || B == 1)
     return A == 1 ? B : A;
   if (A.isConstant() && B.isConstant())
@@ -236,46 +236,46 @@ Term Graph::multiply(Term A, Term B) {
   return make({Operator::Multiply, {A, B}, product(rangeOf(A), rangeOf(B))});
 }
 
-Term Graph::divide(Term A, Term B) {
+Expr ExprPool::divide(Expr A, Expr B) {
   if (A.isConstant() && B.isConstant()) {
     auto Quotient = valueOf(A).dividedBy(valueOf(B));
     return Quotient ? constant(*Quotient) : unknown(DivisionByZero);
   }
-  Range Values = ratio(rangeOf(A), rangeOf(B));
+  ValueRange Values = ratio(rangeOf(A), rangeOf(B));
   return make({Operator::Divide, {A, B}, Values});
 }
 
-Term Graph::floor(Term A) {
+Expr ExprPool::floor(Expr A) {
   if (A.isConstant()) {
     auto Whole = decideFloor(valueOf(A), IsFragile);
     return Whole ? constant(*Whole) : unknown(TooCloseToCall);
   }
-  Range R = rangeOf(A);
+  ValueRange R = rangeOf(A);
   if (R.IsWhole)
     return A;
   R = outward({std::floor(R.Low), R.High, R.Size + 1, true});
   return make({Operator::Floor, {A}, R});
 }
 
-Term Graph::truncate(Term A) {
+Expr ExprPool::truncate(Expr A) {
   if (!A.isConstant() && rangeOf(A).IsWhole)
     return A;
-  Term IsNegative = less(A, 0);
-  Term Down = IsNegative == 1 ? 0 : floor(A);
-  Term Up = IsNegative == 0 ? 0 : subtract(0, floor(subtract(0, A)));
+  Expr IsNegative = less(A, 0);
+  Expr Down = IsNegative == 1 ? 0 : floor(A);
+  Expr Up = IsNegative == 0 ? 0 : subtract(0, floor(subtract(0, A)));
   return select(IsNegative, Up, Down);
 }
 
-Term Graph::quotient(Term A, Term B) {
+Expr ExprPool::quotient(Expr A, Expr B) {
   if (B == 0 || !A.isConstant() || !B.isConstant())
     return truncate(divide(A, B));
   if (areSmall(A, B))
-    return {Term::Small, A.payload() / B.payload()};
+    return {Expr::Small, A.payload() / B.payload()};
   Number Ratio = valueOf(A).middle() / valueOf(B).middle();
   return constant(Ratio.sign() < 0 ? Ratio.ceil() : Ratio.floor());
 }
 
-Term Graph::wrap(Term A, IntRange Type) {
+Expr ExprPool::wrap(Expr A, IntRange Type) {
   if (isWithin(rangeOf(A), Type, false))
     return A;
   if (A.isConstant())
@@ -286,16 +286,16 @@ Term Graph::wrap(Term A, IntRange Type) {
     AssumedTypical = true;
     return A;
   }
-  Term Min = constant(Number(Rational(Type.min())));
-  Term Period = constant(Number::powerOfTwo(Type.Bits));
-  Term Turns = floor(divide(subtract(A, Min), Period));
-  Term Wrapped = subtract(A, multiply(Turns, Period));
+  Expr Min = constant(Number(Rational(Type.min())));
+  Expr Period = constant(Number::powerOfTwo(Type.Bits));
+  Expr Turns = floor(divide(subtract(A, Min), Period));
+  Expr Wrapped = subtract(A, multiply(Turns, Period));
   Nodes[Wrapped.index()].Values = outward(
       {Type.min().get_d(), Type.max().get_d() * (1 + Nudge), HUGE_VAL, true});
   return Wrapped;
 }
 
-Term Graph::overflows(Term A, IntRange Type) {
+Expr ExprPool::overflows(Expr A, IntRange Type) {
   if (isWithin(rangeOf(A), Type, true))
     return 0;
   return either(less(A, constant(Number(Rational(Type.min())))),
@@ -303,33 +303,33 @@ Term Graph::overflows(Term A, IntRange Type) {
 }
 
 /// `A & Mask` as arithmetic, for a mask of low bits.
-Term Graph::maskWith(Term A, Term Mask) {
+Expr ExprPool::maskWith(Expr A, Expr Mask) {
   int64_t Bits = Mask.payload();
-  if (Mask.kind() != Term::Small || Bits <= 0 || (Bits & (Bits + 1)) != 0)
+  if (Mask.kind() != Expr::Small || Bits <= 0 || (Bits & (Bits + 1)) != 0)
     return {};
   return wrap(A, {static_cast<unsigned>(__builtin_popcountll(Bits)), false});
 }
 
-Term Graph::call(Math Function, Term A, Term B) {
-  bool IsUnary = B == Term();
+Expr ExprPool::call(Math Function, Expr A, Expr B) {
+  bool IsUnary = B == Expr();
   if (A.isConstant() && (IsUnary || B.isConstant())) {
     Real Arguments[] = {valueOf(A), IsUnary ? Real() : valueOf(B)};
     auto Value = Real::call(Function, {Arguments, IsUnary ? 1U : 2U});
     return Value ? constant(*Value) : unknown(NoSuchValue);
   }
-  if (Term Masked = Function == Math::BitAnd ? maskWith(A, B) : Term();
-      Masked != Term())
+  if (Expr Masked = Function == Math::BitAnd ? maskWith(A, B) : Expr();
+      Masked != Expr())
     return Masked;
   return make({Operator::Call, {A, B}, {}, Function});
 }
 
 /// The sign of `A - B`, if their ranges lie apart.
-std::optional<int> Graph::signByRange(Term A, Term B) {
-  Range Left = rangeOf(A);
-  Range Right = rangeOf(B);
+std::optional<int> ExprPool::signByRange(Expr A, Expr B) {
+  ValueRange Left = rangeOf(A);
+  ValueRange Right = rangeOf(B);
   if (Left.High + Tiny < Right.Low || Right.High + Tiny < Left.Low)
     return Left.High < Right.Low ? -1 : 1;
-  auto Dwarfs = [&](Term Big, const Range &Of, const Range &Other) {
+  auto Dwarfs = [&](Expr Big, const ValueRange &Of, const ValueRange &Other) {
     return Big.isConstant() && Of.Size > FarBeyond * (1 + Other.Size);
   };
   bool LeftWins = Dwarfs(A, Left, Right);
@@ -340,9 +340,9 @@ std::optional<int> Graph::signByRange(Term A, Term B) {
 }
 
 /// Compares `Direction * (Cell - Constant)` with zero.
-std::optional<bool> Graph::compareFree(Operator Kind, Term Cell, Term Constant,
-                                       int Direction) {
-  if (Cell.kind() != Term::Node || (*this)[Cell].Kind != Operator::Free ||
+std::optional<bool> ExprPool::compareFree(Operator Kind, Expr Cell,
+                                          Expr Constant, int Direction) {
+  if (Cell.kind() != Expr::Node || (*this)[Cell].Kind != Operator::Free ||
       !Constant.isConstant() || !valueOf(Constant).isExact())
     return std::nullopt;
   FreeCell &Free = FreeCells[(*this)[Cell].Cell];
@@ -357,14 +357,14 @@ std::optional<bool> Graph::compareFree(Operator Kind, Term Cell, Term Constant,
   return std::nullopt;
 }
 
-Term Graph::compare(Operator Kind, Term A, Term B) {
+Expr ExprPool::compare(Operator Kind, Expr A, Expr B) {
   if (areSmall(A, B))
     return holds(Kind, static_cast<int>(std::clamp<int64_t>(
                            A.payload() - B.payload(), -1, 1)));
   if (A.isConstant() && B.isConstant()) {
     auto Answer =
         decide(Kind, A == B ? Real() : valueOf(A) - valueOf(B), IsFragile);
-    return Answer ? Term(*Answer) : unknown(TooCloseToCall);
+    return Answer ? Expr(*Answer) : unknown(TooCloseToCall);
   }
   if (auto Answer = compareFree(Kind, A, B, 1))
     return *Answer;
@@ -373,9 +373,9 @@ Term Graph::compare(Operator Kind, Term A, Term B) {
   return makeTruth(Kind, A, B);
 }
 
-Term Graph::makeTruth(Operator Kind, Term A, Term B) {
-  auto IsDoubtful = [&](Term T) {
-    return T.kind() == Term::Node && (*this)[T].IsDoubtful;
+Expr ExprPool::makeTruth(Operator Kind, Expr A, Expr B) {
+  auto IsDoubtful = [&](Expr T) {
+    return T.kind() == Expr::Node && (*this)[T].IsDoubtful;
   };
   if (!IsDoubtful(A) && !IsDoubtful(B))
     if (auto Sign = signByRange(A, B))
@@ -383,12 +383,12 @@ Term Graph::makeTruth(Operator Kind, Term A, Term B) {
   return make({Kind, {A, B}, {0, 1, 1, true}});
 }
 
-Range Graph::rangeOfSelect(Term Condition, Term Then, Term Else) const {
-  Range X = rangeOf(Then);
-  Range Y = rangeOf(Else);
-  Range Hull = {std::min(X.Low, Y.Low), std::max(X.High, Y.High),
-                std::max(X.Size, Y.Size), X.IsWhole && Y.IsWhole};
-  const Node &Test = (*this)[Condition];
+ValueRange ExprPool::rangeOfSelect(Expr Condition, Expr Then, Expr Else) const {
+  ValueRange X = rangeOf(Then);
+  ValueRange Y = rangeOf(Else);
+  ValueRange Hull = {std::min(X.Low, Y.Low), std::max(X.High, Y.High),
+                     std::max(X.Size, Y.Size), X.IsWhole && Y.IsWhole};
+  const ExprNode &Test = (*this)[Condition];
   if (Test.Kind == Operator::Less || Test.Kind == Operator::AtMost) {
     if (Test.left() == Then && Test.right() == Else)
       Hull.High = std::min(X.High, Y.High);
@@ -399,14 +399,14 @@ Range Graph::rangeOfSelect(Term Condition, Term Then, Term Else) const {
   return Hull;
 }
 
-Term Graph::select(Term Condition, Term Then, Term Else) {
+Expr ExprPool::select(Expr Condition, Expr Then, Expr Else) {
   if (Condition.isConstant())
     return Condition == 0 ? Else : Then;
   if (Then == Else)
     return Then;
   if (Then == 1 && Else == 0)
     return Condition;
-  const Node &Test = (*this)[Condition];
+  const ExprNode &Test = (*this)[Condition];
   if (Test.Kind == Operator::Select && Test.ifTrue() == 0 &&
       Test.ifFalse() == 1)
     return select(Test.condition(), Else, Then);

@@ -1,37 +1,37 @@
 // What the search varies: one input, and the change that gives its neighbour.
 // Each double stands for the short decimal that `decimalText` spells.
 
-#ifndef CHECKDP_LOOP_REFUTE_SETTING_H
-#define CHECKDP_LOOP_REFUTE_SETTING_H
+#ifndef CHECKDP_LOOP_REFUTE_INPUTSPACE_H
+#define CHECKDP_LOOP_REFUTE_INPUTSPACE_H
 
-#include "loop/probability/Run.h"
+#include "loop/probability/SymbolicRun.h"
 #include "loop/refute/Limits.h"
 #include "pass/ir/program/Neighbours.h"
 
 namespace checkdp::refute {
 
-using exact::Budget;
+using exact::Fuel;
 using exact::Mechanism;
 
 /// The cells of each of Model::Inputs. Those past the end are zero.
 using Inputs = std::vector<std::vector<double>>;
 
 /// How one of the private inputs changes.
-struct Change {
+struct PrivateChange {
   /// With a bound: each record's move, as a share of the bound.
   std::vector<double> Moves;
   /// With none: where the new record goes, and its cells, column by column.
   size_t Position = 0;
   std::vector<double> Record;
 
-  bool operator==(const Change &) const = default;
+  bool operator==(const PrivateChange &) const = default;
 };
 
-struct Setting {
+struct NeighbourPair {
   Inputs Base; ///< With an insertion, the shorter of the two.
-  std::vector<Change> Changes;
+  std::vector<PrivateChange> Changes;
 
-  bool operator==(const Setting &) const = default;
+  bool operator==(const NeighbourPair &) const = default;
 };
 
 /// What the annotations come to on one input.
@@ -43,8 +43,8 @@ struct Specification {
   std::vector<double> Bounds;
 };
 
-/// The settings of one mechanism.
-class Space {
+/// The pairs of one mechanism.
+class InputSpace {
 public:
   struct Role {
     bool IsLength = false;    ///< A private array's length depends on it.
@@ -55,7 +55,7 @@ public:
     double Usual = 0;
   };
 
-  explicit Space(const Mechanism &Of);
+  explicit InputSpace(const Mechanism &Of);
 
   const Relation &relation(size_t Private) const {
     return *M.Spec.Privates[Private].Kind;
@@ -65,14 +65,14 @@ public:
   /// The nearest value that the input can have, without rounding noise.
   double legal(size_t Input, double Value) const;
 
-  Specification specify(const Inputs &Values, Budget &Work) const;
+  Specification specify(const Inputs &Values, Fuel &Work) const;
 
-  /// Brings a setting within its types, lengths and relations, and gives the
+  /// Brings a pair within its types, lengths and relations, and gives the
   /// neighbour. Gives nothing if the base breaks a precondition.
-  std::optional<Inputs> complete(Setting &S, Budget &Work) const;
+  std::optional<Inputs> complete(NeighbourPair &S, Fuel &Work) const;
 
-  /// The setting that is closest to a lead.
-  Setting settingOf(const Neighbours &Lead, Budget &Work) const;
+  /// The pair that is closest to a lead.
+  NeighbourPair settingOf(const Neighbours &Lead, Fuel &Work) const;
 
   const Mechanism &Of;
   const Model &M;
@@ -85,8 +85,10 @@ public:
 private:
   void findRoles();
   void harvestConstants();
-  void move(size_t Private, Setting &S, double Bound, Inputs &Other) const;
-  void replace(size_t Private, Setting &S, size_t Length, Inputs &Other) const;
+  void move(size_t Private, NeighbourPair &S, double Bound,
+            Inputs &Other) const;
+  void replace(size_t Private, NeighbourPair &S, size_t Length,
+               Inputs &Other) const;
 };
 
 /// The values must outlive the reader.

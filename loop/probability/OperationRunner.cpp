@@ -1,6 +1,6 @@
-// Performs operations on terms, and notes where a run would go wrong.
+// Performs operations on expressions, and notes where a run would go wrong.
 
-#include "loop/probability/Operations.h"
+#include "loop/probability/OperationRunner.h"
 #include <algorithm>
 #include <cassert>
 
@@ -11,9 +11,9 @@ constexpr std::string_view OutOfBounds = "an access may be out of bounds";
 
 } // namespace
 
-Operations::Operations(const Mechanism &Of, const RunOptions &Options, Run &R,
-                       Budget &Work)
-    : Values(Of.Initial), Of(Of), Options(Options), R(R), G(R.Terms),
+OperationRunner::OperationRunner(const Mechanism &Of, const RunOptions &Options,
+                                 SymbolicRun &R, Fuel &Work)
+    : Values(Of.Initial), Of(Of), Options(Options), R(R), G(R.Exprs),
       Work(Work), SpecificationLeft(Of.SpecificationSize) {
   const Model &M = Of.M;
   R.Requires.assign(M.Spec.Requires.size(), 0);
@@ -32,33 +32,33 @@ Operations::Operations(const Mechanism &Of, const RunOptions &Options, Run &R,
   }
   R.Held.resize(M.Inputs.size());
   for (auto [Elements, Size, Stride] : Of.Containers)
-    if (Values[Size].kind() == Term::Small)
+    if (Values[Size].kind() == Expr::Small)
       R.Held[Elements] = std::min(Values[Size].payload(), MaxCells) * Stride;
   Work.spend(16 + Values.size() / 8 + 2 * G.size());
 }
 
-void Operations::fail(std::string_view What) {
+void OperationRunner::fail(std::string_view What) {
   if (!R.Failure)
     R.Failure = obstacleAt(G.Where, What);
 }
 
-void Operations::fault(Term When, std::string_view What) {
+void OperationRunner::fault(Expr When, std::string_view What) {
   if (When == 1)
     fail(What);
   else if (When != 0)
     R.Faults.push_back({When, G.Where, What});
 }
 
-Term Operations::makeArray(ArrayValue Array) {
+Expr OperationRunner::makeArray(ArrayValue Array) {
   Work.spend(1 + Array.Cells.size() / 8);
   R.Arrays.push_back(std::move(Array));
-  return {Term::Array, std::ssize(R.Arrays) - 1};
+  return {Expr::Array, std::ssize(R.Arrays) - 1};
 }
 
-Term Operations::merge(Term Condition, Term Then, Term Else) {
-  if (Then == Term() || Else == Term())
-    return Then == Term() ? Else : Then;
-  if (Then.kind() != Term::Array || Condition.isConstant() || Then == Else)
+Expr OperationRunner::merge(Expr Condition, Expr Then, Expr Else) {
+  if (Then == Expr() || Else == Expr())
+    return Then == Expr() ? Else : Then;
+  if (Then.kind() != Expr::Array || Condition.isConstant() || Then == Else)
     return G.select(Condition, Then, Else);
   const ArrayValue &X = R.Arrays[Then.index()];
   const ArrayValue &Y = R.Arrays[Else.index()];
@@ -69,28 +69,29 @@ Term Operations::merge(Term Condition, Term Then, Term Else) {
   ArrayValue Merged = {X.Cells, X.Origin, G.select(Condition, X.Fill, Y.Fill)};
   Merged.Cells.resize(std::max(X.Cells.size(), Y.Cells.size()));
   for (int64_t I = 0; I < std::ssize(Merged.Cells); ++I)
-    if (Merged.Cells[I] != (I < std::ssize(Y.Cells) ? Y.Cells[I] : Term()))
+    if (Merged.Cells[I] != (I < std::ssize(Y.Cells) ? Y.Cells[I] : Expr()))
       Merged.Cells[I] =
           G.select(Condition, R.cellOf(Then, I), R.cellOf(Else, I));
   return makeArray(std::move(Merged));
 }
 
-std::pair<int64_t, int64_t> Operations::access(const Instr &I, Term Guard) {
+std::pair<int64_t, int64_t> OperationRunner::access(const Instr &I,
+                                                    Expr Guard) {
   std::optional<unsigned> Origin = R.Arrays[Values[I.array()].index()].Origin;
-  Term Index = Values[I.index()];
+  Expr Index = Values[I.index()];
   int64_t Limit = I.Extent ? std::min(I.Extent, MaxCells) : MaxCells;
   if (Origin)
     Limit = std::min(Limit, R.Limits[*Origin].value_or(Limit));
-  Range Indices = G.rangeOf(Index);
+  ValueRange Indices = G.rangeOf(Index);
   auto Clamped = [&](double At) {
     return static_cast<int64_t>(
         std::clamp(At, 0.0, static_cast<double>(Limit)));
   };
   int64_t Begin = Clamped(Indices.Low);
   int64_t End = std::min(Clamped(Indices.High + 1), Begin + MaxIndexChoices);
-  if (Index.kind() != Term::Small || Begin == End) {
-    Term IsInside = G.both(G.less({Term::Small, Begin - 1}, Index),
-                           G.less(Index, {Term::Small, End}));
+  if (Index.kind() != Expr::Small || Begin == End) {
+    Expr IsInside = G.both(G.less({Expr::Small, Begin - 1}, Index),
+                           G.less(Index, {Expr::Small, End}));
     fault(G.both(Guard, G.negation(IsInside)), OutOfBounds);
   }
   if (Origin && Begin < End)
@@ -98,23 +99,23 @@ std::pair<int64_t, int64_t> Operations::access(const Instr &I, Term Guard) {
   return {Begin, End};
 }
 
-Term Operations::read(const Instr &Access, Term Guard) {
-  Term Array = Values[Access.array()];
-  Term Index = Values[Access.index()];
+Expr OperationRunner::read(const Instr &Access, Expr Guard) {
+  Expr Array = Values[Access.array()];
+  Expr Index = Values[Access.index()];
   auto [Begin, End] = access(Access, Guard);
   if (Begin == End)
     return G.unknown(OutOfBounds);
-  Term Value = R.cellOf(Array, End - 1);
+  Expr Value = R.cellOf(Array, End - 1);
   for (int64_t I = End - 1; I-- > Begin;)
     Value =
-        G.select(G.equal(Index, {Term::Small, I}), R.cellOf(Array, I), Value);
+        G.select(G.equal(Index, {Expr::Small, I}), R.cellOf(Array, I), Value);
   return Value;
 }
 
-Term Operations::write(const Instr &Access, Term Guard) {
-  Term Array = Values[Access.array()];
-  Term Index = Values[Access.index()];
-  Term Element = Values[Access.element()];
+Expr OperationRunner::write(const Instr &Access, Expr Guard) {
+  Expr Array = Values[Access.array()];
+  Expr Index = Values[Access.index()];
+  Expr Element = Values[Access.element()];
   auto [Begin, End] = access(Access, Guard);
   ArrayValue Changed = R.Arrays[Array.index()];
   if (Begin < End && std::ssize(Changed.Cells) < End)
@@ -122,23 +123,23 @@ Term Operations::write(const Instr &Access, Term Guard) {
   for (int64_t I = Begin; I < End; ++I)
     Changed.Cells[I] = Begin + 1 == End
                            ? Element
-                           : G.select(G.equal(Index, {Term::Small, I}), Element,
+                           : G.select(G.equal(Index, {Expr::Small, I}), Element,
                                       R.cellOf(Array, I));
   return makeArray(std::move(Changed));
 }
 
-Term Operations::draw(const Instr &I, Term Guard) {
+Expr OperationRunner::draw(const Instr &I, Expr Guard) {
   const Distribution &Noise = *Of.M.Sites[I.Id].Noise;
-  Term Parameter = Values[I.operand()];
-  Term IsInvalid = G.less(Parameter, 0);
+  Expr Parameter = Values[I.operand()];
+  Expr IsInvalid = G.less(Parameter, 0);
   if (takesProbability(Noise))
     IsInvalid = G.either(IsInvalid, G.less(1, Parameter));
   fault(G.both(Guard, IsInvalid), "a sampler's parameter may be invalid");
   return G.draw(Noise, Parameter);
 }
 
-Term Operations::unknown(const Instr &I) {
-  Term Value;
+Expr OperationRunner::unknown(const Instr &I) {
+  Expr Value;
   if (I.Code == Op::Unset) {
     Value = G.unknown("a value is used before it is set");
   } else if (I.Code == Op::Opaque && !I.Operands.empty() &&
@@ -151,18 +152,18 @@ Term Operations::unknown(const Instr &I) {
   return isArray(I.Type) ? makeArray({.Fill = Value}) : Value;
 }
 
-void Operations::specify(const Instr &I) {
+void OperationRunner::specify(const Instr &I) {
   --SpecificationLeft;
   if (I.Code != Op::Private) {
     (I.Code == Op::Claim ? R.Claim : R.Requires[I.Id]) = Values[I.operand()];
     return;
   }
-  Term Length = Values[I.length()];
+  Expr Length = Values[I.length()];
   R.Privates[I.Id] = {Length, Values[I.bound()]};
   for (size_t K = 0; K < Of.M.Inputs.size(); ++K) {
     const Input &In = Of.M.Inputs[K];
     if (In.Private != static_cast<unsigned>(I.Id) || !isArray(In.Type) ||
-        Length.kind() != Term::Small)
+        Length.kind() != Expr::Small)
       continue;
     // A relation on part of an array of known extent leaves the rest public.
     int64_t Cells =
@@ -175,23 +176,23 @@ void Operations::specify(const Instr &I) {
   }
 }
 
-void Operations::release(const Instr &I, Term Guard) {
+void OperationRunner::release(const Instr &I, Expr Guard) {
   if (I.Code == Op::Release) {
-    Run::Call &Call =
-        R.Calls.emplace_back(Run::Call{Guard, static_cast<unsigned>(I.Id)});
+    SymbolicRun::Call &Call = R.Calls.emplace_back(
+        SymbolicRun::Call{Guard, static_cast<unsigned>(I.Id)});
     for (ValueId V : I.Operands)
       Call.Operands.push_back(Values[V]);
     return;
   }
-  Term Value = Values[I.operand()];
+  Expr Value = Values[I.operand()];
   int64_t Extent = Of.M.Outputs[I.Id].Target.extent();
-  if (Value.kind() == Term::Array && Extent != 0 &&
+  if (Value.kind() == Expr::Array && Extent != 0 &&
       std::ssize(R.Arrays[Value.index()].Cells) > Extent)
     fail(OutOfBounds);
   R.Outputs[I.Id] = merge(Guard, Value, R.Outputs[I.Id]);
 }
 
-Term Operations::call(const Instr &I) {
+Expr OperationRunner::call(const Instr &I) {
   if (I.Callee.starts_with("view"))
     return unknown(I);
   if (I.Operands.size() == 1)
@@ -201,11 +202,11 @@ Term Operations::call(const Instr &I) {
   return G.unknown(NoSuchValue);
 }
 
-Term Operations::compute(const Instr &I, Term Guard) {
+Expr OperationRunner::compute(const Instr &I, Expr Guard) {
   auto Operand = [&] { return Values[I.operand()]; };
   bool IsBinary = isPure(I.Code) && I.Operands.size() == 2;
-  Term Left = IsBinary ? Values[I.left()] : Term();
-  Term Right = IsBinary ? Values[I.right()] : Term();
+  Expr Left = IsBinary ? Values[I.left()] : Expr();
+  Expr Right = IsBinary ? Values[I.right()] : Expr();
   switch (I.Code) {
   case Op::Add:
     return G.add(Left, Right);
@@ -228,7 +229,7 @@ Term Operations::compute(const Instr &I, Term Guard) {
   case Op::Wrap:
     return G.wrap(Operand(), IntRange::fromId(I.Id));
   case Op::Eq:
-    return Left.kind() == Term::Array ? G.unknown("whole arrays are compared")
+    return Left.kind() == Expr::Array ? G.unknown("whole arrays are compared")
                                       : G.equal(Left, Right);
   case Op::Lt:
     return G.less(Left, Right);
@@ -259,7 +260,7 @@ Term Operations::compute(const Instr &I, Term Guard) {
   }
 }
 
-void Operations::perform(ValueId V, Term Guard) {
+void OperationRunner::perform(ValueId V, Expr Guard) {
   const Instr &I = Of.Code[V];
   if (I.Where.Line != 0)
     G.Where = &I.Where;
@@ -275,8 +276,8 @@ void Operations::perform(ValueId V, Term Guard) {
   } else if (I.Code == Op::Trap) {
     fault(Guard, "the behaviour may be undefined");
   } else {
-    Term Result = compute(I, Guard);
-    if (Result.kind() == Term::Constant) {
+    Expr Result = compute(I, Guard);
+    if (Result.kind() == Expr::Constant) {
       Real Value = G.valueOf(Result);
       Work.spend(Value.middle().bits() / 16 + (Value.isExact() ? 0 : 32));
       // Integer arithmetic does not round.

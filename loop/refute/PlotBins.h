@@ -1,7 +1,7 @@
 // The spread of one of an event's outputs under both neighbours.
 
-#ifndef CHECKDP_LOOP_REFUTE_PLOT_H
-#define CHECKDP_LOOP_REFUTE_PLOT_H
+#ifndef CHECKDP_LOOP_REFUTE_PLOTBINS_H
+#define CHECKDP_LOOP_REFUTE_PLOTBINS_H
 
 #include "loop/probability/Event.h"
 #include "pass/ir/program/Neighbours.h"

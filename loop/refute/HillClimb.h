@@ -1,9 +1,9 @@
 // Local search over a candidate's inputs and event.
 
-#ifndef CHECKDP_LOOP_REFUTE_CLIMB_H
-#define CHECKDP_LOOP_REFUTE_CLIMB_H
+#ifndef CHECKDP_LOOP_REFUTE_HILLCLIMB_H
+#define CHECKDP_LOOP_REFUTE_HILLCLIMB_H
 
-#include "loop/refute/Trial.h"
+#include "loop/refute/PairEvaluator.h"
 
 namespace checkdp::refute {
 
@@ -14,11 +14,11 @@ enum class Aim {
 };
 
 /// How well a candidate serves the aim. Larger is better.
-double merit(const Space &In, const Candidate &C, Aim Goal);
+double merit(const InputSpace &In, const ScoredEvent &C, Aim Goal);
 
-/// Takes steps while one raises the merit. `Effort` is as for Trial.
-Candidate climb(const Space &In, Candidate Start, Aim Goal, int64_t Effort,
-                Budget &Work);
+/// Takes steps while one raises the merit. `Effort` is as for PairEvaluator.
+ScoredEvent climb(const InputSpace &In, ScoredEvent Start, Aim Goal,
+                  int64_t Effort, Fuel &Work);
 
 } // namespace checkdp::refute
 

@@ -1,7 +1,7 @@
 // First-improvement hill climbing, which repeats a step while it helps.
 
-#include "loop/refute/Climb.h"
-#include "loop/refute/Steps.h"
+#include "loop/refute/HillClimb.h"
+#include "loop/refute/Mutations.h"
 #include <algorithm>
 
 namespace checkdp::refute {
@@ -38,7 +38,7 @@ double clutter(double Value) {
   return Cost;
 }
 
-double clutter(const Space &In, const Candidate &C) {
+double clutter(const InputSpace &In, const ScoredEvent &C) {
   double Cost = 0;
   for (size_t I = 0; I < In.Roles.size(); ++I) {
     bool IsData = In.M.Inputs[I].Private.has_value();
@@ -53,7 +53,7 @@ double clutter(const Space &In, const Candidate &C) {
                      : 0);
     }
   }
-  for (const Change &Each : C.Inputs.Changes) {
+  for (const PrivateChange &Each : C.Inputs.Changes) {
     for (double Move : Each.Moves)
       Cost += clutter(std::fabs(Move));
     for (double Cell : Each.Record)
@@ -84,19 +84,19 @@ bool isEmptyInterval(const exact::Bound &B) {
   return B.Min && B.Max && *B.Min > *B.Max;
 }
 
-class Climber {
+class HillClimber {
 public:
-  Climber(const Space &In, Candidate Start, Aim Goal, int64_t Effort,
-          Budget &Work)
+  HillClimber(const InputSpace &In, ScoredEvent Start, Aim Goal, int64_t Effort,
+              Fuel &Work)
       : In(In), Goal(Goal), Effort(Effort), Work(Work), Best(std::move(Start)),
         BestMerit(merit(In, Best, Goal)),
-        Current(Trial::start(In, Best.Inputs, Effort, Log, Work)) {}
+        Current(PairEvaluator::start(In, Best.Inputs, Effort, Log, Work)) {}
 
-  Candidate run() {
+  ScoredEvent run() {
     for (bool Improved = Current != nullptr; Improved && !isDone();) {
       Improved = false;
-      for (const Step &Next :
-           stepsFrom(In, Best, Current->noiseScale(), Goal == Aim::Present))
+      for (const Mutation &Next :
+           mutationsOf(In, Best, Current->noiseScale(), Goal == Aim::Present))
         for (int Repeats = 0; Repeats < MaxRepeats && !isDone() && take(Next);
              ++Repeats)
           Improved = true;
@@ -110,22 +110,22 @@ private:
            (Goal == Aim::BreakClaim && Best.Value.breaksClaim());
   }
 
-  bool take(const Step &Change) {
-    Candidate Next = Best;
+  bool take(const Mutation &Change) {
+    ScoredEvent Next = Best;
     Change(Next);
     Work.spend(16);
     if (std::ranges::any_of(Next.Outcome, isEmptyInterval))
       return false;
-    std::unique_ptr<Trial> Fresh;
+    std::unique_ptr<PairEvaluator> Fresh;
     if (Next.Inputs != Best.Inputs) {
-      Fresh = Trial::start(In, Next.Inputs, Effort, Log, Work);
+      Fresh = PairEvaluator::start(In, Next.Inputs, Effort, Log, Work);
       if (!Fresh)
         return false;
       Next.Inputs = Fresh->setting();
     }
     if (Next.Inputs == Best.Inputs && Next.Outcome == Best.Outcome)
       return false;
-    Trial &Arena = Fresh ? *Fresh : *Current;
+    PairEvaluator &Arena = Fresh ? *Fresh : *Current;
     bool IsBetter = accept(Arena, Next) ||
                     (Fresh && Goal == Aim::Present &&
                      follow(Arena, Next.Outcome) && accept(Arena, Next));
@@ -136,12 +136,12 @@ private:
 
   /// Moves an event as far as new inputs move the outputs of a run without
   /// noise. False if that changes nothing.
-  bool follow(Trial &Arena, Event &E) {
+  bool follow(PairEvaluator &Arena, Event &E) {
     std::vector<exact::Observable> Outputs;
     for (const exact::Bound &B : E)
       Outputs.push_back(B.What);
     size_t Side = Best.Value.FavoursBase ? 0 : 1;
-    Luck Medians(Random, 0);
+    SharedNoise Medians(Random, 0);
     std::vector<Sample> Old =
         simulate(Current->law(Side), Outputs, Medians, Work);
     std::vector<Sample> New = simulate(Arena.law(Side), Outputs, Medians, Work);
@@ -155,7 +155,7 @@ private:
     return E != Before;
   }
 
-  bool accept(Trial &Arena, Candidate Next) {
+  bool accept(PairEvaluator &Arena, ScoredEvent Next) {
     std::optional<Score> Value = Arena.score(Next.Outcome, Work);
     if (!Value)
       return false;
@@ -169,20 +169,20 @@ private:
     return true;
   }
 
-  const Space &In;
+  const InputSpace &In;
   Aim Goal;
   int64_t Effort;
-  Budget &Work;
-  Mishaps Log;
-  Dice Random;
-  Candidate Best;
+  Fuel &Work;
+  FailureStats Log;
+  Rng Random;
+  ScoredEvent Best;
   double BestMerit;
-  std::unique_ptr<Trial> Current;
+  std::unique_ptr<PairEvaluator> Current;
 };
 
 } // namespace
 
-double merit(const Space &In, const Candidate &C, Aim Goal) {
+double merit(const InputSpace &In, const ScoredEvent &C, Aim Goal) {
   const Score &S = C.Value;
   if (Goal == Aim::Present)
     return S.breaksClaim()
@@ -195,9 +195,9 @@ double merit(const Space &In, const Candidate &C, Aim Goal) {
   return S.factor() + S.LogProbability * LikelihoodBonus;
 }
 
-Candidate climb(const Space &In, Candidate Start, Aim Goal, int64_t Effort,
-                Budget &Work) {
-  return Climber(In, std::move(Start), Goal, Effort, Work).run();
+ScoredEvent climb(const InputSpace &In, ScoredEvent Start, Aim Goal,
+                  int64_t Effort, Fuel &Work) {
+  return HillClimber(In, std::move(Start), Goal, Effort, Work).run();
 }
 
 } // namespace checkdp::refute

@@ -3,7 +3,7 @@
 // input that lies far beyond one neighbour as seen from the other, so many are
 // sampled from such an input.
 
-#include "loop/refute/Trial.h"
+#include "loop/refute/PairEvaluator.h"
 #include "loop/probability/CheckedCounterexample.h"
 #include "loop/refute/Observables.h"
 #include <algorithm>
@@ -19,7 +19,7 @@ namespace {
 constexpr double FinestScale = 1e-6, CoarsestScale = 1e12;
 
 /// Where the outcome that an event surrounds comes from.
-enum class Origin { HeavyNoise, PlainNoise, FarInput, Medians };
+enum class SampleOrigin { HeavyNoise, PlainNoise, FarInput, Medians };
 
 bool differ(const Sample &A, const Sample &B) {
   return std::isnan(A.Value) != std::isnan(B.Value) ||
@@ -81,8 +81,8 @@ Event widened(Event E) {
 
 bool Score::breaksClaim() const { return Loss - Claim > 2 * margin(Claim); }
 
-void Mishaps::note(const std::optional<Diagnostic> &Obstacle,
-                   const Budget &Work) {
+void FailureStats::note(const std::optional<Diagnostic> &Obstacle,
+                        const Fuel &Work) {
   Overruns += Work.isSpent() ? 1 : 0;
   if (!Obstacle)
     return;
@@ -95,7 +95,7 @@ void Mishaps::note(const std::optional<Diagnostic> &Obstacle,
     ++Like->second;
 }
 
-std::optional<Diagnostic> Mishaps::commonest() const {
+std::optional<Diagnostic> FailureStats::commonest() const {
   auto Top = std::ranges::max_element(
       Counts, {}, [](const auto &Entry) { return Entry.second; });
   if (Top == Counts.end() || MaxSuccessesPerObstacle * Top->second < Successes)
@@ -103,18 +103,20 @@ std::optional<Diagnostic> Mishaps::commonest() const {
   return Top->first;
 }
 
-std::unique_ptr<Trial> Trial::start(const Space &In, Setting S, int64_t Effort,
-                                    Mishaps &Log, Budget &Work) {
+std::unique_ptr<PairEvaluator>
+PairEvaluator::start(const InputSpace &In, NeighbourPair S, int64_t Effort,
+                     FailureStats &Log, Fuel &Work) {
   std::optional<Inputs> Other = In.complete(S, Work);
   if (!Other || *Other == S.Base || !In.specify(*Other, Work).Holds)
     return nullptr;
-  std::unique_ptr<Trial> T(new Trial(In, std::move(S), Effort, Log));
+  std::unique_ptr<PairEvaluator> T(
+      new PairEvaluator(In, std::move(S), Effort, Log));
   T->Other = std::move(*Other);
   T->Laws.reserve(2);
   for (const Inputs *Values : {&T->S.Base, &T->Other}) {
-    Budget Share(Effort, Work);
-    const Law &Added = T->Laws.emplace_back(In.Of, readerOf(*Values),
-                                            MaxSearchCutChance, Share);
+    Fuel Share(Effort, Work);
+    const OutputDistribution &Added = T->Laws.emplace_back(
+        In.Of, readerOf(*Values), MaxSearchCutChance, Share);
     if (!Added.exists()) {
       Log.note(Added.obstacle(), Share);
       return nullptr;
@@ -123,7 +125,7 @@ std::unique_ptr<Trial> Trial::start(const Space &In, Setting S, int64_t Effort,
   return T;
 }
 
-void Trial::findInformative() {
+void PairEvaluator::findInformative() {
   std::vector<Observable> First = observablesOf(In.M, Laws[0].run());
   std::vector<Observable> Second = observablesOf(In.M, Laws[1].run());
   Informative.emplace();
@@ -133,13 +135,13 @@ void Trial::findInformative() {
     Observation B = Laws[1].observation(What);
     return What.Kind != Observable::Abort && A.IsSeen == 1 && B.IsSeen == 1 &&
            A.Value.isConstant() && B.Value.isConstant() &&
-           Laws[0].run().Terms.valueOf(A.Value).middle() ==
-               Laws[1].run().Terms.valueOf(B.Value).middle();
+           Laws[0].run().Exprs.valueOf(A.Value).middle() ==
+               Laws[1].run().Exprs.valueOf(B.Value).middle();
   });
 }
 
-std::vector<Sample> Trial::exaggerate(size_t Side, double Reach, Luck &Noise,
-                                      Budget &Work) {
+std::vector<Sample> PairEvaluator::exaggerate(size_t Side, double Reach,
+                                              SharedNoise &Noise, Fuel &Work) {
   Inputs Far = Side == 0 ? S.Base : Other;
   const Inputs &Away = Side == 0 ? Other : S.Base;
   for (size_t P = 0; P < In.Columns.size(); ++P)
@@ -151,23 +153,23 @@ std::vector<Sample> Trial::exaggerate(size_t Side, double Reach, Luck &Noise,
           Cell = In.legal(Column,
                           Cell + std::copysign(Reach, Cell - Away[Column][K]));
       }
-  Budget Share(Effort, Work);
+  Fuel Share(Effort, Work);
   // It is only sampled, so any chance of a cut loop will do.
-  Law Outputs(In.Of, readerOf(Far), HUGE_VAL, Share);
+  OutputDistribution Outputs(In.Of, readerOf(Far), HUGE_VAL, Share);
   return simulate(Outputs.exists() ? Outputs : Laws[Side], *Informative, Noise,
                   Work);
 }
 
-Event Trial::propose(Dice &Random, Budget &Work) {
+Event PairEvaluator::propose(Rng &Random, Fuel &Work) {
   if (!Informative)
     findInformative();
   size_t Side = Random.below(2);
-  using enum Origin;
-  Origin Source = Random.among(
+  using enum SampleOrigin;
+  SampleOrigin Source = Random.among(
       std::array{HeavyNoise, PlainNoise, FarInput, FarInput, Medians});
-  Luck Noise(Random, Source == HeavyNoise ? Random.among({3, 8})
-                     : Source == Medians  ? 0
-                                          : 1);
+  SharedNoise Noise(Random, Source == HeavyNoise ? Random.among({3, 8})
+                            : Source == Medians  ? 0
+                                                 : 1);
   // Long runs lose the most, but may be too rare to be sampled.
   if (Random.oneIn(3))
     Noise.Persistence = Random.below(4);
@@ -209,10 +211,10 @@ Event Trial::propose(Dice &Random, Budget &Work) {
   return Some.empty() ? All : Some;
 }
 
-bool Trial::isSound(Budget &Work) {
+bool PairEvaluator::isSound(Fuel &Work) {
   if (!IsSound)
-    IsSound = std::ranges::all_of(Laws, [&](Law &Side) {
-      Budget Share(4 * Effort, Work);
+    IsSound = std::ranges::all_of(Laws, [&](OutputDistribution &Side) {
+      Fuel Share(4 * Effort, Work);
       bool Answer = Side.isSound(Share);
       if (!Answer)
         Log.note(Side.obstacle(), Share);
@@ -221,13 +223,13 @@ bool Trial::isSound(Budget &Work) {
   return *IsSound;
 }
 
-std::optional<Score> Trial::score(const Event &E, Budget &Work) {
+std::optional<Score> PairEvaluator::score(const Event &E, Fuel &Work) {
   auto IsUnwritable = [](const Bound &B) {
     return !std::isfinite(B.Min.value_or(0) + B.Max.value_or(0));
   };
   if (E.empty() || std::ranges::any_of(E, IsUnwritable))
     return std::nullopt;
-  Budget Share(Effort, Work);
+  Fuel Share(Effort, Work);
   Ball Chances[2];
   for (size_t Side = 0; Side < 2; ++Side) {
     std::optional<Ball> Chance = Laws[Side].probability(E, Share);
@@ -241,10 +243,10 @@ std::optional<Score> Trial::score(const Event &E, Budget &Work) {
   Work.spend(64);
   bool FavoursBase = !(Chances[0] - Chances[1]).isNegative();
   const Ball &Likelier = Chances[FavoursBase ? 0 : 1];
-  const Run &R = Laws[0].run();
+  const SymbolicRun &R = Laws[0].run();
   Score Result = {std::log(Likelier.toDouble()),
                   lossBetween(Likelier, Chances[FavoursBase ? 1 : 0]),
-                  R.Terms.valueOf(R.Claim).middle().toDouble(), FavoursBase};
+                  R.Exprs.valueOf(R.Claim).middle().toDouble(), FavoursBase};
   if (Likelier.errorExponent() > MaxSearchErrorExponent ||
       !(Result.LogProbability > -MaxRarity) || Result.Claim < 0 ||
       (Result.breaksClaim() && !isSound(Work)))
@@ -252,10 +254,10 @@ std::optional<Score> Trial::score(const Event &E, Budget &Work) {
   return Result;
 }
 
-void Trial::dropUnmeasurable(const Event &E, Budget &Work) {
+void PairEvaluator::dropUnmeasurable(const Event &E, Fuel &Work) {
   if (!Laws[0].obstacle() && !Laws[1].obstacle())
     return;
-  Budget Share(Effort / 4, Work);
+  Fuel Share(Effort / 4, Work);
   for (const Bound &B : E) {
     if (!Laws[0].probability({B}, Share) && !Share.isSpent())
       std::erase(*Informative, B.What);
@@ -264,10 +266,10 @@ void Trial::dropUnmeasurable(const Event &E, Budget &Work) {
   }
 }
 
-double Trial::noiseScale() const {
-  const Graph &G = Laws[0].run().Terms;
+double PairEvaluator::noiseScale() const {
+  const ExprPool &G = Laws[0].run().Exprs;
   double Largest = 0;
-  for (const Node &N : G.nodes())
+  for (const ExprNode &N : G.nodes())
     if (N.Kind == Operator::Draw && !takesProbability(*N.Noise) &&
         N.operand().isConstant())
       Largest = std::max(Largest, G.rangeOf(N.operand()).Size);

@@ -1,6 +1,6 @@
 // Lists steps, the most sweeping first.
 
-#include "loop/refute/Steps.h"
+#include "loop/refute/Mutations.h"
 #include <algorithm>
 
 namespace checkdp::refute {
@@ -98,10 +98,11 @@ void renumber(Event &E, int64_t First, int64_t Count, bool Grows,
 
 class Lister {
 public:
-  Lister(const Space &In, const Candidate &From, double Scale, bool Simplifies)
+  Lister(const InputSpace &In, const ScoredEvent &From, double Scale,
+         bool Simplifies)
       : In(In), From(From), Scale(Scale), Simplifies(Simplifies) {}
 
-  std::vector<Step> list() {
+  std::vector<Mutation> list() {
     if (Simplifies) {
       resetAll();
       changeLevels();
@@ -116,16 +117,17 @@ public:
     for (size_t P = 0; P < In.Columns.size(); ++P)
       changeRelation(P);
     changeArrays();
-    return std::move(Steps);
+    return std::move(Mutations);
   }
 
 private:
   void onBound(size_t I, const std::function<void(Bound &)> &Change) {
-    Steps.emplace_back([What = From.Outcome[I].What, Change](Candidate &C) {
-      for (Bound &B : C.Outcome)
-        if (B.What == What)
-          Change(B);
-    });
+    Mutations.emplace_back(
+        [What = From.Outcome[I].What, Change](ScoredEvent &C) {
+          for (Bound &B : C.Outcome)
+            if (B.What == What)
+              Change(B);
+        });
   }
 
   void onEnds(size_t I, bool Min, bool Max, const Edit &Change) {
@@ -133,7 +135,7 @@ private:
   }
 
   void onCell(size_t Input, size_t Cell, const Edit &Change) {
-    Steps.emplace_back([=](Candidate &C) {
+    Mutations.emplace_back([=](ScoredEvent &C) {
       if (std::vector<double> &Cells = C.Inputs.Base[Input];
           Cell < Cells.size())
         Cells[Cell] = Change(Cells[Cell]);
@@ -141,7 +143,7 @@ private:
   }
 
   void resetAll() {
-    Steps.emplace_back([&In = In](Candidate &C) {
+    Mutations.emplace_back([&In = In](ScoredEvent &C) {
       for (size_t I = 0; I < In.Roles.size(); ++I)
         if (!In.Roles[I].IsLength && !In.Roles[I].IsParameter &&
             !In.Roles[I].IsRequired)
@@ -158,7 +160,7 @@ private:
     const Event &E = From.Outcome;
     for (size_t I : singledOut(E.size()))
       for (bool KeepsIt : {true, false})
-        Steps.emplace_back([What = E[I].What, KeepsIt](Candidate &C) {
+        Mutations.emplace_back([What = E[I].What, KeepsIt](ScoredEvent &C) {
           std::erase_if(C.Outcome, [&](const Bound &B) {
             return (B.What == What) != KeepsIt;
           });
@@ -189,7 +191,7 @@ private:
     }
   }
 
-  /// Steps for the upper end of a bound, or with a negative sign the lower.
+  /// Mutations for the upper end of a bound, or with a negative sign the lower.
   void refineEnd(size_t I, double Sign) {
     if (!(Sign > 0 ? From.Outcome[I].Max : From.Outcome[I].Min))
       return;
@@ -201,7 +203,8 @@ private:
   }
 
   void resize(size_t First, size_t Count, bool Grows, bool ByValue) {
-    Steps.emplace_back([&In = In, First, Count, Grows, ByValue](Candidate &C) {
+    Mutations.emplace_back([&In = In, First, Count, Grows,
+                            ByValue](ScoredEvent &C) {
       for (size_t I = 0; I < In.Roles.size(); ++I) {
         std::vector<double> &Cells = C.Inputs.Base[I];
         auto Stride = static_cast<size_t>(In.M.Inputs[I].Stride);
@@ -211,7 +214,7 @@ private:
           resizeAt(Cells, First * Stride, Count * Stride, Grows);
       }
       for (size_t P = 0; P < In.Columns.size(); ++P) {
-        Change &Each = C.Inputs.Changes[P];
+        PrivateChange &Each = C.Inputs.Changes[P];
         if (In.relation(P).isArray())
           resizeAt(Each.Moves, First, Count, Grows);
         if (Each.Position >= First + Count)
@@ -248,10 +251,10 @@ private:
 
   /// Makes the last `Count` steps one.
   void join(size_t Count) {
-    std::vector<Step> Parts(Steps.end() - Count, Steps.end());
-    Steps.resize(Steps.size() - Count);
-    Steps.emplace_back([Parts](Candidate &C) {
-      for (const Step &Part : Parts)
+    std::vector<Mutation> Parts(Mutations.end() - Count, Mutations.end());
+    Mutations.resize(Mutations.size() - Count);
+    Mutations.emplace_back([Parts](ScoredEvent &C) {
+      for (const Mutation &Part : Parts)
         Part(C);
     });
   }
@@ -293,7 +296,7 @@ private:
 
   /// Changes the records that move in the given direction, or all for zero.
   void onGroup(size_t P, double Direction, const Edit &Change) {
-    Steps.emplace_back([&In = In, P, Direction, Change](Candidate &C) {
+    Mutations.emplace_back([&In = In, P, Direction, Change](ScoredEvent &C) {
       const std::vector<double> &Moves = C.Inputs.Changes[P].Moves;
       for (unsigned Column : In.Columns[P])
         for (size_t K = 0; K < C.Inputs.Base[Column].size(); ++K)
@@ -304,8 +307,9 @@ private:
 
   /// Changes one cell of the new record or one move, or all moves.
   void onChange(size_t P, std::optional<size_t> Index, const Edit &Edited) {
-    auto Member = In.relation(P).HasBound ? &Change::Moves : &Change::Record;
-    Steps.emplace_back([=](Candidate &C) {
+    auto Member = In.relation(P).HasBound ? &PrivateChange::Moves
+                                          : &PrivateChange::Record;
+    Mutations.emplace_back([=](ScoredEvent &C) {
       std::vector<double> &Items = C.Inputs.Changes[P].*Member;
       for (size_t K = 0; K < Items.size(); ++K)
         if (Index.value_or(K) == K)
@@ -316,7 +320,7 @@ private:
   /// Reverses a record's move and sends it to another level, where it may meet
   /// another threshold.
   void turnAround(size_t P, size_t Record, const Edit &Jump) {
-    Steps.emplace_back([&In = In, P, Record, Jump](Candidate &C) {
+    Mutations.emplace_back([&In = In, P, Record, Jump](ScoredEvent &C) {
       std::vector<double> &Moves = C.Inputs.Changes[P].Moves;
       if (Record >= Moves.size())
         return;
@@ -327,7 +331,7 @@ private:
   }
 
   void changeRelation(size_t P) {
-    const Change &Now = From.Inputs.Changes[P];
+    const PrivateChange &Now = From.Inputs.Changes[P];
     if (Simplifies) {
       onGroup(P, 0, times(0.5));
       onChange(P, std::nullopt, times(0.5));
@@ -353,8 +357,8 @@ private:
   }
 
   /// Changes the data together with the thresholds that it is compared with.
-  static void editLevels(const Space &In, Candidate &C, const Edit &Change,
-                         bool WithEvent) {
+  static void editLevels(const InputSpace &In, ScoredEvent &C,
+                         const Edit &Change, bool WithEvent) {
     Sort Data = Sort::Real;
     for (const std::vector<unsigned> &Columns : In.Columns)
       if (!Columns.empty() && In.M.Inputs[Columns[0]].Type == Sort::IntArray)
@@ -374,20 +378,21 @@ private:
 
   void changeLevels() {
     for (size_t I = 0; I < In.Roles.size(); ++I) {
-      const Space::Role &Role = In.Roles[I];
+      const InputSpace::Role &Role = In.Roles[I];
       if (!Role.IsParameter)
         for (bool WithEvent : {false, true})
           for (double Share : {1.0, 0.5})
-            Steps.emplace_back([&In = In, I, WithEvent, Share](Candidate &C) {
-              if (const std::vector<double> &Cells = C.Inputs.Base[I];
-                  !Cells.empty())
-                editLevels(In, C, plus(-std::trunc(Cells[0] * Share)),
-                           WithEvent);
-            });
+            Mutations.emplace_back(
+                [&In = In, I, WithEvent, Share](ScoredEvent &C) {
+                  if (const std::vector<double> &Cells = C.Inputs.Base[I];
+                      !Cells.empty())
+                    editLevels(In, C, plus(-std::trunc(Cells[0] * Share)),
+                               WithEvent);
+                });
       // Half the budget makes twice the noise.
       if (Role.IsParameter && In.M.Inputs[I].Type == Sort::Real)
         for (double Factor : {2.0, 0.5})
-          Steps.emplace_back([&In = In, I, Factor](Candidate &C) {
+          Mutations.emplace_back([&In = In, I, Factor](ScoredEvent &C) {
             editLevels(In, C, times(Factor), true);
             C.Inputs.Base[I][0] /= Factor;
           });
@@ -399,7 +404,8 @@ private:
       if (In.isScalar(I))
         continue;
       if (Simplifies && !In.M.Inputs[I].Private)
-        Steps.emplace_back([I](Candidate &C) { C.Inputs.Base[I].clear(); });
+        Mutations.emplace_back(
+            [I](ScoredEvent &C) { C.Inputs.Base[I].clear(); });
       for (size_t K : singledOut(From.Inputs.Base[I].size())) {
         for (const Edit &Change : {plus(Scale), plus(-Scale)})
           onCell(I, K, Change);
@@ -411,17 +417,17 @@ private:
     }
   }
 
-  const Space &In;
-  const Candidate &From;
+  const InputSpace &In;
+  const ScoredEvent &From;
   double Scale;
   bool Simplifies;
-  std::vector<Step> Steps;
+  std::vector<Mutation> Mutations;
 };
 
 } // namespace
 
-std::vector<Step> stepsFrom(const Space &In, const Candidate &C, double Scale,
-                            bool Simplifies) {
+std::vector<Mutation> mutationsOf(const InputSpace &In, const ScoredEvent &C,
+                                  double Scale, bool Simplifies) {
   return Lister(In, C, Scale, Simplifies).list();
 }
 

@@ -1,6 +1,6 @@
-// Finds what each input is for, and makes neighbours from settings.
+// Finds what each input is for, and makes neighbours from pairs.
 
-#include "loop/refute/Setting.h"
+#include "loop/refute/InputSpace.h"
 #include "loop/probability/InputBox.h"
 #include <algorithm>
 #include <array>
@@ -102,7 +102,7 @@ double powerOfTwoBelow(double Value) {
 }
 
 InputReader readerOf(const Inputs &Values) {
-  return [&Values](Graph &G, unsigned Input, int64_t Cell) {
+  return [&Values](ExprPool &G, unsigned Input, int64_t Cell) {
     return G.constant(Number::fromDecimal(cellOf(Values[Input], Cell)));
   };
 }
@@ -116,7 +116,7 @@ Valuation valuationOf(const Inputs &Values) {
   return Exact;
 }
 
-Space::Space(const Mechanism &Of)
+InputSpace::InputSpace(const Mechanism &Of)
     : Of(Of), M(Of.M), Columns(M.Spec.Privates.size()) {
   for (unsigned I = 0; I < M.Inputs.size(); ++I)
     if (M.Inputs[I].Private && !M.Inputs[I].IsLength)
@@ -125,7 +125,7 @@ Space::Space(const Mechanism &Of)
   harvestConstants();
 }
 
-void Space::findRoles() {
+void InputSpace::findRoles() {
   const Program &Code = Of.Code;
   std::vector<bool> Lengths(Code.Values.size());
   std::vector<bool> Parameters = Lengths;
@@ -153,7 +153,7 @@ void Space::findRoles() {
   }
 }
 
-void Space::harvestConstants() {
+void InputSpace::harvestConstants() {
   for (const Instr &I : Of.Code.Values) {
     if (I.Code == Op::Const && isNumber(I.Type))
       Constants.push_back(tidy(nearestDouble(I.Constant)));
@@ -169,7 +169,7 @@ void Space::harvestConstants() {
                   Constants.end());
 }
 
-double Space::legal(size_t Index, double Value) const {
+double InputSpace::legal(size_t Index, double Value) const {
   const Input &In = M.Inputs[Index];
   Value = std::fabs(Value) > 1 / MaxValue ? Value : 0;
   Value = std::clamp(Value, -MaxValue, MaxValue);
@@ -185,30 +185,31 @@ double Space::legal(size_t Index, double Value) const {
          0.0;
 }
 
-Specification Space::specify(const Inputs &Values, Budget &Work) const {
-  Budget Share(MaxSpecificationFuel, Work);
-  Run R = execute(Of, readerOf(Values), {.OnlySpecification = true}, Share);
+Specification InputSpace::specify(const Inputs &Values, Fuel &Work) const {
+  Fuel Share(MaxSpecificationFuel, Work);
+  SymbolicRun R =
+      execute(Of, readerOf(Values), {.OnlySpecification = true}, Share);
   Specification Result;
   if (R.Failure)
     return Result;
   // A whole precondition outweighs any number of parts.
   constexpr size_t PreconditionWeight = 1000;
   Result.Progress =
-      R.Progress + PreconditionWeight * std::ranges::count(R.Requires, Term(1));
+      R.Progress + PreconditionWeight * std::ranges::count(R.Requires, Expr(1));
   for (size_t P = 0; P < R.Privates.size(); ++P) {
     auto [Length, Bound] = R.Privates[P];
-    if (Length.kind() != Term::Small || Length.index() > MaxLength ||
+    if (Length.kind() != Expr::Small || Length.index() > MaxLength ||
         !Bound.isConstant())
       return {};
     Result.Lengths.push_back(relation(P).isArray() ? Length.index() : 1);
-    Result.Bounds.push_back(shortBound(R.Terms.valueOf(Bound)));
+    Result.Bounds.push_back(shortBound(R.Exprs.valueOf(Bound)));
   }
   Result.Holds = R.meetsPreconditions() && R.Claim.isConstant();
   return Result;
 }
 
-void Space::move(size_t Private, Setting &S, double Bound,
-                 Inputs &Other) const {
+void InputSpace::move(size_t Private, NeighbourPair &S, double Bound,
+                      Inputs &Other) const {
   const Relation &Kind = relation(Private);
   std::vector<double> &Moves = S.Changes[Private].Moves;
   double Left = 1;
@@ -233,9 +234,9 @@ void Space::move(size_t Private, Setting &S, double Bound,
   }
 }
 
-void Space::replace(size_t Private, Setting &S, size_t Length,
-                    Inputs &Other) const {
-  Change &C = S.Changes[Private];
+void InputSpace::replace(size_t Private, NeighbourPair &S, size_t Length,
+                         Inputs &Other) const {
+  PrivateChange &C = S.Changes[Private];
   bool Inserts = changesLength(relation(Private));
   auto First = static_cast<size_t>(M.FixedRecords[Private]);
   if (Length < First + (Inserts ? 0 : 1))
@@ -254,7 +255,7 @@ void Space::replace(size_t Private, Setting &S, size_t Length,
   }
 }
 
-std::optional<Inputs> Space::complete(Setting &S, Budget &Work) const {
+std::optional<Inputs> InputSpace::complete(NeighbourPair &S, Fuel &Work) const {
   for (size_t I = 0; I < S.Base.size(); ++I) {
     if (isScalar(I))
       S.Base[I].resize(1);
@@ -283,9 +284,9 @@ std::optional<Inputs> Space::complete(Setting &S, Budget &Work) const {
   return Other;
 }
 
-Setting Space::settingOf(const Neighbours &Lead, Budget &Work) const {
-  Setting S = {denseOf(Lead.First, M.Inputs.size()),
-               std::vector<Change>(Columns.size())};
+NeighbourPair InputSpace::settingOf(const Neighbours &Lead, Fuel &Work) const {
+  NeighbourPair S = {denseOf(Lead.First, M.Inputs.size()),
+                     std::vector<PrivateChange>(Columns.size())};
   Inputs Other = denseOf(Lead.Second, M.Inputs.size());
   for (size_t I = 0; I < Other.size(); ++I)
     if (M.Inputs[I].IsLength && Other[I][0] < S.Base[I][0])
@@ -293,7 +294,7 @@ Setting Space::settingOf(const Neighbours &Lead, Budget &Work) const {
   Specification Spec = specify(S.Base, Work);
   constexpr double MovesPerBound = 64;
   for (size_t P = 0; P < Spec.Lengths.size(); ++P) {
-    Change &C = S.Changes[P];
+    PrivateChange &C = S.Changes[P];
     C.Position = Spec.Lengths[P];
     C.Moves.resize(Spec.Lengths[P]);
     for (unsigned Column : Columns[P]) {

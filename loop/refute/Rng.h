@@ -1,7 +1,7 @@
 // Random choices that are the same on every run and every platform.
 
-#ifndef CHECKDP_LOOP_REFUTE_DICE_H
-#define CHECKDP_LOOP_REFUTE_DICE_H
+#ifndef CHECKDP_LOOP_REFUTE_RNG_H
+#define CHECKDP_LOOP_REFUTE_RNG_H
 
 #include <cstdint>
 #include <initializer_list>
@@ -9,7 +9,7 @@
 
 namespace checkdp::refute {
 
-class Dice {
+class Rng {
 public:
   size_t below(size_t Count) { return Engine() % Count; }
   bool oneIn(size_t Count) { return below(Count) == 0; }

@@ -1,7 +1,7 @@
 // Samples show where the mass lies; each bin is then measured exactly.
 
-#include "loop/refute/Plot.h"
-#include "loop/refute/Trial.h"
+#include "loop/refute/PlotBins.h"
+#include "loop/refute/PairEvaluator.h"
 #include <algorithm>
 #include <set>
 
@@ -24,12 +24,12 @@ size_t mostInformative(const Event &E) {
   return E.size() - 1;
 }
 
-Survey survey(std::span<Law> Laws, const Bound &B, Budget &Work) {
+Survey survey(std::span<OutputDistribution> Laws, const Bound &B, Fuel &Work) {
   Survey Found;
-  Dice Random;
+  Rng Random;
   auto Collect = [&](double Tilt, bool TakesPoints) {
     for (unsigned I = 0; I < MaxPlotSamples * Laws.size(); ++I) {
-      Luck Noise(Random, Tilt);
+      SharedNoise Noise(Random, Tilt);
       Sample S = simulate(Laws[I % Laws.size()], {&B.What, 1}, Noise, Work)[0];
       if (!(std::fabs(S.Value) < MaxOutput))
         continue;
@@ -90,9 +90,10 @@ void removePoint(OutputPlot::Bin &From, const OutputPlot::Bin &Point) {
 
 std::optional<OutputPlot> plot(const Mechanism &Of, const Neighbours &Pair,
                                const Event &E) {
-  Budget Work(MaxPlotFuel);
-  Law Laws[] = {{Of, exact::readerOf(Pair.First), MaxPlotCutChance, Work},
-                {Of, exact::readerOf(Pair.Second), MaxPlotCutChance, Work}};
+  Fuel Work(MaxPlotFuel);
+  OutputDistribution Laws[] = {
+      {Of, exact::readerOf(Pair.First), MaxPlotCutChance, Work},
+      {Of, exact::readerOf(Pair.Second), MaxPlotCutChance, Work}};
   size_t Index = mostInformative(E);
   const Bound &Shown = E[Index];
   auto Measured = [&](const Bound &B) -> std::optional<OutputPlot::Bin> {

@@ -1,6 +1,6 @@
 // Turns events into goals, and raises precision until the answer is sharp.
 
-#include "loop/probability/Law.h"
+#include "loop/probability/OutputDistribution.h"
 #include <algorithm>
 
 namespace checkdp::exact {
@@ -13,23 +13,25 @@ std::optional<Number> exactly(std::optional<double> End) {
 } // namespace
 
 InputReader readerOf(Valuation Values) {
-  return [Values = std::move(Values)](Graph &G, unsigned Input, int64_t Cell) {
+  return [Values = std::move(Values)](ExprPool &G, unsigned Input,
+                                      int64_t Cell) {
     auto Found = Values[Input].find(Cell);
     return Found == Values[Input].end() ? 0 : G.constant(Number(Found->second));
   };
 }
 
-bool isFreeOfFaults(const Run &R, Findings &Found, Budget &Work) {
+bool isFreeOfFaults(const SymbolicRun &R, Caveats &Found, Fuel &Work) {
   return std::ranges::all_of(R.Faults, [&](const Fault &F) {
-    std::optional<Ball> Chance = measure(R.Terms, {{F.When}}, Found, Work);
+    std::optional<Ball> Chance = measure(R.Exprs, {{F.When}}, Found, Work);
     if (Chance && !Chance->isZero())
       Found.Obstacle = obstacleAt(F.Where, F.What);
     return !Found.Obstacle;
   });
 }
 
-Law::Law(const Mechanism &Of, const InputReader &Reader, double Remainder,
-         Budget &Work)
+OutputDistribution::OutputDistribution(const Mechanism &Of,
+                                       const InputReader &Reader,
+                                       double Remainder, Fuel &Work)
     : M(Of.M) {
   for (RunOptions Options;; Options.Unroll *= 2) {
     R = execute(Of, Reader, Options, Work);
@@ -44,7 +46,7 @@ Law::Law(const Mechanism &Of, const InputReader &Reader, double Remainder,
   }
 }
 
-bool Law::boundCuts(Budget &Work) {
+bool OutputDistribution::boundCuts(Fuel &Work) {
   CutChance = 0;
   return std::ranges::all_of(R.Cuts, [&](const Fault &Cut) {
     std::optional<Ball> Chance = measureClosely({{Cut.When}}, Work);
@@ -54,26 +56,26 @@ bool Law::boundCuts(Budget &Work) {
   });
 }
 
-bool Law::isSound(Budget &Work) {
+bool OutputDistribution::isSound(Fuel &Work) {
   Last = {};
   bool IsSound = exists() && isFreeOfFaults(R, Last, Work);
   AreFaultsFragile = Last.IsFragile;
   return IsSound;
 }
 
-const Observation &Law::observation(const Observable &What) {
+const Observation &OutputDistribution::observation(const Observable &What) {
   auto [At, IsNew] = Observed.try_emplace(What);
   if (IsNew)
     At->second = observe(M, R, What);
   return At->second;
 }
 
-std::optional<Ball> Law::measureClosely(const std::vector<Goal> &Goals,
-                                        Budget &Work) {
+std::optional<Ball>
+OutputDistribution::measureClosely(const std::vector<Goal> &Goals, Fuel &Work) {
   for (int Bits = MaxFirstBits;; Bits *= 4) {
     Ball::Precision Guard(Bits);
     Last = {.MayDropTails = true};
-    std::optional<Ball> Chance = measure(R.Terms, Goals, Last, Work);
+    std::optional<Ball> Chance = measure(R.Exprs, Goals, Last, Work);
     if (!Chance)
       return std::nullopt;
     if (Chance->errorExponent() <= MaxErrorExponent ||
@@ -82,7 +84,8 @@ std::optional<Ball> Law::measureClosely(const std::vector<Goal> &Goals,
   }
 }
 
-std::optional<Ball> Law::probability(const Event &E, Budget &Work) {
+std::optional<Ball> OutputDistribution::probability(const Event &E,
+                                                    Fuel &Work) {
   if (!exists())
     return std::nullopt;
   std::vector<Goal> Goals;
@@ -102,7 +105,7 @@ std::optional<Ball> Law::probability(const Event &E, Budget &Work) {
   if (!Chance)
     return std::nullopt;
   return Chance->widened(
-      roundedUp(CutChance + (R.Terms.AssumedTypical ? MaxAtypicalChance : 0)));
+      roundedUp(CutChance + (R.Exprs.AssumedTypical ? MaxAtypicalChance : 0)));
 }
 
 } // namespace checkdp::exact

@@ -1,8 +1,8 @@
 // Expressions over the draws of one run. Whatever does not depend on a draw is
 // folded to a constant as it is built. A truth value is 0 or 1.
 
-#ifndef CHECKDP_LOOP_PROBABILITY_GRAPH_H
-#define CHECKDP_LOOP_PROBABILITY_GRAPH_H
+#ifndef CHECKDP_LOOP_PROBABILITY_EXPRPOOL_H
+#define CHECKDP_LOOP_PROBABILITY_EXPRPOOL_H
 
 #include "loop/probability/Real.h"
 #include "pass/ir/Model.h"
@@ -13,26 +13,26 @@
 namespace checkdp::exact {
 
 /// A small whole number, or an index into one of a run's tables.
-class Term {
+class Expr {
 public:
   enum KindType { Small, Constant, Node, Array, None };
 
-  Term() = default;
-  Term(int Value) : Term(Small, Value) {}
-  Term(KindType Kind, int64_t Payload) : Bits(Payload * 8 + Kind) {}
+  Expr() = default;
+  Expr(int Value) : Expr(Small, Value) {}
+  Expr(KindType Kind, int64_t Payload) : Bits(Payload * 8 + Kind) {}
 
   KindType kind() const { return static_cast<KindType>(Bits & 7); }
   int64_t payload() const { return Bits >> 3; }
   size_t index() const { return static_cast<size_t>(payload()); }
   bool isConstant() const { return kind() == Small || kind() == Constant; }
-  bool operator==(const Term &) const = default;
+  bool operator==(const Expr &) const = default;
 
 private:
   int64_t Bits = None;
 };
 
 /// What is known of a value without deciding anything about the draws.
-struct Range {
+struct ValueRange {
   double Low = -HUGE_VAL, High = HUGE_VAL;
   double Size = HUGE_VAL; ///< Bounds the absolute value if draws are typical.
   bool IsWhole = false;
@@ -72,10 +72,10 @@ enum class Operator {
   Unknown,
 };
 
-struct Node {
+struct ExprNode {
   Operator Kind = Operator::Unknown;
-  std::array<Term, 3> Operands; ///< None where there are fewer.
-  Range Values;
+  std::array<Expr, 3> Operands; ///< None where there are fewer.
+  ValueRange Values;
   Math Function = Math::Unknown;       ///< Of a call.
   const Distribution *Noise = nullptr; ///< Of a draw.
   size_t Cell = 0;                     ///< Of a free cell, in the pool.
@@ -88,58 +88,58 @@ struct Node {
   /// One of those may be more than a proper value from outside the function.
   bool MayBeUndefined = false;
 
-  Term operand() const { return at(0, Operands[1] == Term()); }
-  Term left() const { return at(0, Kind != Operator::Select); }
+  Expr operand() const { return at(0, Operands[1] == Expr()); }
+  Expr left() const { return at(0, Kind != Operator::Select); }
   /// None if there is only one operand.
-  Term right() const { return at(1, Kind != Operator::Select); }
-  Term condition() const { return at(0, Kind == Operator::Select); }
-  Term ifTrue() const { return at(1, Kind == Operator::Select); }
-  Term ifFalse() const { return at(2, Kind == Operator::Select); }
+  Expr right() const { return at(1, Kind != Operator::Select); }
+  Expr condition() const { return at(0, Kind == Operator::Select); }
+  Expr ifTrue() const { return at(1, Kind == Operator::Select); }
+  Expr ifFalse() const { return at(2, Kind == Operator::Select); }
 
-  Term at(size_t Position, [[maybe_unused]] bool Exists) const {
+  Expr at(size_t Position, [[maybe_unused]] bool Exists) const {
     assert(Exists && "this node has no such operand");
     return Operands[Position];
   }
 };
 
-class Graph {
+class ExprPool {
 public:
-  Term constant(const Real &Value);
-  Term unknown(std::string_view Why);
+  Expr constant(const Real &Value);
+  Expr unknown(std::string_view Why);
   /// A proper value that comes from outside the function.
-  Term external();
-  Term free(const FreeCell &Cell);
-  Term draw(const Distribution &Noise, Term Parameter);
+  Expr external();
+  Expr free(const FreeCell &Cell);
+  Expr draw(const Distribution &Noise, Expr Parameter);
 
-  Term add(Term A, Term B);
-  Term subtract(Term A, Term B);
-  Term multiply(Term A, Term B);
-  Term divide(Term A, Term B);
-  Term floor(Term A);
-  Term truncate(Term A);
-  Term quotient(Term A, Term B);
-  Term wrap(Term A, IntRange Type);
-  Term call(Math Function, Term A, Term B);
-  Term compare(Operator Kind, Term A, Term B);
-  Term less(Term A, Term B) { return compare(Operator::Less, A, B); }
-  Term equal(Term A, Term B) { return compare(Operator::Equal, A, B); }
+  Expr add(Expr A, Expr B);
+  Expr subtract(Expr A, Expr B);
+  Expr multiply(Expr A, Expr B);
+  Expr divide(Expr A, Expr B);
+  Expr floor(Expr A);
+  Expr truncate(Expr A);
+  Expr quotient(Expr A, Expr B);
+  Expr wrap(Expr A, IntRange Type);
+  Expr call(Math Function, Expr A, Expr B);
+  Expr compare(Operator Kind, Expr A, Expr B);
+  Expr less(Expr A, Expr B) { return compare(Operator::Less, A, B); }
+  Expr equal(Expr A, Expr B) { return compare(Operator::Equal, A, B); }
 
   /// Only the chosen side of these is ever evaluated.
-  Term select(Term Condition, Term Then, Term Else);
-  Term both(Term A, Term B) { return select(A, B, 0); }
-  Term either(Term A, Term B) { return select(A, 1, B); }
-  Term negation(Term A) { return select(A, 0, 1); }
+  Expr select(Expr Condition, Expr Then, Expr Else);
+  Expr both(Expr A, Expr B) { return select(A, B, 0); }
+  Expr either(Expr A, Expr B) { return select(A, 1, B); }
+  Expr negation(Expr A) { return select(A, 0, 1); }
 
   /// Whether A lies outside the type. False if that takes an atypical draw.
-  Term overflows(Term A, IntRange Type);
+  Expr overflows(Expr A, IntRange Type);
 
-  Real valueOf(Term Constant) const;
-  Range rangeOf(Term T) const;
-  const Node &operator[](Term T) const {
-    assert(T.kind() == Term::Node);
+  Real valueOf(Expr Constant) const;
+  ValueRange rangeOf(Expr T) const;
+  const ExprNode &operator[](Expr T) const {
+    assert(T.kind() == Expr::Node);
     return Nodes[T.index()];
   }
-  const std::vector<Node> &nodes() const { return Nodes; }
+  const std::vector<ExprNode> &nodes() const { return Nodes; }
   const std::vector<FreeCell> &freeCells() const { return FreeCells; }
   size_t size() const { return Nodes.size() + Constants.size(); }
   unsigned depth() const { return Depth; }
@@ -155,15 +155,15 @@ public:
   bool IsFragile = false;
 
 private:
-  Term make(Node N);
-  Term makeTruth(Operator Kind, Term A, Term B);
-  Term maskWith(Term A, Term Mask);
-  Range rangeOfSelect(Term Condition, Term Then, Term Else) const;
-  std::optional<int> signByRange(Term A, Term B);
-  std::optional<bool> compareFree(Operator Kind, Term Cell, Term Constant,
+  Expr make(ExprNode N);
+  Expr makeTruth(Operator Kind, Expr A, Expr B);
+  Expr maskWith(Expr A, Expr Mask);
+  ValueRange rangeOfSelect(Expr Condition, Expr Then, Expr Else) const;
+  std::optional<int> signByRange(Expr A, Expr B);
+  std::optional<bool> compareFree(Operator Kind, Expr Cell, Expr Constant,
                                   int Direction);
 
-  std::vector<Node> Nodes;
+  std::vector<ExprNode> Nodes;
   std::vector<Real> Constants;
   std::vector<FreeCell> FreeCells;
   unsigned Depth = 0;

@@ -1,9 +1,9 @@
 // Two neighbours with their laws, on which events are proposed and scored.
 
-#ifndef CHECKDP_LOOP_REFUTE_TRIAL_H
-#define CHECKDP_LOOP_REFUTE_TRIAL_H
+#ifndef CHECKDP_LOOP_REFUTE_PAIREVALUATOR_H
+#define CHECKDP_LOOP_REFUTE_PAIREVALUATOR_H
 
-#include "loop/refute/Setting.h"
+#include "loop/refute/InputSpace.h"
 #include "loop/refute/Simulation.h"
 
 namespace checkdp::refute {
@@ -21,19 +21,19 @@ struct Score {
   double factor() const { return Loss / std::max(Claim, MaxSampleError); }
 };
 
-struct Candidate {
-  Setting Inputs;
+struct ScoredEvent {
+  NeighbourPair Inputs;
   Event Outcome;
   Score Value;
 };
 
 /// What went wrong in trials.
-class Mishaps {
+class FailureStats {
 public:
-  void note(const std::optional<Diagnostic> &Obstacle, const Budget &Work);
+  void note(const std::optional<Diagnostic> &Obstacle, const Fuel &Work);
   void noteSuccess() { ++Successes; }
 
-  /// The commonest obstacle, unless only a few extreme settings met it.
+  /// The commonest obstacle, unless only a few extreme pairs met it.
   std::optional<Diagnostic> commonest() const;
 
   unsigned Overruns = 0;
@@ -43,44 +43,47 @@ private:
   unsigned Successes = 0;
 };
 
-class Trial {
+class PairEvaluator {
 public:
-  /// Null unless the setting gives neighbours on which the mechanism runs.
+  /// Null unless the pair gives neighbours on which the mechanism runs.
   /// `Effort` bounds the work of each run and of each score.
-  static std::unique_ptr<Trial>
-  start(const Space &In, Setting S, int64_t Effort, Mishaps &Log, Budget &Work);
+  static std::unique_ptr<PairEvaluator> start(const InputSpace &In,
+                                              NeighbourPair S, int64_t Effort,
+                                              FailureStats &Log, Fuel &Work);
 
-  const Setting &setting() const { return S; }
+  const NeighbourPair &setting() const { return S; }
   const Inputs &neighbour() const { return Other; }
-  exact::Law &law(size_t Side) { return Laws[Side]; }
+  exact::OutputDistribution &law(size_t Side) { return Laws[Side]; }
 
   /// The surroundings of a sampled outcome.
-  Event propose(Dice &Random, Budget &Work);
+  Event propose(Rng &Random, Fuel &Work);
   /// Gives nothing for an event that is too rare or cannot be measured.
-  std::optional<Score> score(const Event &E, Budget &Work);
+  std::optional<Score> score(const Event &E, Fuel &Work);
   /// Whether the last event rested on a tie that doubles may break.
   bool isFragile() const { return Laws[0].isFragile() || Laws[1].isFragile(); }
   /// Stops proposing those of an event's outputs that cannot be measured.
-  void dropUnmeasurable(const Event &E, Budget &Work);
+  void dropUnmeasurable(const Event &E, Fuel &Work);
 
   /// A power of two near the scale of the noise in the run.
   double noiseScale() const;
 
 private:
-  Trial(const Space &In, Setting S, int64_t Effort, Mishaps &Log)
+  PairEvaluator(const InputSpace &In, NeighbourPair S, int64_t Effort,
+                FailureStats &Log)
       : In(In), S(std::move(S)), Effort(Effort), Log(Log) {}
 
   void findInformative();
-  std::vector<Sample> exaggerate(size_t Side, double Reach, Luck &Noise,
-                                 Budget &Work);
-  bool isSound(Budget &Work);
+  std::vector<Sample> exaggerate(size_t Side, double Reach, SharedNoise &Noise,
+                                 Fuel &Work);
+  bool isSound(Fuel &Work);
 
-  const Space &In;
-  Setting S;
+  const InputSpace &In;
+  NeighbourPair S;
   Inputs Other;
   int64_t Effort;
-  Mishaps &Log;
-  std::vector<exact::Law> Laws; ///< Of the base, then of the neighbour.
+  FailureStats &Log;
+  std::vector<exact::OutputDistribution>
+      Laws; ///< Of the base, then of the neighbour.
   std::optional<std::vector<exact::Observable>> Informative;
   std::optional<bool> IsSound;
 };

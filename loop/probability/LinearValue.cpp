@@ -1,6 +1,6 @@
 // Arithmetic on linear values.
 
-#include "loop/probability/Linear.h"
+#include "loop/probability/LinearValue.h"
 #include <cmath>
 
 namespace checkdp::exact {
@@ -24,15 +24,15 @@ std::optional<Real> preimage(Math Function, const Real &Value) {
   return Value.call(Function == Math::Exp ? Math::Log : Math::Exp);
 }
 
-double sizeOf(const Form &Sum, std::span<const Variable> Variables) {
+double sizeOf(const LinearForm &Sum, std::span<const Variable> Variables) {
   double Size = 0;
   for (const auto &[X, Coefficient] : Sum)
     Size += std::fabs(Coefficient.toDouble()) * Variables[X].Size;
   return roundedUp(Size);
 }
 
-Linear scaled(const Linear &Value, const Real &Factor,
-              std::span<const Variable> Variables) {
+LinearValue scaled(const LinearValue &Value, const Real &Factor,
+                   std::span<const Variable> Variables) {
   double Error =
       Factor.isExact() ? 0 : Factor.radius() * sizeOf(Value.Sum, Variables);
   return {(Value.Constant * Factor).widened(Error),
@@ -40,12 +40,13 @@ Linear scaled(const Linear &Value, const Real &Factor,
           scaled(Value.Bend, Factor)};
 }
 
-std::optional<Linear> combined(const Linear &A, int Sign, const Linear &B) {
+std::optional<LinearValue> combined(const LinearValue &A, int Sign,
+                                    const LinearValue &B) {
   if ((A.Bend && !B.isConstant()) || (B.Bend && !A.isConstant()))
     return std::nullopt;
-  return Linear{Sign > 0 ? A.Constant + B.Constant : A.Constant - B.Constant,
-                addMultiple(A.Sum, Sign, B.Sum),
-                B.Bend ? scaled(B.Bend, Sign) : A.Bend};
+  return LinearValue{
+      Sign > 0 ? A.Constant + B.Constant : A.Constant - B.Constant,
+      addMultiple(A.Sum, Sign, B.Sum), B.Bend ? scaled(B.Bend, Sign) : A.Bend};
 }
 
 } // namespace checkdp::exact

@@ -1,15 +1,16 @@
 // Arithmetic on linear forms.
 
-#include "loop/probability/Region.h"
+#include "loop/probability/NoiseRegion.h"
 #include <algorithm>
 #include <cassert>
 
 namespace checkdp::exact {
 
-Form addMultiple(const Form &A, const Number &Factor, const Form &B) {
+LinearForm addMultiple(const LinearForm &A, const Number &Factor,
+                       const LinearForm &B) {
   if (Factor.isZero() || B.empty())
     return A;
-  Form Sum;
+  LinearForm Sum;
   Sum.reserve(A.size() + B.size());
   auto Next = A.begin();
   for (const auto &[Index, Coefficient] : B) {
@@ -25,12 +26,12 @@ Form addMultiple(const Form &A, const Number &Factor, const Form &B) {
   return Sum;
 }
 
-bool isWhole(const Form &F, std::span<const Variable> Variables) {
+bool isWhole(const LinearForm &F, std::span<const Variable> Variables) {
   return std::ranges::all_of(
       F, [&](const auto &Entry) { return Variables[Entry.first].isWhole(); });
 }
 
-Number normalise(Form &F, std::span<const Variable> Variables) {
+Number normalise(LinearForm &F, std::span<const Variable> Variables) {
   assert(!F.empty());
   Number Divisor = F.back().second;
   if (isWhole(F, Variables)) {

@@ -1,57 +1,58 @@
 // One run of a mechanism on given inputs, with all that it releases as
 // expressions over its draws. Paths are merged, so there is only one.
 
-#ifndef CHECKDP_LOOP_PROBABILITY_RUN_H
-#define CHECKDP_LOOP_PROBABILITY_RUN_H
+#ifndef CHECKDP_LOOP_PROBABILITY_SYMBOLICRUN_H
+#define CHECKDP_LOOP_PROBABILITY_SYMBOLICRUN_H
 
-#include "loop/probability/Budget.h"
+#include "loop/probability/Fuel.h"
 #include "loop/probability/Mechanism.h"
 #include <functional>
 
 namespace checkdp::exact {
 
 /// Gives the value of one cell of one input.
-using InputReader = std::function<Term(Graph &, unsigned Input, int64_t Cell)>;
+using InputReader =
+    std::function<Expr(ExprPool &, unsigned Input, int64_t Cell)>;
 
 struct ArrayValue {
-  std::vector<Term> Cells; ///< None where nothing was written.
+  std::vector<Expr> Cells; ///< None where nothing was written.
   /// The input that the other cells come from; otherwise they are Fill.
   std::optional<unsigned> Origin;
-  Term Fill;
+  Expr Fill;
 };
 
 /// Something that must not happen, and when it does.
 struct Fault {
-  Term When;
+  Expr When;
   const Location *Where = nullptr;
   std::string_view What;
 };
 
-struct Run {
+struct SymbolicRun {
   struct Call {
-    Term When;
+    Expr When;
     unsigned Site = 0; ///< In Model::Releases.
-    std::vector<Term> Operands;
+    std::vector<Expr> Operands;
   };
   struct Private {
-    Term Length, Bound;
+    Expr Length, Bound;
   };
 
-  Graph Terms;
+  ExprPool Exprs;
   std::vector<ArrayValue> Arrays;
   InputReader Reader;
 
-  Term Claim;
-  std::vector<Term> Requires;
+  Expr Claim;
+  std::vector<Expr> Requires;
   std::vector<Private> Privates;
 
-  std::vector<Term> Outputs; ///< None if no path returns.
+  std::vector<Expr> Outputs; ///< None if no path returns.
   std::vector<Call> Calls;   ///< In order.
-  Term Aborts = 0;
+  Expr Aborts = 0;
 
   /// Conditions that depend on draws and leave a loop, each with the value on
   /// which it stays.
-  std::vector<std::pair<Term, bool>> LoopTests;
+  std::vector<std::pair<Expr, bool>> LoopTests;
 
   std::vector<Fault> Faults;
   /// Loops that were cut short. When one is, all values are meaningless.
@@ -65,13 +66,13 @@ struct Run {
   std::vector<std::optional<int64_t>> Limits;
   /// For the elements of a container, how many cells it held at the call.
   std::vector<std::optional<int64_t>> Held;
-  /// Operations done, and parts of conjunctions that held.
+  /// OperationRunner done, and parts of conjunctions that held.
   size_t Progress = 0;
 
   /// Does not check bounds.
-  Term cellOf(Term Array, int64_t Index);
+  Expr cellOf(Expr Array, int64_t Index);
   /// The cells that were written or are private. Others hold public values.
-  int64_t informativeCells(Term Array, const Model &M) const;
+  int64_t informativeCells(Expr Array, const Model &M) const;
   /// Whether every precondition is known to hold.
   bool meetsPreconditions() const;
 };
@@ -88,8 +89,8 @@ struct RunOptions {
   bool IsForCounterexample = true;
 };
 
-Run execute(const Mechanism &Of, InputReader Reader, const RunOptions &Options,
-            Budget &Work);
+SymbolicRun execute(const Mechanism &Of, InputReader Reader,
+                    const RunOptions &Options, Fuel &Work);
 
 /// `Where` may be null.
 Diagnostic obstacleAt(const Location *Where, std::string_view What);

@@ -1,6 +1,6 @@
-// Turns terms into linear values, and comparisons into constraints.
+// Turns expressions into linear values, and comparisons into constraints.
 
-#include "loop/probability/Case.h"
+#include "loop/probability/RegionEvaluator.h"
 #include "llvm/Support/ErrorHandling.h"
 #include <algorithm>
 
@@ -10,59 +10,59 @@ namespace {
 /// Gumbel noise is minus the logarithm of a variable with this density.
 constexpr DensityPiece UnitExponential[] = {{0, std::nullopt, 1, -1}};
 
-Term chosen(const Node &Select, const Linear &Truth) {
+Expr chosen(const ExprNode &Select, const LinearValue &Truth) {
   assert(Truth.isConstant() && "a comparison is settled or splits the region");
   return Truth.Constant.middle().isZero() ? Select.ifFalse() : Select.ifTrue();
 }
 
 } // namespace
 
-Case::Case(const Graph &G, Findings &Found, Budget &Work)
+RegionEvaluator::RegionEvaluator(const ExprPool &G, Caveats &Found, Fuel &Work)
     : G(G), Found(Found), Work(Work), Position(G.nodes().size()) {
   Known.reserve(std::min<size_t>(Position.size(), 256));
   Work.spend(4 + Position.size() / 32);
 }
 
-std::nullopt_t Case::decline(std::string_view Why) {
+std::nullopt_t RegionEvaluator::decline(std::string_view Why) {
   if (!Found.Obstacle)
     Found.Obstacle = obstacleAt(Where, Why);
   return std::nullopt;
 }
 
-Form Case::addVariable(const Variable &V) {
+LinearForm RegionEvaluator::addVariable(const Variable &V) {
   R.Variables.push_back(V);
   return {{R.Variables.size() - 1, 1}};
 }
 
-void Case::remember(Term T, Linear Value) {
+void RegionEvaluator::remember(Expr T, LinearValue Value) {
   Known.emplace_back(T, std::move(Value));
   Position[T.index()] = Known.size();
 }
 
-Constraint *Case::find(const Form &Sum) {
+Constraint *RegionEvaluator::find(const LinearForm &Sum) {
   Work.spend(1 + R.Constraints.size() / 8);
   auto Like = std::ranges::find(R.Constraints, Sum, &Constraint::Sum);
   return Like == R.Constraints.end() ? nullptr : &*Like;
 }
 
-bool Case::isContinuous(const Form &Sum) const {
+bool RegionEvaluator::isContinuous(const LinearForm &Sum) const {
   return !isWhole(Sum, R.Variables);
 }
 
-std::optional<Linear> Case::evaluate(Term T) {
+std::optional<LinearValue> RegionEvaluator::evaluate(Expr T) {
   if (T.isConstant())
     return literal(G.valueOf(T), T);
   if (unsigned At = Position[T.index()])
     return Known[At - 1].second;
-  std::optional<Linear> Value = compute(T);
+  std::optional<LinearValue> Value = compute(T);
   Work.spend(3 + (Value ? Value->Sum.size() : 0));
   if (Value)
     remember(T, *Value);
   return Value;
 }
 
-std::optional<Linear> Case::compute(Term T) {
-  const Node &N = G[T];
+std::optional<LinearValue> RegionEvaluator::compute(Expr T) {
+  const ExprNode &N = G[T];
   if (N.Kind == Operator::Unknown || N.Kind == Operator::Free) {
     Where = N.Where;
     if (N.Kind == Operator::Free && !Found.Obstacle)
@@ -70,18 +70,18 @@ std::optional<Linear> Case::compute(Term T) {
     return decline(N.Why);
   }
   if (N.Kind == Operator::Select) {
-    std::optional<Linear> Truth = evaluate(N.condition());
+    std::optional<LinearValue> Truth = evaluate(N.condition());
     return Truth ? evaluate(chosen(N, *Truth)) : std::nullopt;
   }
-  std::optional<Linear> A = evaluate(N.left());
+  std::optional<LinearValue> A = evaluate(N.left());
   if (!A)
     return std::nullopt;
-  std::optional<Linear> B =
-      N.right() == Term() ? Linear() : evaluate(N.right());
+  std::optional<LinearValue> B =
+      N.right() == Expr() ? LinearValue() : evaluate(N.right());
   if (!B)
     return std::nullopt;
   Where = N.Where;
-  std::optional<Linear> Value = apply(T, *A, *B);
+  std::optional<LinearValue> Value = apply(T, *A, *B);
   if (Value) {
     Value->Source = T;
     Value->Error = roundingOf(N, *A, *B, *Value, R.Variables);
@@ -89,8 +89,9 @@ std::optional<Linear> Case::compute(Term T) {
   return Value;
 }
 
-std::optional<Linear> Case::apply(Term T, const Linear &A, const Linear &B) {
-  const Node &N = G[T];
+std::optional<LinearValue> RegionEvaluator::apply(Expr T, const LinearValue &A,
+                                                  const LinearValue &B) {
+  const ExprNode &N = G[T];
   switch (N.Kind) {
   case Operator::Add:
     return add(A, 1, B);
@@ -108,7 +109,7 @@ std::optional<Linear> Case::apply(Term T, const Linear &A, const Linear &B) {
   case Operator::AtMost:
   case Operator::Equal:
     if (std::optional<bool> Answer = compare(N.Kind, A, B))
-      return Linear{*Answer ? 1 : 0};
+      return LinearValue{*Answer ? 1 : 0};
     return std::nullopt;
   case Operator::Draw:
     if (!A.isConstant())
@@ -122,17 +123,19 @@ std::optional<Linear> Case::apply(Term T, const Linear &A, const Linear &B) {
   llvm_unreachable("such a node has no value of its own");
 }
 
-std::optional<Linear> Case::add(const Linear &A, int Sign, const Linear &B) {
-  if (std::optional<Linear> Sum = combined(A, Sign, B))
+std::optional<LinearValue> RegionEvaluator::add(const LinearValue &A, int Sign,
+                                                const LinearValue &B) {
+  if (std::optional<LinearValue> Sum = combined(A, Sign, B))
     return Sum;
-  std::optional<Linear> Line = straighten(A.Bend ? A : B);
+  std::optional<LinearValue> Line = straighten(A.Bend ? A : B);
   return Line ? add(A.Bend ? *Line : A, Sign, A.Bend ? B : *Line)
               : std::nullopt;
 }
 
-std::optional<bool> Case::compare(Operator Comparison, const Linear &A,
-                                  const Linear &B) {
-  std::optional<Linear> Gap = add(A, -1, B);
+std::optional<bool> RegionEvaluator::compare(Operator Comparison,
+                                             const LinearValue &A,
+                                             const LinearValue &B) {
+  std::optional<LinearValue> Gap = add(A, -1, B);
   if (!Gap)
     return std::nullopt;
   MayTie = false;
@@ -142,36 +145,39 @@ std::optional<bool> Case::compare(Operator Comparison, const Linear &A,
   return Answer;
 }
 
-std::optional<Linear> Case::multiply(const Linear &A, const Linear &B) {
+std::optional<LinearValue> RegionEvaluator::multiply(const LinearValue &A,
+                                                     const LinearValue &B) {
   if (A.isConstant() || B.isConstant())
     return A.isConstant() ? scaled(B, A.Constant, R.Variables)
                           : scaled(A, B.Constant, R.Variables);
   bool TakesFirst = A.Bend || (!B.Bend && canCondition(A));
-  const Linear &Factor = TakesFirst ? A : B;
-  std::optional<Linear> Simpler =
+  const LinearValue &Factor = TakesFirst ? A : B;
+  std::optional<LinearValue> Simpler =
       Factor.Bend ? straighten(Factor) : condition(Factor);
   return Simpler ? multiply(*Simpler, TakesFirst ? B : A) : std::nullopt;
 }
 
-std::optional<Linear> Case::divide(const Linear &A, const Linear &B) {
+std::optional<LinearValue> RegionEvaluator::divide(const LinearValue &A,
+                                                   const LinearValue &B) {
   if (!B.isConstant())
-    return Linear{
+    return LinearValue{
         0, {}, std::make_shared<Curve>(Curve{Operator::Divide, A, B})};
   std::optional<Real> Inverse = Real(1).dividedBy(B.Constant);
   if (!Inverse)
     return decline(DivisionByZero);
   if (A.isConstant())
-    return Linear{A.Constant.dividedBy(B.Constant).value_or(0)};
+    return LinearValue{A.Constant.dividedBy(B.Constant).value_or(0)};
   return scaled(A, *Inverse, R.Variables);
 }
 
-std::optional<Linear> Case::call(const Node &N, const Linear &A,
-                                 const Linear &B) {
+std::optional<LinearValue> RegionEvaluator::call(const ExprNode &N,
+                                                 const LinearValue &A,
+                                                 const LinearValue &B) {
   if (!A.isConstant() || !B.isConstant()) {
     if (N.Function != Math::Exp && N.Function != Math::Log &&
         N.Function != Math::Sqrt)
       return decline(NotLinear);
-    return Linear{
+    return LinearValue{
         0,
         {},
         std::make_shared<Curve>(Curve{Operator::Call, A, {}, N.Function})};
@@ -179,23 +185,25 @@ std::optional<Linear> Case::call(const Node &N, const Linear &A,
   Real Arguments[] = {A.Constant, B.Constant};
   Work.spend(32);
   auto Value =
-      Real::call(N.Function, {Arguments, N.right() == Term() ? 1U : 2U});
+      Real::call(N.Function, {Arguments, N.right() == Expr() ? 1U : 2U});
   if (!Value)
     return decline(NoSuchValue);
-  return Linear{*Value};
+  return LinearValue{*Value};
 }
 
-std::optional<Linear> Case::draw(Term T, const Real &Parameter) {
+std::optional<LinearValue> RegionEvaluator::draw(Expr T,
+                                                 const Real &Parameter) {
   const Distribution &Noise = *G[T].Noise;
   int Sign = Parameter.sign().value_or(-1);
   int Rest = takesProbability(Noise) ? (1 - Parameter).sign().value_or(-1) : 1;
   if (Sign < 0 || Rest < 0)
     return decline("a sampler's parameter may be invalid");
   if (Sign == 0 || Rest == 0)
-    return Linear{Sign};
+    return LinearValue{Sign};
   auto Continuous = [&](std::span<const DensityPiece> Density, bool IsLog) {
     assert(!Density.empty() && "a variable with no density is whole");
-    Form Unit = addVariable({Density, 0, MaxTypicalScales, IsLog, T.payload()});
+    LinearForm Unit =
+        addVariable({Density, 0, MaxTypicalScales, IsLog, T.payload()});
     return scaled({0, Unit}, Parameter, R.Variables);
   };
   switch (Noise.Form) {
@@ -208,7 +216,7 @@ std::optional<Linear> Case::draw(Term T, const Real &Parameter) {
     // difference of their decays.
     Real Decay = Real(1).dividedBy(Parameter).value_or(1);
     Found.Slack += 2 * Decay.radius() * Parameter.size();
-    return Linear{
+    return LinearValue{
         0, addVariable(
                {{}, Decay.middle(), G[T].Values.Size, false, T.payload()})};
   }
@@ -222,7 +230,8 @@ std::optional<Linear> Case::draw(Term T, const Real &Parameter) {
 /// Accounts for an inexact value being on the wrong side of one of so many
 /// boundaries. No density exceeds 1, so that is unlikely as long as some
 /// variable is continuous and independent of the others.
-bool Case::allowForError(const Linear &Value, double Boundaries) {
+bool RegionEvaluator::allowForError(const LinearValue &Value,
+                                    double Boundaries) {
   if (Value.Constant.isExact())
     return true;
   double Steepest = 0;
@@ -237,9 +246,10 @@ bool Case::allowForError(const Linear &Value, double Boundaries) {
   return Found.Slack < MaxSlack;
 }
 
-std::optional<Linear> Case::floor(const Linear &Value, double Size) {
+std::optional<LinearValue> RegionEvaluator::floor(const LinearValue &Value,
+                                                  double Size) {
   if (Value.Bend)
-    return Linear{
+    return LinearValue{
         0, {}, std::make_shared<Curve>(Curve{Operator::Floor, Value})};
   if (std::ranges::any_of(Value.Sum, [&](const auto &Entry) {
         return R.Variables[Entry.first].IsLogarithmic;
@@ -252,29 +262,30 @@ std::optional<Linear> Case::floor(const Linear &Value, double Size) {
     auto Whole = decideFloor(Value.Constant, Found.IsFragile);
     if (!Whole)
       return decline(TooCloseToCall);
-    return Linear{*Whole, Value.Sum};
+    return LinearValue{*Whole, Value.Sum};
   }
   if (!allowForError(Value, 2 * Size + 2))
     return decline(TooCloseToCall);
   const Number &Offset = Value.Constant.middle();
   for (const Floor &Earlier : Floors)
     if (Earlier.Of.Sum == Value.Sum && Earlier.Of.Constant.middle() == Offset)
-      return Linear{0, {{Earlier.Result, 1}}};
+      return LinearValue{0, {{Earlier.Result, 1}}};
   // Offset - 1 < Result - Sum <= Offset.
-  Form Result = addVariable({{}, 0, Size});
-  Form Gap = addMultiple(Result, -1, Value.Sum);
+  LinearForm Result = addVariable({{}, 0, Size});
+  LinearForm Gap = addMultiple(Result, -1, Value.Sum);
   Number Unit = normalise(Gap, R.Variables);
   auto End = [&](const Number &At) {
     return isContinuous(Gap) ? At / Unit : (At / Unit).floor() + 1;
   };
   R.Constraints.push_back({Gap, End(Offset - 1), End(Offset)});
   Floors.push_back({Value, Result[0].first});
-  return Linear{0, Result};
+  return LinearValue{0, Result};
 }
 
 /// A value with the same sign that is linear in the variables themselves.
-std::optional<Linear> Case::withoutLogarithms(const Linear &Value) {
-  const Form &Sum = Value.Sum;
+std::optional<LinearValue>
+RegionEvaluator::withoutLogarithms(const LinearValue &Value) {
+  const LinearForm &Sum = Value.Sum;
   bool IsPair = Sum.size() == 2 && Sum[0].second == -Sum[1].second &&
                 R.Variables[Sum[0].first].IsLogarithmic &&
                 R.Variables[Sum[1].first].IsLogarithmic;
@@ -286,13 +297,14 @@ std::optional<Linear> Case::withoutLogarithms(const Linear &Value) {
   std::optional<Real> Ratio = (Value.Constant * (1 / Scale)).call(Math::Exp);
   if (!Ratio)
     return decline(NoSuchValue);
-  Linear Other = IsPair ? Linear{0, {{Sum[1].first, 1}}} : Linear{1};
-  Linear Gap = scaled(Other, *Ratio, R.Variables);
+  LinearValue Other =
+      IsPair ? LinearValue{0, {{Sum[1].first, 1}}} : LinearValue{1};
+  LinearValue Gap = scaled(Other, *Ratio, R.Variables);
   Gap.Sum = addMultiple(Gap.Sum, -1, {{Sum[0].first, 1}});
   return scaled(Gap, Scale.sign(), R.Variables);
 }
 
-std::optional<bool> Case::isBelow(Form Sum, Number Cut) {
+std::optional<bool> RegionEvaluator::isBelow(LinearForm Sum, Number Cut) {
   if (auto Density = R.Variables[Sum[0].first].Density;
       Sum.size() == 1 && !Density.empty()) {
     if (Density.back().High && *Density.back().High <= Cut)
@@ -311,8 +323,8 @@ std::optional<bool> Case::isBelow(Form Sum, Number Cut) {
 }
 
 /// For a value that is neither constant nor a curve.
-std::optional<bool> Case::isNegative(const Linear &Given) {
-  std::optional<Linear> Value = Given;
+std::optional<bool> RegionEvaluator::isNegative(const LinearValue &Given) {
+  std::optional<LinearValue> Value = Given;
   if (std::ranges::any_of(Given.Sum, [&](const auto &Entry) {
         return R.Variables[Entry.first].IsLogarithmic;
       }))
@@ -341,7 +353,7 @@ std::optional<bool> Case::isNegative(const Linear &Given) {
   return *Below == (Unit.sign() > 0);
 }
 
-std::optional<int> Case::signOf(const Linear &Value) {
+std::optional<int> RegionEvaluator::signOf(const LinearValue &Value) {
   if (Value.Bend)
     return signOfCurve(Value);
   std::optional<bool> Below = test(Operator::Less, Value);
@@ -353,7 +365,8 @@ std::optional<int> Case::signOf(const Linear &Value) {
 }
 
 /// The sign of `floor(Inner) - Level`.
-std::optional<int> Case::signOfFloor(const Linear &Inner, const Real &Level) {
+std::optional<int> RegionEvaluator::signOfFloor(const LinearValue &Inner,
+                                                const Real &Level) {
   std::optional<Number> Whole = decideFloor(Level, Found.IsFragile);
   if (!Whole)
     return decline(TooCloseToCall);
@@ -373,8 +386,8 @@ std::optional<int> Case::signOfFloor(const Linear &Inner, const Real &Level) {
 
 /// Whether a constraint on the value would leave no variable that can be summed
 /// away.
-bool Case::isUneven(const Linear &Value) const {
-  Form Sum = Value.Sum;
+bool RegionEvaluator::isUneven(const LinearValue &Value) const {
+  LinearForm Sum = Value.Sum;
   if (Sum.empty() || isContinuous(Sum))
     return false;
   normalise(Sum, R.Variables);
@@ -382,7 +395,7 @@ bool Case::isUneven(const Linear &Value) const {
       Sum, [](const auto &Entry) { return Entry.second.abs() == 1; });
 }
 
-std::optional<int> Case::signOfCurve(const Linear &Value) {
+std::optional<int> RegionEvaluator::signOfCurve(const LinearValue &Value) {
   const Curve &C = *Value.Bend;
   std::optional<Real> Level = (0 - Value.Constant).dividedBy(C.Scale);
   if (!Level || !Level->sign())
@@ -393,7 +406,7 @@ std::optional<int> Case::signOfCurve(const Linear &Value) {
     return Sign ? std::optional(*Sign * Direction) : std::nullopt;
   }
   bool IsRatio = C.Kind == Operator::Divide;
-  std::optional<Linear> Rival;
+  std::optional<LinearValue> Rival;
   if (C.Function != Math::Exp) {
     std::optional<int> Side = signOf(IsRatio ? C.Divisor : C.Inner);
     if (!Side)
@@ -410,17 +423,19 @@ std::optional<int> Case::signOfCurve(const Linear &Value) {
            Level->sign() < (C.Function == Math::Exp ? 1 : 0))
     return Direction;
   else if (std::optional<Real> Inverse = preimage(C.Function, *Level))
-    Rival = Linear{*Inverse};
-  std::optional<Linear> Gap = Rival ? combined(C.Inner, -1, *Rival) : Rival;
+    Rival = LinearValue{*Inverse};
+  std::optional<LinearValue> Gap =
+      Rival ? combined(C.Inner, -1, *Rival) : Rival;
   if (!Gap || (IsRatio && canCondition(C.Divisor) && isUneven(*Gap))) {
-    std::optional<Linear> Line = straighten(Value);
+    std::optional<LinearValue> Line = straighten(Value);
     return Line ? signOf(*Line) : std::nullopt;
   }
   std::optional<int> Sign = signOf(*Gap);
   return Sign ? std::optional(*Sign * Direction) : std::nullopt;
 }
 
-std::optional<bool> Case::test(Operator Comparison, const Linear &Value) {
+std::optional<bool> RegionEvaluator::test(Operator Comparison,
+                                          const LinearValue &Value) {
   if (Value.isConstant()) {
     MayTie = MayTie || Value.Constant.sign() == 0;
     auto Answer = decide(Comparison, Value.Constant, Found.IsFragile);
@@ -440,12 +455,12 @@ std::optional<bool> Case::test(Operator Comparison, const Linear &Value) {
   return Above ? std::optional(!*Above) : std::nullopt;
 }
 
-std::optional<Number> Case::pin(const Linear &Value) {
+std::optional<Number> RegionEvaluator::pin(const LinearValue &Value) {
   if (Value.Bend || isContinuous(Value.Sum) || !Value.Constant.isExact())
     return decline("an output is continuous or irrational");
   if (Value.isConstant())
     return Value.Constant.middle();
-  Form Sum = Value.Sum;
+  LinearForm Sum = Value.Sum;
   Number Unit = normalise(Sum, R.Variables);
   const Constraint *Held = find(Sum);
   if (Held && Held->Low && Held->High == *Held->Low + 1)
@@ -455,37 +470,38 @@ std::optional<Number> Case::pin(const Linear &Value) {
   return std::nullopt;
 }
 
-bool Case::isConstrained(const Form &Sum) const {
+bool RegionEvaluator::isConstrained(const LinearForm &Sum) const {
   return std::ranges::any_of(R.Constraints, [&](const Constraint &C) {
-    return std::ranges::find_first_of(C.Sum, Sum, {}, &Form::value_type::first,
-                                      &Form::value_type::first) != C.Sum.end();
+    return std::ranges::find_first_of(
+               C.Sum, Sum, {}, &LinearForm::value_type::first,
+               &LinearForm::value_type::first) != C.Sum.end();
   });
 }
 
 std::optional<std::vector<Number>>
-Case::summarise(std::vector<Term> Terms) const {
+RegionEvaluator::summarise(std::vector<Expr> Exprs) const {
   if ((R.Constraints.empty() && R.Chances.empty()) || isConstrained(Wanted.Sum))
     return std::nullopt;
   std::vector<Number> Summary;
   std::vector<bool> IsVisited(Position.size());
-  for (unsigned Visits = 0; !Terms.empty(); Work.spend(++Visits % 8 == 0)) {
-    Term T = Terms.back();
-    Terms.pop_back();
-    if (T.kind() != Term::Node || IsVisited[T.index()])
+  for (unsigned Visits = 0; !Exprs.empty(); Work.spend(++Visits % 8 == 0)) {
+    Expr T = Exprs.back();
+    Exprs.pop_back();
+    if (T.kind() != Expr::Node || IsVisited[T.index()])
       continue;
     IsVisited[T.index()] = true;
     if (Position[T.index()] == 0) {
-      const Node &N = G[T];
+      const ExprNode &N = G[T];
       unsigned Test =
           N.Kind == Operator::Select ? Position[N.condition().index()] : 0;
       if (Test == 0)
-        Terms.insert(Terms.end(), N.Operands.rbegin(), N.Operands.rend());
+        Exprs.insert(Exprs.end(), N.Operands.rbegin(), N.Operands.rend());
       else
-        Terms.insert(Terms.end(),
+        Exprs.insert(Exprs.end(),
                      {chosen(N, Known[Test - 1].second), N.condition()});
       continue;
     }
-    const Linear &Value = Known[Position[T.index()] - 1].second;
+    const LinearValue &Value = Known[Position[T.index()] - 1].second;
     if (Value.Bend || !Value.Constant.isExact() || isConstrained(Value.Sum))
       return std::nullopt;
     Summary.insert(Summary.end(),
@@ -499,7 +515,7 @@ Case::summarise(std::vector<Term> Terms) const {
   return Summary;
 }
 
-bool Case::forgetting(const std::function<bool()> &Visit) {
+bool RegionEvaluator::forgetting(const std::function<bool()> &Visit) {
   std::vector<Constraint> Constraints = std::exchange(R.Constraints, {});
   std::vector<Real> Chances = std::exchange(R.Chances, {});
   bool Succeeded = Visit();
@@ -508,10 +524,10 @@ bool Case::forgetting(const std::function<bool()> &Visit) {
   return Succeeded;
 }
 
-bool Case::split(const std::function<bool()> &Visit) {
+bool RegionEvaluator::split(const std::function<bool()> &Visit) {
   Split Choice = std::move(Wanted);
   bool IsCoin = Choice.Sum.empty();
-  assert((!IsCoin || Choice.Coin != Term()) && "no split was asked for");
+  assert((!IsCoin || Choice.Coin != Expr()) && "no split was asked for");
   size_t Constraints = R.Constraints.size();
   if (!IsCoin && !find(Choice.Sum))
     R.Constraints.push_back({Choice.Sum});

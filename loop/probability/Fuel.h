@@ -1,7 +1,7 @@
 // A limit on work that does not depend on the clock.
 
-#ifndef CHECKDP_LOOP_PROBABILITY_BUDGET_H
-#define CHECKDP_LOOP_PROBABILITY_BUDGET_H
+#ifndef CHECKDP_LOOP_PROBABILITY_FUEL_H
+#define CHECKDP_LOOP_PROBABILITY_FUEL_H
 
 #include <cstddef>
 #include <cstdint>
@@ -10,13 +10,13 @@ namespace checkdp::exact {
 
 /// Counts in units of about one arithmetic operation on small exact numbers.
 /// What a caller spends is its estimate of that, and no answer depends on it.
-class Budget {
+class Fuel {
 public:
-  explicit Budget(int64_t Units) : Left(Units) {}
+  explicit Fuel(int64_t Units) : Left(Units) {}
   /// A share of `Whole`, which pays for all that is spent from it.
-  Budget(int64_t Units, Budget &Whole) : Left(Units), Whole(&Whole) {}
+  Fuel(int64_t Units, Fuel &Whole) : Left(Units), Whole(&Whole) {}
 
-  /// False once the budget is gone.
+  /// False once the fuel is gone.
   bool spend(size_t Units) {
     Left -= static_cast<int64_t>(Units);
     if (Whole)
@@ -28,7 +28,7 @@ public:
 
 private:
   int64_t Left;
-  Budget *Whole = nullptr;
+  Fuel *Whole = nullptr;
 };
 
 } // namespace checkdp::exact

@@ -1,11 +1,11 @@
 // A value once every choice that it depends on has been made: a linear form in
 // the variables of a region, or a simple function of such values.
 
-#ifndef CHECKDP_LOOP_PROBABILITY_LINEAR_H
-#define CHECKDP_LOOP_PROBABILITY_LINEAR_H
+#ifndef CHECKDP_LOOP_PROBABILITY_LINEARVALUE_H
+#define CHECKDP_LOOP_PROBABILITY_LINEARVALUE_H
 
-#include "loop/probability/Graph.h"
-#include "loop/probability/Region.h"
+#include "loop/probability/ExprPool.h"
+#include "loop/probability/NoiseRegion.h"
 
 namespace checkdp::exact {
 
@@ -20,13 +20,13 @@ enum class Rounding {
 
 /// `Constant + Sum`, or `Constant + Bend`. The constant's radius bounds the
 /// error of the whole value, as long as the draws are typical.
-struct Linear {
+struct LinearValue {
   Real Constant;
-  Form Sum;
+  LinearForm Sum;
   std::shared_ptr<const Curve> Bend;
   /// The expression that computes it, past any selects; None for a value that
   /// the program does not compute.
-  Term Source;
+  Expr Source;
   Rounding Error = Rounding::Repeated;
 
   bool isConstant() const { return Sum.empty() && !Bend; }
@@ -36,7 +36,7 @@ struct Linear {
 /// `Scale` times `Inner / Divisor`, `floor(Inner)` or `Function(Inner)`.
 struct Curve {
   Operator Kind; ///< Divide, Floor or Call.
-  Linear Inner, Divisor;
+  LinearValue Inner, Divisor;
   Math Function = Math::Unknown; ///< Exp, Log or Sqrt.
   Real Scale = 1;
 };
@@ -45,13 +45,14 @@ struct Curve {
 std::optional<Real> preimage(Math Function, const Real &Value);
 
 /// Bounds the absolute value of a form when draws are typical.
-double sizeOf(const Form &Sum, std::span<const Variable> Variables);
+double sizeOf(const LinearForm &Sum, std::span<const Variable> Variables);
 
-Linear scaled(const Linear &Value, const Real &Factor,
-              std::span<const Variable> Variables);
+LinearValue scaled(const LinearValue &Value, const Real &Factor,
+                   std::span<const Variable> Variables);
 
 /// `A + Sign * B`, unless a curve meets something that is not constant.
-std::optional<Linear> combined(const Linear &A, int Sign, const Linear &B);
+std::optional<LinearValue> combined(const LinearValue &A, int Sign,
+                                    const LinearValue &B);
 
 } // namespace checkdp::exact
 

@@ -1,7 +1,7 @@
 // The pools that values are drawn from. Bugs hide at the numbers that the code
 // mentions and at its public parameters, so most values lie on or beside those.
 
-#include "loop/refute/Generator.h"
+#include "loop/refute/PairGenerator.h"
 #include <algorithm>
 #include <array>
 
@@ -33,7 +33,7 @@ bool includes(MovePattern Pattern, bool IsSpecial, bool IsEarly, bool IsDrawn) {
 
 } // namespace
 
-Inputs Generator::usual() const {
+Inputs PairGenerator::usual() const {
   Inputs Values(In.Roles.size());
   for (size_t I = 0; I < Values.size(); ++I)
     if (In.isScalar(I) || In.Roles[I].IsParameter || In.Roles[I].IsRequired)
@@ -42,14 +42,14 @@ Inputs Generator::usual() const {
   return Values;
 }
 
-double Generator::landmark(const Inputs &Values) {
+double PairGenerator::landmark(const Inputs &Values) {
   if (!In.Constants.empty() && Random.oneIn(2))
     return Random.among(In.Constants) * (Random.oneIn(6) ? -1 : 1);
   size_t Input = Random.below(Values.size());
   return Values[Input].empty() ? 0 : Random.among(Values[Input]);
 }
 
-double Generator::publicValue(size_t Input, const Inputs &Values) {
+double PairGenerator::publicValue(size_t Input, const Inputs &Values) {
   Sort Type = In.M.Inputs[Input].Type;
   double Value = 0;
   if (Random.oneIn(3))
@@ -65,7 +65,7 @@ double Generator::publicValue(size_t Input, const Inputs &Values) {
   return In.legal(Input, Value);
 }
 
-double Generator::dataValue(const Inputs &Values, double Step) {
+double PairGenerator::dataValue(const Inputs &Values, double Step) {
   switch (Random.below(4)) {
   case 0:
     return Random.among({0, 0, 1, -1, 2, 3, -2, 0.5, 0.75, -0.5, 5, 8});
@@ -78,8 +78,8 @@ double Generator::dataValue(const Inputs &Values, double Step) {
   }
 }
 
-std::vector<double> Generator::data(size_t Count, const Inputs &Values,
-                                    double Step) {
+std::vector<double> PairGenerator::data(size_t Count, const Inputs &Values,
+                                        double Step) {
   std::vector<double> Cells(Count,
                             Random.oneIn(3) ? 0 : dataValue(Values, Step));
   size_t Pattern = Random.below(6);
@@ -95,12 +95,12 @@ std::vector<double> Generator::data(size_t Count, const Inputs &Values,
   return Cells;
 }
 
-size_t Generator::position(size_t Count) {
+size_t PairGenerator::position(size_t Count) {
   size_t Places[] = {0, Count - 1, Count - 1, Random.below(Count)};
   return Random.among(Places);
 }
 
-std::vector<double> Generator::moves(const Relation &Kind, size_t Count) {
+std::vector<double> PairGenerator::moves(const Relation &Kind, size_t Count) {
   std::vector<double> Moves(Count);
   if (Count == 0)
     return Moves;
@@ -133,13 +133,13 @@ std::vector<double> Generator::moves(const Relation &Kind, size_t Count) {
   return Moves;
 }
 
-Change Generator::change(size_t Private, const Specification &Spec,
-                         const Inputs &Values) {
+PrivateChange PairGenerator::change(size_t Private, const Specification &Spec,
+                                    const Inputs &Values) {
   const Relation &Kind = In.relation(Private);
   size_t Count = Spec.Lengths[Private];
   if (Kind.HasBound)
     return {moves(Kind, Count)};
-  Change C = {.Position = position(Count + 1)};
+  PrivateChange C = {.Position = position(Count + 1)};
   for (unsigned Column : In.Columns[Private])
     for (int64_t K = 0; K < In.M.Inputs[Column].Stride; ++K)
       C.Record.push_back(dataValue(Values, 1));
@@ -147,7 +147,7 @@ Change Generator::change(size_t Private, const Specification &Spec,
 }
 
 /// Puts the records that rise and those that fall at two levels.
-void Generator::separate(size_t Private, Setting &S, double Step) {
+void PairGenerator::separate(size_t Private, NeighbourPair &S, double Step) {
   const std::vector<double> &Moves = S.Changes[Private].Moves;
   double Levels[] = {dataValue(S.Base, Step), dataValue(S.Base, Step)};
   if (Random.oneIn(2))
@@ -157,8 +157,8 @@ void Generator::separate(size_t Private, Setting &S, double Step) {
       S.Base[Column][I] = Levels[Moves[I] > 0 ? 1 : 0];
 }
 
-void Generator::fill(size_t Private, const Specification &Spec, bool IsPlain,
-                     Setting &S) {
+void PairGenerator::fill(size_t Private, const Specification &Spec,
+                         bool IsPlain, NeighbourPair &S) {
   double Step = Spec.Bounds[Private] > 0 ? Spec.Bounds[Private] : 1;
   S.Changes.push_back(change(Private, Spec, S.Base));
   if (IsPlain || !In.relation(Private).isArray())
@@ -171,21 +171,21 @@ void Generator::fill(size_t Private, const Specification &Spec, bool IsPlain,
 }
 
 /// Copies the previous relation's change and data, if it has the same shape.
-bool Generator::imitate(size_t Private, const Specification &Spec,
-                        Setting &S) const {
+bool PairGenerator::imitate(size_t Private, const Specification &Spec,
+                            NeighbourPair &S) const {
   size_t Model = Private - 1;
   if (Private == 0 || &In.relation(Private) != &In.relation(Model) ||
       Spec.Lengths[Private] != Spec.Lengths[Model] ||
       In.Columns[Private].size() != 1 || In.Columns[Model].size() != 1)
     return false;
-  S.Changes.push_back(Change(S.Changes[Model]));
+  S.Changes.push_back(PrivateChange(S.Changes[Model]));
   if (In.relation(Private).isArray())
     S.Base[In.Columns[Private][0]] = S.Base[In.Columns[Model][0]];
   return true;
 }
 
-Specification Generator::repair(Inputs &Values, unsigned Attempts,
-                                Budget &Work) {
+Specification PairGenerator::repair(Inputs &Values, unsigned Attempts,
+                                    Fuel &Work) {
   Specification Best = In.specify(Values, Work);
   for (; !Best.Holds && Attempts > 0 && !Work.isSpent(); --Attempts) {
     size_t Input = Random.below(Values.size());
@@ -203,7 +203,7 @@ Specification Generator::repair(Inputs &Values, unsigned Attempts,
   return Best;
 }
 
-size_t Generator::oddLength(size_t Longest) {
+size_t PairGenerator::oddLength(size_t Longest) {
   double Length =
       std::round(In.Constants.empty() ? 0 : Random.among(In.Constants)) +
       Random.among({0, 1, 1, 2});
@@ -212,10 +212,10 @@ size_t Generator::oddLength(size_t Longest) {
   return static_cast<size_t>(Length);
 }
 
-std::optional<Setting> Generator::vary(const Inputs &Seed,
-                                       std::optional<size_t> Length,
-                                       bool IsPlain, Budget &Work) {
-  Setting S = {Seed};
+std::optional<NeighbourPair> PairGenerator::vary(const Inputs &Seed,
+                                                 std::optional<size_t> Length,
+                                                 bool IsPlain, Fuel &Work) {
+  NeighbourPair S = {Seed};
   size_t Steadiness = 1 + Random.below(4);
   bool KeepsLevels = Random.oneIn(4);
   for (size_t I = 0; I < Seed.size(); ++I) {
