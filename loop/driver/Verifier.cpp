@@ -58,10 +58,10 @@ message::RefuterOutcome refute(Refuter &Search, Channel &Driver) {
     return Found;
   };
   auto Decided = Stage("enumerate", [&] { return Search.enumerate(); });
-  if (auto *P = std::get_if<Proof>(&Decided))
-    return {*P, std::nullopt};
-  if (auto *C = std::get_if<Counterexample>(&Decided))
-    return {std::nullopt, *C};
+  if (auto *P = std::get_if<CheckedEnumeration>(&Decided))
+    return {P->description(), std::nullopt};
+  if (auto *C = std::get_if<CheckedCounterexample>(&Decided))
+    return {std::nullopt, C->witness()};
   auto Found = Stage("quick search", [&] { return Search.searchQuickly(); });
   // A large function keeps the prover from giving its leads for a long time.
   if (!Found)
@@ -74,11 +74,14 @@ message::RefuterOutcome refute(Refuter &Search, Channel &Driver) {
   }
   if (!Found)
     Found = Stage("deep search", [&] { return Search.searchDeeply(); });
-  return {std::nullopt, Found};
+  if (!Found)
+    return {};
+  return {std::nullopt, Found->witness()};
 }
 
 message::LossOutcome measureLoss(Refuter &Search, Channel &) {
-  return {Search.largestLoss()};
+  std::optional<CheckedLoss> Loss = Search.largestLoss();
+  return {Loss ? Loss->description() : std::nullopt};
 }
 
 /// A claim that cannot be lowered is left to the prover to report.

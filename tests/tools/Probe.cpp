@@ -35,12 +35,14 @@ json::Value answer(StringRef Question, const Model &M, const ModuleSpec &Spec) {
   if (Question == "damage")
     return damageProof(M);
   if (Question == "violation") {
-    std::optional<Counterexample> Found = Refuter(M, {}).searchQuickly();
-    return Found ? json::Value(describePair(*Found)) : nullptr;
+    auto Found = Refuter(M, {}).searchQuickly();
+    return Found ? json::Value(describePair(Found->witness())) : nullptr;
   }
   if (Question != "loss")
     fail("the questions are violation, loss, traces and damage");
-  std::optional<ShownLoss> Loss = Refuter(M, {}).largestLoss();
+  std::optional<CheckedLoss> Largest = Refuter(M, {}).largestLoss();
+  std::optional<ShownLoss> Loss =
+      Largest ? Largest->description() : std::nullopt;
   if (!Loss)
     return nullptr;
   return json::Object{{"factor", Loss->Factor},
