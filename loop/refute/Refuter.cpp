@@ -97,7 +97,7 @@ private:
       Outcome = widened(std::move(Outcome));
       Value = T.score(Outcome, Work);
       if (!Value && T.isFragile())
-        Log.note(obstacleAt(
+        Log.note(exact::obstacleAt(
                      nullptr,
                      "doubles may break a tie otherwise than real numbers do"),
                  Work);

@@ -67,7 +67,7 @@ Sample arithmetic(const ExprNode &N, const Sample &A, const Sample &B) {
     return {std::floor(X), A.Spread};
   case Operator::Call: {
     // The slope, by a difference over a small part of the spread.
-    constexpr double Steps = Steps;
+    constexpr double Steps = 1024;
     double Value = callNatively(N.Function, X, Y);
     double Nearby = callNatively(N.Function, X + A.Spread / Steps, Y);
     return Result(Value, std::fabs(Nearby - Value) * Steps);
