@@ -38,10 +38,12 @@ static_assert(
                    const Counterexample &>);
 
 /// `double f(double *q, int n, double eps)`, with eps > 0 as its precondition
-/// and its claim. The body ends by defining %result.
+/// and, by default, its claim. The body ends by defining %result.
 class RefuterTest : public testing::Test {
 protected:
-  void define(const std::string &Body, const char *Relation = "all_differ") {
+  void define(const std::string &Body, const char *Relation = "all_differ",
+              const std::string &Claim = "%eps",
+              const std::string &Length = "%n") {
     std::string Text = R"(
       declare void @checkdp.claim.vr(double)
       declare void @checkdp.require.vb(i32, i1)
@@ -55,10 +57,12 @@ protected:
       declare double @checkdp.pure.view.rr(double)
       define void @f(ptr %q, i128 %n, double %eps) {
       entry:
-        call void @checkdp.claim.vr(double %eps)
+        call void @checkdp.claim.vr(double )" +
+                       Claim + R"()
         %valid = fcmp olt double 0.0, %eps
         call void @checkdp.require.vb(i32 0, i1 %valid)
-        call void @checkdp.private.vir(i32 0, i128 %n, double 1.0)
+        call void @checkdp.private.vir(i32 0, i128 )" +
+                       Length + R"(, double 1.0)
         %first = call double @checkdp.read.rRi(ptr %q, i128 0)
       )" + Body + R"(
         call void @checkdp.output.vr(i32 0, double %result)
@@ -305,6 +309,22 @@ TEST_F(RefuterTest, CutsARejectionLoopWithARemainder) {
   EXPECT_GT(Tail.radius(), 1e-25);
   EXPECT_LT(Tail.radius(), 1e-15);
   EXPECT_NEAR(Tail.toDouble(), std::exp(-2), 1e-15);
+}
+
+TEST_F(RefuterTest, EnumerationRestsOnNoTieThatDoublesBreak) {
+  auto IsProved = [&](const std::string &Rest) {
+    // It is private only if the comparison always holds.
+    define(R"(%noise = call double @checkdp.draw.rr(i32 0, double 1.0)
+      %sum = fadd double %noise, 0.25
+      %rest = )" +
+               Rest + R"(
+      %same = fcmp oeq double %rest, 0.25
+      %result = select i1 %same, double 0.0, double %first)",
+           "replace_one", "1.0", "1");
+    return std::holds_alternative<CheckedEnumeration>(decideByEnumeration(M));
+  };
+  EXPECT_TRUE(IsProved("fadd double 0.25, 0.0"));
+  EXPECT_FALSE(IsProved("fsub double %sum, %noise"));
 }
 
 TEST_F(RefuterTest, LeavesATightClaimAlone) {
