@@ -120,8 +120,10 @@ std::optional<double> RegionEvaluator::replay(const LinearValue &Value,
     return std::nullopt;
   const ExprNode &N = G[Value.Source];
   auto [Left, Right] = operandsOf(N);
-  if ((N.Kind == Operator::Subtract || N.Kind == Operator::Divide) &&
-      areIdentical(Left, Right))
+  bool AreEqual = N.Kind == Operator::Subtract
+                      ? At.sign() == 0
+                      : N.Kind == Operator::Divide && (At - 1).sign() == 0;
+  if (AreEqual && roundAlike(Left, Right))
     return inDoubles(N, 1, 1);
   auto KeepsZero = [&](const LinearValue &Factor) {
     return !mayBeZero(Factor) || replay(Factor, 0) == 0;

@@ -323,6 +323,7 @@ TEST_F(TieTest, TheSameComputationKeepsATie) {
   EXPECT_FALSE(isFragile(G.equal(G.divide(G.multiply(E, 2), 2), E)));
   EXPECT_FALSE(isFragile(G.equal(G.multiply(Coin, Noisy()), 0)));
   EXPECT_FALSE(isFragile(G.less(tenths(K), tenths(G.add(J, 1)))));
+  EXPECT_FALSE(isFragile(G.less(G.subtract(tenths(K), tenths(J)), 0)));
 }
 
 TEST_F(TieTest, WholeNoiseIsReplayedInDoubles) {
