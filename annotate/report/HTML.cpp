@@ -10,7 +10,7 @@
 namespace checkdp {
 namespace {
 
-constexpr unsigned ContextLines = 2, LongestListing = 400;
+constexpr unsigned ContextLines = 2, MaxListedLines = 400;
 
 constexpr char PageStart[] = R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
@@ -153,7 +153,7 @@ Markup proofDetails(const Result &R) {
 /// The line on which the braces that open at or after `First` close. It only
 /// chooses what to show, so braces in strings and comments do little harm.
 unsigned endOfBody(const std::vector<std::string> &Lines, unsigned First) {
-  unsigned Last = std::min<size_t>(Lines.size(), First + LongestListing);
+  unsigned Last = std::min<size_t>(Lines.size(), First + MaxListedLines);
   int Depth = 0;
   for (unsigned Line = First; Line <= Last; ++Line)
     for (char C : Lines[Line - 1]) {
@@ -201,7 +201,7 @@ Markup listings(const Result &R, const std::vector<ResultNote> &Notes,
   std::map<std::string, Excerpt> Excerpts;
   if (unsigned Line = R.Where.Line; Line && !R.Function.empty()) {
     bool ClaimIsAbove = R.ClaimWhere.File == R.Where.File &&
-                        Line - R.ClaimWhere.Line < LongestListing;
+                        Line - R.ClaimWhere.Line < MaxListedLines;
     Excerpts[R.Where.File].show(ClaimIsAbove ? R.ClaimWhere.Line : Line,
                                 endOfBody(Files.lines(R.Where.File), Line));
   }

@@ -61,7 +61,7 @@ inline constexpr double MaxSlack = 1e-9;
 // Precision.
 
 /// A probability is first computed with the one, and at last with the other.
-/// Exprs of opposite signs can cancel hundreds of bits.
+/// Terms of opposite signs can cancel hundreds of bits.
 inline constexpr int MaxFirstBits = 128, MaxBits = 2048;
 /// The relative error, as a power of two, at which precision stops growing. It
 /// is below MaxFoldingError.

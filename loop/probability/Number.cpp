@@ -25,7 +25,9 @@ Number computed(void (*Operation)(fmpq *, const fmpq *, const fmpq *),
 std::string decimalText(double Value) {
   std::array<char, 64> Text{};
   double Size = std::fabs(Value);
-  auto Format = Size == 0 || (Size >= 1e-9 && Size < 9e18)
+  // Whole numbers of 64 bits must be written out, to be integers in C.
+  constexpr double FixedFrom = 1e-9, FixedBelow = 9e18;
+  auto Format = Size == 0 || (Size >= FixedFrom && Size < FixedBelow)
                     ? std::chars_format::fixed
                     : std::chars_format::scientific;
   return {Text.data(), std::to_chars(Text.data(), Text.data() + Text.size(),
@@ -35,10 +37,14 @@ std::string decimalText(double Value) {
 
 Number Number::fromDecimal(double Value) {
   assert(std::isfinite(Value));
-  if (Value == std::floor(Value) && std::fabs(Value) < 1e15)
+  // Short cuts for numbers of at most 15 digits, which spell themselves.
+  constexpr double ShortWhole = 1e15, ShortFraction = 1e5;
+  constexpr int Parts = 1024;
+  if (Value == std::floor(Value) && std::fabs(Value) < ShortWhole)
     return static_cast<int64_t>(Value);
-  if (Value * 1024 == std::floor(Value * 1024) && std::fabs(Value) < 1e5)
-    return Number(static_cast<int64_t>(Value * 1024)) / 1024;
+  if (Value * Parts == std::floor(Value * Parts) &&
+      std::fabs(Value) < ShortFraction)
+    return Number(static_cast<int64_t>(Value * Parts)) / Parts;
   std::string Digits = decimalText(Value);
   int64_t Exponent = 0;
   if (size_t Mark = Digits.find('e'); Mark != std::string::npos) {

@@ -75,7 +75,10 @@ private:
 inline constexpr double Tiny = 1e-300;
 
 /// A bound computed in doubles, pushed past their rounding errors.
-inline double roundedUp(double Bound) { return Bound * (1 + 1e-12); }
+inline double roundedUp(double Bound) {
+  constexpr double ManyRoundings = 1e-12;
+  return Bound * (1 + ManyRoundings);
+}
 
 /// An Op::Pure function in double precision; NaN when it is not known.
 double callNatively(Math Function, double First, double Second);

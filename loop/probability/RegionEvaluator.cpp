@@ -19,7 +19,8 @@ Expr chosen(const ExprNode &Select, const LinearValue &Truth) {
 
 RegionEvaluator::RegionEvaluator(const ExprPool &G, Caveats &Found, Fuel &Work)
     : G(G), Found(Found), Work(Work), Position(G.nodes().size()) {
-  Known.reserve(std::min<size_t>(Position.size(), 256));
+  constexpr size_t UsuallyEvaluated = 256;
+  Known.reserve(std::min(Position.size(), UsuallyEvaluated));
   Work.spend(4 + Position.size() / 32);
 }
 

@@ -121,7 +121,7 @@ private:
       Fresh = PairEvaluator::start(In, Next.Inputs, Effort, Log, Work);
       if (!Fresh)
         return false;
-      Next.Inputs = Fresh->setting();
+      Next.Inputs = Fresh->pair();
     }
     if (Next.Inputs == Best.Inputs && Next.Outcome == Best.Outcome)
       return false;

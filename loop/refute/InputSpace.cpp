@@ -284,7 +284,7 @@ std::optional<Inputs> InputSpace::complete(NeighbourPair &S, Fuel &Work) const {
   return Other;
 }
 
-NeighbourPair InputSpace::settingOf(const Neighbours &Lead, Fuel &Work) const {
+NeighbourPair InputSpace::pairOf(const Neighbours &Lead, Fuel &Work) const {
   NeighbourPair S = {denseOf(Lead.First, M.Inputs.size()),
                      std::vector<PrivateChange>(Columns.size())};
   Inputs Other = denseOf(Lead.Second, M.Inputs.size());

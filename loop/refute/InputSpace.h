@@ -72,7 +72,7 @@ public:
   std::optional<Inputs> complete(NeighbourPair &S, Fuel &Work) const;
 
   /// The pair that is closest to a lead.
-  NeighbourPair settingOf(const Neighbours &Lead, Fuel &Work) const;
+  NeighbourPair pairOf(const Neighbours &Lead, Fuel &Work) const;
 
   const Mechanism &Of;
   const Model &M;

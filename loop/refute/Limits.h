@@ -55,6 +55,10 @@ inline constexpr StageLimits MaxDeep = {70'000'000, 100'000, 1'500'000,
 inline constexpr StageLimits MaxMeasuring = {12'000'000, 60'000, 300'000,
                                              MaxQuickLength};
 
+/// Of MaxFollowing, what the lead itself gets for its events and for climbing.
+/// The rest goes to inputs near it.
+inline constexpr int64_t MaxLeadSampling = MaxFollowing.Total / 8,
+                         MaxLeadClimbing = MaxFollowing.Total / 4;
 /// Shares stop growing at this part of a stage, so that it has several rounds.
 inline constexpr int64_t MaxSharesInStage = 40;
 /// A share is halved at random up to this often, because the best of very many

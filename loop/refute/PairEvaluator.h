@@ -51,8 +51,7 @@ public:
                                               NeighbourPair S, int64_t Effort,
                                               FailureStats &Log, Fuel &Work);
 
-  const NeighbourPair &setting() const { return S; }
-  const Inputs &neighbour() const { return Other; }
+  const NeighbourPair &pair() const { return S; }
   exact::OutputDistribution &law(size_t Side) { return Laws[Side]; }
 
   /// The surroundings of a sampled outcome.

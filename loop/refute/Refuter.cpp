@@ -28,7 +28,7 @@ constexpr size_t Lengths[] = {1, 2, 3, 0, 5, 8, 13, 20, 40};
 class Refuter::Search {
 public:
   Search(const Model &M, const RefuterOptions &Options)
-      : Of(M), In(Of), Settings(In, Random), Options(Options) {}
+      : Of(M), In(Of), Pairs(In, Random), Options(Options) {}
 
   std::optional<CheckedCounterexample> search(const StageLimits &Limits) {
     Fuel Work(Limits.Total);
@@ -42,10 +42,10 @@ public:
       return std::nullopt;
     Fuel Work(MaxFollowing.Total);
     Effort = MaxFollowing.Effort;
-    NeighbourPair S = In.settingOf(Lead, Work);
-    if (!Settings.repair(S.Base, MaxLeadRepairs, Work).Holds)
+    NeighbourPair S = In.pairOf(Lead, Work);
+    if (!Pairs.repair(S.Base, MaxLeadRepairs, Work).Holds)
       return std::nullopt;
-    Fuel Share(MaxFollowing.Total / 8, Work);
+    Fuel Share(MaxLeadSampling, Work);
     std::optional<ScoredEvent> Best;
     if (auto T = PairEvaluator::start(In, S, Effort, Log, Share)) {
       consider(*T, Outcome, Best, Share);
@@ -55,7 +55,7 @@ public:
     }
     // The lead's lengths may be what matters, whatever its data.
     sample(S.Base, [] { return std::nullopt; }, Best, Share);
-    if (auto Found = pursue(Best, MaxFollowing.Total / 4, Work))
+    if (auto Found = pursue(Best, MaxLeadClimbing, Work))
       return Found;
     return rounds(S.Base, MaxFollowing, Work);
   }
@@ -80,8 +80,8 @@ private:
   bool findSeed(Fuel &Work) {
     if (Seed || isHopeless())
       return Seed.has_value();
-    Inputs Values = Settings.usual();
-    if (Settings.repair(Values, MaxSeedRepairs, Work).Holds)
+    Inputs Values = Pairs.usual();
+    if (Pairs.repair(Values, MaxSeedRepairs, Work).Holds)
       Seed = std::move(Values);
     return Seed.has_value();
   }
@@ -106,7 +106,7 @@ private:
       T.dropUnmeasurable(Outcome, Work);
       return;
     }
-    ScoredEvent Next = {T.setting(), std::move(Outcome), *Value};
+    ScoredEvent Next = {T.pair(), std::move(Outcome), *Value};
     if (!Best || merit(In, Next, Goal) > merit(In, *Best, Goal) ||
         (Goal == Aim::BreakClaim && Value->breaksClaim()))
       Best = std::move(Next);
@@ -122,7 +122,7 @@ private:
     for (bool IsFirst = true; Work.spend(32) && !isEnough(Best);
          IsFirst = false) {
       unsigned Before = Log.Overruns;
-      auto S = Settings.vary(From, Length(), IsFirst || Random.oneIn(3), Work);
+      auto S = Pairs.vary(From, Length(), IsFirst || Random.oneIn(3), Work);
       auto T = S ? PairEvaluator::start(In, std::move(*S), Effort, Log, Work)
                  : nullptr;
       for (unsigned I = 0; T && I < MaxEventsPerPair && !isEnough(Best) &&
@@ -208,7 +208,7 @@ private:
                    Work);
         std::optional<ScoredEvent> Best;
         auto Pick = [&] {
-          return Length != 0 ? Length : Settings.oddLength(Limits.Length);
+          return Length != 0 ? Length : Pairs.oddLength(Limits.Length);
         };
         if (sample(From, Pick, Best, Share) && Length != 0)
           TooLong = Length;
@@ -221,7 +221,7 @@ private:
 
   InputSpace In;
   Rng Random;
-  PairGenerator Settings;
+  PairGenerator Pairs;
   RefuterOptions Options;
   std::optional<Inputs> Seed; ///< Meets the preconditions.
   Aim Goal = Aim::BreakClaim;
