@@ -6,7 +6,7 @@ find_file(CHECKDP_LIT lit.py
 file(GLOB Sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(CheckDPUnitTests ${Sources})
 target_link_libraries(CheckDPUnitTests
-  PRIVATE CheckDPCommandLine GTest::gmock GTest::gtest_main)
+  PRIVATE CheckDPCommandLine CheckDPReport GTest::gmock GTest::gtest_main)
 add_test(NAME unit COMMAND CheckDPUnitTests --gtest_brief=1)
 
 configure_file(lit/lit.site.cfg.py.in lit/lit.site.cfg.py @ONLY)
