@@ -2,25 +2,27 @@
 checkdp_library(CheckDPProbability TRUSTED
   SOURCES
     Ball.cpp
-    Case.cpp
-    Certify.cpp
+    CheckedCounterexample.cpp
+    CheckedEnumeration.cpp
     ClosedForm.cpp
     Conditioning.cpp
-    Enumeration.cpp
     Event.cpp
     Executor.cpp
-    Graph.cpp
+    ExprPool.cpp
     InputBox.cpp
     Integrator.cpp
-    Law.cpp
-    Linear.cpp
+    LinearValue.cpp
     Measure.cpp
     Mechanism.cpp
+    NoiseRegion.cpp
     Number.cpp
-    Operations.cpp
+    OperationRunner.cpp
     Outcomes.cpp
+    OutputDistribution.cpp
     Real.cpp
-    Region.cpp
-    Run.cpp
+    RegionEvaluator.cpp
+    Rounding.cpp
+    SymbolicRun.cpp
+    Ties.cpp
   USES CheckDPResult
   LINKS ${CHECKDP_ARB} ${CHECKDP_FLINT})

@@ -3,7 +3,6 @@
 #include "loop/probability/Event.h"
 #include <algorithm>
 #include <cassert>
-#include <map>
 #include <set>
 
 namespace checkdp::exact {
@@ -14,7 +13,7 @@ bool shareName(const ReleaseSite &A, const ReleaseSite &B) {
 }
 
 /// Makes `Any` be `First` wherever that is seen.
-void prefer(Graph &G, const Observation &First, Observation &Any) {
+void prefer(ExprPool &G, const Observation &First, Observation &Any) {
   if (First.IsSeen == 0)
     return;
   Any.Value = Any.IsSeen == 0 ? First.Value
@@ -29,8 +28,8 @@ bool carries(const ReleaseSite::Operand &One, const Observable &What) {
 }
 
 /// What a call shows of `What`.
-Observation shownBy(const Model &M, Run &R, const Run::Call &Call,
-                    const Observable &What) {
+Observation shownBy(const Model &M, SymbolicRun &R,
+                    const SymbolicRun::Call &Call, const Observable &What) {
   if (What.Kind == Observable::Call)
     return {1, 1};
   Observation Shown;
@@ -38,20 +37,21 @@ Observation shownBy(const Model &M, Run &R, const Run::Call &Call,
   for (size_t K = Operands.size(); K-- > 0;) {
     const ReleaseSite::Operand &One = Operands[K];
     if (carries(One, What))
-      prefer(R.Terms, {isShown(R, Call, One), Call.Operands[K]}, Shown);
+      prefer(R.Exprs, {isShown(R, Call, One), Call.Operands[K]}, Shown);
   }
   return Shown;
 }
 
-Observation observeCall(const Model &M, Run &R, const Observable &What) {
+Observation observeCall(const Model &M, SymbolicRun &R,
+                        const Observable &What) {
   assert(M.Releases[What.Id].IsObservable && "no event may mention this call");
-  Graph &G = R.Terms;
+  ExprPool &G = R.Exprs;
   std::vector<Observation> Candidates;
-  Term Earlier = 0;
-  for (const Run::Call &Call : R.Calls) {
+  Expr Earlier = 0;
+  for (const SymbolicRun::Call &Call : R.Calls) {
     if (!shareName(M.Releases[Call.Site], M.Releases[What.Id]))
       continue;
-    Term IsThisOne =
+    Expr IsThisOne =
         G.both(G.equal(Earlier, static_cast<int>(What.Occurrence)), Call.When);
     if (IsThisOne != 0) {
       auto [IsSeen, Value] = shownBy(M, R, Call, What);
@@ -65,30 +65,11 @@ Observation observeCall(const Model &M, Run &R, const Observable &What) {
   return Any;
 }
 
-void addCells(const Model &M, const Run &R, Observable What, Term Value,
-              std::vector<Observable> &All) {
-  std::optional<unsigned> Existing = M.Outputs[What.Id].Existing;
-  double Most =
-      Existing ? R.Terms.rangeOf(R.Outputs[*Existing]).High : HUGE_VAL;
-  if (Value.kind() != Term::Array) {
-    if (Most > 0)
-      All.push_back(What);
-    return;
-  }
-  int64_t Count = R.informativeCells(Value, M);
-  // One cell stands for all those that were filled at once.
-  if (!R.Arrays[Value.index()].Origin && Count == 0)
-    Count = 1;
-  for (What.Cell = 0; What.Cell < Count && double(What.Cell) < Most;
-       ++What.Cell)
-    All.push_back(What);
-}
-
 /// Adds where the sites that may make the call in `R` keep the number.
-void addLayouts(const Model &M, const Run &R, const Observable &What,
+void addLayouts(const Model &M, const SymbolicRun &R, const Observable &What,
                 std::set<std::pair<std::string, int64_t>> &Layouts) {
   unsigned Fewest = 0, Most = 0;
-  for (const Run::Call &Call : R.Calls) {
+  for (const SymbolicRun::Call &Call : R.Calls) {
     if (!shareName(M.Releases[Call.Site], M.Releases[What.Id]))
       continue;
     for (const ReleaseSite::Operand &One : M.Releases[Call.Site].Operands)
@@ -102,12 +83,6 @@ void addLayouts(const Model &M, const Run &R, const Observable &What,
 
 } // namespace
 
-bool showsItself(const ReleaseSite &Site) {
-  return std::ranges::any_of(Site.Operands, [](const auto &One) {
-    return One.IsObservable && One.HiddenBy.empty();
-  });
-}
-
 unsigned calleeOf(const Model &M, unsigned Site) {
   unsigned First = 0;
   while (!shareName(M.Releases[First], M.Releases[Site]))
@@ -115,73 +90,43 @@ unsigned calleeOf(const Model &M, unsigned Site) {
   return First;
 }
 
-Term exists(const Model &M, Run &R, unsigned Output, int64_t Cell) {
+Expr exists(const Model &M, SymbolicRun &R, unsigned Output, int64_t Cell) {
   std::optional<unsigned> Existing = M.Outputs[Output].Existing;
   if (!Existing)
     return 1;
-  Term Count = R.Outputs[*Existing];
-  assert(Count != Term() && Count.kind() != Term::Array &&
+  Expr Count = R.Outputs[*Existing];
+  assert(Count != Expr() && Count.kind() != Expr::Array &&
          "one number counts the cells of an output");
-  return R.Terms.both(
+  return R.Exprs.both(
       exists(M, R, *Existing, 0),
-      R.Terms.less({Term::Small, std::max<int64_t>(Cell, 0)}, Count));
+      R.Exprs.less({Expr::Small, std::max<int64_t>(Cell, 0)}, Count));
 }
 
-Term isShown(Run &R, const Run::Call &Call, const ReleaseSite::Operand &One) {
-  Term IsShown = 1;
+Expr isShown(SymbolicRun &R, const SymbolicRun::Call &Call,
+             const ReleaseSite::Operand &One) {
+  Expr IsShown = 1;
   for (unsigned Flag : One.HiddenBy)
-    IsShown = R.Terms.both(IsShown, R.Terms.equal(Call.Operands[Flag], 0));
+    IsShown = R.Exprs.both(IsShown, R.Exprs.equal(Call.Operands[Flag], 0));
   return IsShown;
 }
 
-Observation observe(const Model &M, Run &R, const Observable &What) {
+Observation observe(const Model &M, SymbolicRun &R, const Observable &What) {
   if (What.Kind == Observable::Abort)
     return {1, R.Aborts};
-  if (What.Kind != Observable::Output)
+  if (What.isOfCall())
     return observeCall(M, R, What);
-  Term Value = R.Outputs[What.Id];
-  if (Value == Term())
+  Expr Value = R.Outputs[What.Id];
+  if (Value == Expr())
     return {};
-  auto At = [&](Term Whole) {
+  auto At = [&](Expr Whole) {
     return What.Cell >= 0 ? R.cellOf(Whole, What.Cell) : Whole;
   };
-  Term Exists = exists(M, R, What.Id, What.Cell);
-  Term IsSeen = R.Terms.both(R.Terms.negation(R.Aborts), Exists);
+  Expr Exists = exists(M, R, What.Id, What.Cell);
+  Expr IsSeen = R.Exprs.both(R.Exprs.negation(R.Aborts), Exists);
   if (std::optional<unsigned> Flag = M.Outputs[What.Id].NaNFlag)
-    IsSeen = R.Terms.both(IsSeen, R.Terms.equal(At(R.Outputs[*Flag]), 0));
+    IsSeen = R.Exprs.both(IsSeen, R.Exprs.equal(At(R.Outputs[*Flag]), 0));
   // What lies in a cell that does not exist may be unset.
-  return {IsSeen, R.Terms.select(Exists, At(Value), 0)};
-}
-
-std::vector<Observable> observablesOf(const Model &M, const Run &R) {
-  std::vector<Observable> All;
-  if (R.Aborts != 0)
-    All.push_back({Observable::Abort});
-  for (unsigned Id = 0; Id < R.Outputs.size(); ++Id)
-    if (R.Outputs[Id] != Term() && M.Outputs[Id].IsObservable)
-      addCells(M, R, {Observable::Output, Id}, R.Outputs[Id], All);
-  // The fewest and the most calls of each callee so far.
-  std::map<unsigned, std::pair<unsigned, unsigned>> Counts;
-  for (const Run::Call &Call : R.Calls) {
-    if (!M.Releases[Call.Site].IsObservable)
-      continue;
-    unsigned Callee = calleeOf(M, Call.Site);
-    auto &[Fewest, Most] = Counts[Callee];
-    const auto &Operands = M.Releases[Call.Site].Operands;
-    for (unsigned Count = Fewest; Count <= Most; ++Count) {
-      if (!showsItself(M.Releases[Call.Site]))
-        All.push_back({Observable::Call, Callee, Count});
-      for (const ReleaseSite::Operand &One : Operands)
-        if (One.IsObservable)
-          All.push_back({One.IsString ? Observable::Text : Observable::Argument,
-                         Callee, Count, One.Argument, One.Cell});
-    }
-    Fewest += Call.When == 1 ? 1 : 0;
-    ++Most;
-  }
-  std::ranges::sort(All);
-  All.erase(std::unique(All.begin(), All.end()), All.end());
-  return All;
+  return {IsSeen, R.Exprs.select(Exists, At(Value), 0)};
 }
 
 std::string nameOf(const Model &M, const Observable &What) {
@@ -197,7 +142,7 @@ std::string nameOf(const Model &M, const Observable &What) {
 }
 
 EventBound describe(const Model &M, const Bound &B,
-                    std::initializer_list<const Run *> Runs) {
+                    std::initializer_list<const SymbolicRun *> Runs) {
   EventBound Described = {nameOf(M, B.What), B.Min, B.Max};
   if (B.What.Kind == Observable::Text && B.Min && B.Min == B.Max &&
       *B.Min >= 0 && *B.Min < static_cast<double>(M.Strings.size()))
@@ -206,7 +151,7 @@ EventBound describe(const Model &M, const Bound &B,
     Described.Cell = M.Outputs[B.What.Id].Target.at(B.What.Cell);
   std::set<std::pair<std::string, int64_t>> Layouts;
   if (B.What.Kind == Observable::Argument)
-    for (const Run *R : Runs)
+    for (const SymbolicRun *R : Runs)
       addLayouts(M, *R, B.What, Layouts);
   if (Layouts.size() == 1)
     std::tie(Described.Type, Described.Offset) = *Layouts.begin();

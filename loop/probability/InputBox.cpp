@@ -1,11 +1,10 @@
 // The meaning of each neighbour relation.
 
 #include "loop/probability/InputBox.h"
+#include "llvm/Support/ErrorHandling.h"
 #include <algorithm>
 
-namespace checkdp::refute {
-
-using namespace exact;
+namespace checkdp::exact {
 
 namespace {
 
@@ -25,9 +24,17 @@ struct Difference {
   Number Size;
 };
 
+/// The same for all the records of an input.
+struct TotalDifference {
+  int64_t Records = 0;
+  bool Rises = false, Falls = false;
+  Number Largest, Sum;
+};
+
 class Records {
 public:
-  Records(const Model &M, unsigned Private, const Box &A, const Box &B)
+  Records(const Model &M, unsigned Private, const InputBox &A,
+          const InputBox &B)
       : M(M), Private(Private), A(A), B(B) {}
 
   /// Between record `InA` of A and record `InB` of B.
@@ -70,39 +77,69 @@ public:
     return (Added == 0 || Added == 1) && I == Count && keepsFixedRecords();
   }
 
-  bool mayBeChange(const Relation &Kind) const {
-    if (A.Lengths[Private] != B.Lengths[Private] || !keepsFixedRecords())
-      return false;
-    Difference All;
-    int64_t Changed = 0;
+  /// Over all records, which must be equally many.
+  TotalDifference total() const {
+    TotalDifference All;
     for (int64_t I = 0; I < A.Lengths[Private]; ++I) {
       Difference D = compare(I, I);
-      Changed += D.Exists ? 1 : 0;
+      All.Records += D.Exists ? 1 : 0;
       All.Rises = All.Rises || D.Rises;
       All.Falls = All.Falls || D.Falls;
-      All.Size = Kind.Moves == Adjacency::Summed ? All.Size + D.Size
-                                                 : std::max(All.Size, D.Size);
+      All.Largest = std::max(All.Largest, D.Size);
+      All.Sum = All.Sum + D.Size;
     }
-    return (!Kind.HasBound || All.Size <= A.Bounds[Private]) &&
-           (Kind.Moves != Adjacency::One || Changed <= 1) &&
-           !(Kind.HasDirection && All.Rises && All.Falls);
+    return All;
+  }
+
+  bool mayHold(const Relation &Kind) const {
+    bool IsAligned =
+        A.Lengths[Private] == B.Lengths[Private] && keepsFixedRecords();
+    TotalDifference All = IsAligned ? total() : TotalDifference();
+    auto Allows = [&](const Number &Size) {
+      return IsAligned && (!Kind.HasBound || Size <= A.Bounds[Private]) &&
+             !(Kind.HasDirection && All.Rises && All.Falls);
+    };
+    switch (Kind.Moves) {
+    case Adjacency::Scalar:
+    case Adjacency::Each:
+      return Allows(All.Largest);
+    case Adjacency::One:
+      return Allows(All.Largest) && All.Records <= 1;
+    case Adjacency::Summed:
+      return Allows(All.Sum);
+    case Adjacency::Insertion:
+      return mayBeInsertion() || Records(M, Private, B, A).mayBeInsertion();
+    }
+    llvm_unreachable("no such adjacency");
   }
 
 private:
   const Model &M;
   unsigned Private;
-  const Box &A, &B;
+  const InputBox &A, &B;
 };
 
-bool isPublic(const Model &M, const Box &In, Box::Key Cell) {
+bool isPublic(const Model &M, const InputBox &In, InputBox::Key Cell) {
   const Input &Column = M.Inputs[Cell.first];
   return !Column.Private ||
-         (M.Spec.Privates[*Column.Private].Kind->Moves !=
-              Adjacency::Insertion &&
+         (!changesLength(*M.Spec.Privates[*Column.Private].Kind) &&
           Cell.second >= In.Lengths[*Column.Private] * Column.Stride);
 }
 
 } // namespace
+
+bool changesLength(const Relation &Kind) {
+  switch (Kind.Moves) {
+  case Adjacency::Insertion:
+    return true;
+  case Adjacency::Scalar:
+  case Adjacency::Each:
+  case Adjacency::One:
+  case Adjacency::Summed:
+    break;
+  }
+  return false;
+}
 
 Span spanOf(const Input &In) {
   bool IsWhole = In.Type == Sort::Int || In.Type == Sort::IntArray;
@@ -128,39 +165,39 @@ std::optional<Span> overlap(const Span &A, const Span &B) {
   return std::nullopt;
 }
 
-Box Box::of(const Valuation &Values) {
-  Box Point = {.RestIsZero = true};
+InputBox InputBox::of(const Valuation &Values) {
+  InputBox Point = {.RestIsZero = true};
   for (unsigned I = 0; I < Values.size(); ++I)
     for (const auto &[Cell, Value] : Values[I])
       Point.Cells[{I, Cell}] = {Number(Value), Number(Value)};
   return Point;
 }
 
-Span Box::at(const Model &M, Key Cell) const {
+Span InputBox::at(const Model &M, Key Cell) const {
   if (auto Found = Cells.find(Cell); Found != Cells.end())
     return Found->second;
   return RestIsZero ? Span{0, 0} : spanOf(M.Inputs[Cell.first]);
 }
 
-bool Box::measure(const Model &M, const Run &R) {
+bool InputBox::measure(const Model &M, const SymbolicRun &R) {
   Lengths.clear();
   Bounds.clear();
   for (size_t P = 0; P < R.Privates.size(); ++P) {
     auto [Length, Bound] = R.Privates[P];
-    if (Length.kind() != Term::Small || Length.payload() < 0 ||
+    if (Length.kind() != Expr::Small || Length.payload() < 0 ||
         !Bound.isConstant())
       return false;
     Lengths.push_back(M.Spec.Privates[P].Kind->isArray() ? Length.payload()
                                                          : 1);
-    Real Value = R.Terms.valueOf(Bound);
+    Real Value = R.Exprs.valueOf(Bound);
     Bounds.push_back(Value.middle() - Number(Rational(Value.radius())));
   }
   return true;
 }
 
-bool mayAgreeInPublic(const Model &M, const Box &A, const Box &B) {
+bool mayAgreeInPublic(const Model &M, const InputBox &A, const InputBox &B) {
   auto Agrees = [&](const auto &Entry) {
-    Box::Key Cell = Entry.first;
+    InputBox::Key Cell = Entry.first;
     return !isPublic(M, A, Cell) || !isPublic(M, B, Cell) ||
            overlap(A.at(M, Cell), B.at(M, Cell));
   };
@@ -168,17 +205,13 @@ bool mayAgreeInPublic(const Model &M, const Box &A, const Box &B) {
          std::ranges::all_of(B.Cells, Agrees);
 }
 
-bool mayBeRelated(const Model &M, const Box &A, const Box &B) {
-  for (unsigned P = 0; P < M.Spec.Privates.size(); ++P) {
-    const Relation &Kind = *M.Spec.Privates[P].Kind;
-    bool Holds = Kind.Moves == Adjacency::Insertion
-                     ? Records(M, P, A, B).mayBeInsertion() ||
-                           Records(M, P, B, A).mayBeInsertion()
-                     : Records(M, P, A, B).mayBeChange(Kind);
-    if (!Holds)
+bool mayBeRelated(const Model &M, const InputBox &A, const InputBox &B) {
+  assert(A.Lengths.size() == M.Spec.Privates.size() &&
+         B.Lengths.size() == A.Lengths.size() && "both boxes were measured");
+  for (unsigned P = 0; P < M.Spec.Privates.size(); ++P)
+    if (!Records(M, P, A, B).mayHold(*M.Spec.Privates[P].Kind))
       return false;
-  }
   return true;
 }
 
-} // namespace checkdp::refute
+} // namespace checkdp::exact

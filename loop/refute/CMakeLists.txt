@@ -1,12 +1,14 @@
 # Searches for a counterexample.
 checkdp_library(CheckDPRefute UNTRUSTED
   SOURCES
-    Climb.cpp
-    Generator.cpp
-    Plot.cpp
+    HillClimb.cpp
+    InputSpace.cpp
+    Mutations.cpp
+    Observables.cpp
+    PairEvaluator.cpp
+    PairGenerator.cpp
+    PlotBins.cpp
     Refuter.cpp
-    Setting.cpp
     Simulation.cpp
-    Steps.cpp
-    Trial.cpp
+    Suspects.cpp
   USES CheckDPProbability)

@@ -1,13 +1,13 @@
 // The search works in rounds. Each gives every array length an equal share of
-// work to sample settings and events, and as much again to climb from the best.
+// work to sample pairs and events, and as much again to climb from the best.
 // Shares grow from round to round, so easy counterexamples come at once.
 
 #include "loop/refute/Refuter.h"
-#include "loop/probability/Certify.h"
-#include "loop/probability/Enumeration.h"
-#include "loop/refute/Climb.h"
-#include "loop/refute/Generator.h"
-#include "loop/refute/Plot.h"
+#include "loop/refute/HillClimb.h"
+#include "loop/refute/Observables.h"
+#include "loop/refute/PairGenerator.h"
+#include "loop/refute/PlotBins.h"
+#include "loop/refute/Suspects.h"
 
 namespace checkdp {
 
@@ -15,22 +15,10 @@ using namespace refute;
 
 namespace {
 
-/// How much one stage of the search may do, in the units of Budget.
-struct Stage {
-  int64_t Total;
-  int64_t FirstShare; ///< For one length in the first round.
-  int64_t Effort;     ///< For one run or one event.
-  size_t Longest;     ///< Of the arrays whose lengths come from the code.
-};
-
-constexpr Stage Quick = {7'000'000, 8'000, 150'000, 300};
-constexpr Stage Longer = {24'000'000, 100'000, 1'500'000, 300};
-constexpr Stage Following = {6'000'000, 20'000, 400'000, 300};
-constexpr Stage Deep = {70'000'000, 100'000, 1'500'000, Space::LongestArray};
-constexpr Stage Measuring = {12'000'000, 60'000, 300'000, 300};
-
-constexpr int64_t Presenting = 1'500'000;
-constexpr unsigned EventsPerTrial = 3;
+/// About what a few events cost on an array, over the square of its length.
+constexpr int64_t FuelPerSquaredLength = 100;
+/// A relative gain in loss that shows in a report.
+constexpr double NoticeableGain = 1e-6;
 
 /// Zero stands for a length that varies.
 constexpr size_t Lengths[] = {1, 2, 3, 0, 5, 8, 13, 20, 40};
@@ -40,93 +28,105 @@ constexpr size_t Lengths[] = {1, 2, 3, 0, 5, 8, 13, 20, 40};
 class Refuter::Search {
 public:
   Search(const Model &M, const RefuterOptions &Options)
-      : Of(M), In(Of), Settings(In, Random), Options(Options) {}
+      : Of(M), In(Of), Pairs(In, Random), Options(Options) {}
 
-  std::optional<Counterexample> search(const Stage &Limits) {
-    Budget Work(Limits.Total);
+  std::optional<CheckedCounterexample> search(const StageLimits &Limits) {
+    Fuel Work(Limits.Total);
     Effort = Limits.Effort;
     return findSeed(Work) ? rounds(*Seed, Limits, Work) : std::nullopt;
   }
 
-  std::optional<Counterexample> follow(const Neighbours &Lead,
-                                       const Event &Outcome) {
-    if (Of.M.Inputs.empty() || In.Columns.empty())
+  std::optional<CheckedCounterexample> follow(const Neighbours &Lead,
+                                              const Event &Outcome) {
+    if (isHopeless())
       return std::nullopt;
-    Budget Work(Following.Total);
-    Effort = Following.Effort;
-    Setting S = In.settingOf(Lead, Work);
-    if (!Settings.repair(S.Base, 200, Work).Holds)
+    Fuel Work(MaxFollowing.Total);
+    Effort = MaxFollowing.Effort;
+    NeighbourPair S = In.pairOf(Lead, Work);
+    if (!Pairs.repair(S.Base, MaxLeadRepairs, Work).Holds)
       return std::nullopt;
-    Budget Share(Following.Total / 8, Work);
-    std::optional<Candidate> Best;
-    if (auto T = Trial::start(In, S, Effort, Log, Share)) {
+    Fuel Share(MaxLeadSampling, Work);
+    std::optional<ScoredEvent> Best;
+    if (auto T = PairEvaluator::start(In, S, Effort, Log, Share)) {
       consider(*T, Outcome, Best, Share);
-      for (int I = 0; I < 32 && !Share.isSpent() && !isEnough(Best); ++I)
+      for (unsigned I = 0;
+           I < MaxEventsPerLead && !Share.isSpent() && !isEnough(Best); ++I)
         consider(*T, T->propose(Random, Share), Best, Share);
     }
     // The lead's lengths may be what matters, whatever its data.
     sample(S.Base, [] { return std::nullopt; }, Best, Share);
-    if (auto Found = pursue(Best, Following.Total / 4, Work))
+    if (auto Found = pursue(Best, MaxLeadClimbing, Work))
       return Found;
-    return rounds(S.Base, Following, Work);
+    return rounds(S.Base, MaxFollowing, Work);
   }
 
-  std::optional<ShownLoss> largestLoss() {
+  std::optional<CheckedLoss> largestLoss() {
     Goal = Aim::RaiseLoss;
-    search(Measuring);
+    search(MaxMeasuring);
     Goal = Aim::BreakClaim;
-    if (!Largest || Largest->Witness.ClaimedEpsilon <= 0)
-      return std::nullopt;
-    const Counterexample &C = Largest->Witness;
-    if (!C.ObservedEpsilon || C.NeighbourProbability == 0)
-      return ShownLoss{std::nullopt, C};
-    return ShownLoss{*C.ObservedEpsilon / C.ClaimedEpsilon, C};
+    return Largest;
   }
 
   Mechanism Of;
-  Mishaps Log;
+  FailureStats Log;
 
 private:
-  bool findSeed(Budget &Work) {
-    if (Seed || Of.M.Inputs.empty() || In.Columns.empty())
+  /// Whether nothing that the search may find could be certified.
+  bool isHopeless() const {
+    return Of.M.Inputs.empty() || In.Columns.empty() || Of.M.UnmodelledTest ||
+           !hasObservables(Of);
+  }
+
+  bool findSeed(Fuel &Work) {
+    if (Seed || isHopeless())
       return Seed.has_value();
-    Inputs Values = Settings.usual();
-    if (Settings.repair(Values, 1 << 20, Work).Holds)
+    Inputs Values = Pairs.usual();
+    if (Pairs.repair(Values, MaxSeedRepairs, Work).Holds)
       Seed = std::move(Values);
     return Seed.has_value();
   }
 
-  bool isEnough(const std::optional<Candidate> &Best) const {
+  bool isEnough(const std::optional<ScoredEvent> &Best) const {
     return Best && Goal == Aim::BreakClaim && Best->Value.breaksClaim();
   }
 
-  void consider(Trial &T, Event Outcome, std::optional<Candidate> &Best,
-                Budget &Work) {
+  void consider(PairEvaluator &T, Event Outcome,
+                std::optional<ScoredEvent> &Best, Fuel &Work) {
     std::optional<Score> Value = T.score(Outcome, Work);
+    if (!Value && T.isFragile()) {
+      Outcome = widened(std::move(Outcome));
+      Value = T.score(Outcome, Work);
+      if (!Value && T.isFragile())
+        Log.note(exact::obstacleAt(
+                     nullptr,
+                     "doubles may break a tie otherwise than real numbers do"),
+                 Work);
+    }
     if (!Value) {
       T.dropUnmeasurable(Outcome, Work);
       return;
     }
-    Candidate Next = {T.setting(), std::move(Outcome), *Value};
+    ScoredEvent Next = {T.pair(), std::move(Outcome), *Value};
     if (!Best || merit(In, Next, Goal) > merit(In, *Best, Goal) ||
         (Goal == Aim::BreakClaim && Value->breaksClaim()))
       Best = std::move(Next);
   }
 
-  /// Tries settings near `From` until the work is spent. Returns whether most
+  /// Tries pairs near `From` until the work is spent. Returns whether most
   /// of them were too large to be measured.
   bool sample(const Inputs &From,
               const std::function<std::optional<size_t>()> &Length,
-              std::optional<Candidate> &Best, Budget &Work) {
+              std::optional<ScoredEvent> &Best, Fuel &Work) {
     unsigned Trials = 0;
     unsigned Overruns = 0;
     for (bool IsFirst = true; Work.spend(32) && !isEnough(Best);
          IsFirst = false) {
       unsigned Before = Log.Overruns;
-      auto S = Settings.vary(From, Length(), IsFirst || Random.oneIn(3), Work);
-      auto T = S ? Trial::start(In, std::move(*S), Effort, Log, Work) : nullptr;
-      for (unsigned I = 0;
-           T && I < EventsPerTrial && !isEnough(Best) && Log.Overruns == Before;
+      auto S = Pairs.vary(From, Length(), IsFirst || Random.oneIn(3), Work);
+      auto T = S ? PairEvaluator::start(In, std::move(*S), Effort, Log, Work)
+                 : nullptr;
+      for (unsigned I = 0; T && I < MaxEventsPerPair && !isEnough(Best) &&
+                           Log.Overruns == Before;
            ++I)
         consider(*T, T->propose(Random, Work), Best, Work);
       Overruns += Log.Overruns == Before ? 0 : 1;
@@ -135,69 +135,80 @@ private:
     return 2 * Overruns > Trials;
   }
 
-  std::optional<Certified> certified(const Candidate &C) const {
-    Setting S = C.Inputs;
-    Budget Work(Presenting);
+  template <typename Checked>
+  using Certifier = std::optional<Checked> (*)(const Model &,
+                                               const Neighbours &,
+                                               const Event &);
+
+  template <typename Checked>
+  std::optional<Checked> submit(const ScoredEvent &C,
+                                Certifier<Checked> Certify) const {
+    NeighbourPair S = C.Inputs;
+    Fuel Work(MaxPresentingFuel);
     std::optional<Inputs> Other = In.complete(S, Work);
     if (!Other)
       return std::nullopt;
     Neighbours Pair = {valuationOf(S.Base), valuationOf(*Other)};
     if (!C.Value.FavoursBase)
       std::swap(Pair.First, Pair.Second);
-    std::optional<Certified> Checked = certify(Of, Pair, C.Outcome);
-    if (Checked && Options.Plot)
-      Checked->Witness.Plot = plot(Of, Pair, C.Outcome);
-    return Checked;
+    std::optional<Checked> Result = Certify(Of.M, Pair, C.Outcome);
+    if (Result && Options.Plot)
+      if (std::optional<OutputPlot> Bins = plot(Of, Pair, C.Outcome))
+        Result->attachPlot(std::move(*Bins));
+    return Result;
   }
 
-  std::optional<Counterexample> present(const Candidate &Rough, Budget &Work) {
-    Candidate Shown = Rough;
-    for (int Pass = 0; Pass < 4; ++Pass) {
-      Budget Share(Presenting, Work);
+  std::optional<CheckedCounterexample> present(const ScoredEvent &Rough,
+                                               Fuel &Work) {
+    ScoredEvent Shown = Rough;
+    for (int Pass = 0; Pass < MaxPresentingPasses; ++Pass) {
+      Fuel Share(MaxPresentingFuel, Work);
       Shown = climb(In, std::move(Shown), Aim::Present, Effort, Share);
-      if (!Share.isSpent() || Shown.Value.LogProbability > std::log(1e-4))
+      if (!Share.isSpent() ||
+          Shown.Value.LogProbability > std::log(MaxRareChance))
         break;
     }
-    for (const Candidate &C : {Shown, Rough})
-      if (auto Checked = certified(C); Checked && Checked->BreaksClaim)
-        return std::move(Checked->Witness);
-    Work.spend(Presenting / 4);
+    for (const ScoredEvent &C : {Shown, Rough})
+      if (auto Checked = submit(C, certify))
+        return Checked;
+    Work.spend(MaxPresentingFuel / 4);
     return std::nullopt;
   }
 
-  std::optional<Counterexample> pursue(const std::optional<Candidate> &Start,
-                                       int64_t Units, Budget &Work) {
+  std::optional<CheckedCounterexample>
+  pursue(const std::optional<ScoredEvent> &Start, int64_t Units, Fuel &Work) {
     if (!Start || Start->Value.Loss <= 0)
       return std::nullopt;
-    Budget Share(Units, Work);
-    Candidate Top =
+    Fuel Share(Units, Work);
+    ScoredEvent Top =
         isEnough(Start) ? *Start : climb(In, *Start, Goal, Effort, Share);
     if (Goal == Aim::BreakClaim)
       return Top.Value.breaksClaim() ? present(Top, Work) : std::nullopt;
-    if (Top.Value.factor() > LargestFactor * (1 + 1e-6))
-      if (auto Checked = certified(Top)) {
+    if (Top.Value.factor() > LargestFactor * (1 + NoticeableGain))
+      if (auto Checked = submit(Top, certifyLoss)) {
         Largest = std::move(Checked);
         LargestFactor = Top.Value.factor();
       }
     return std::nullopt;
   }
 
-  std::optional<Counterexample> rounds(const Inputs &From, const Stage &Limits,
-                                       Budget &Work) {
+  std::optional<CheckedCounterexample>
+  rounds(const Inputs &From, const StageLimits &Limits, Fuel &Work) {
     size_t TooLong = SIZE_MAX;
     for (int64_t Units = Limits.FirstShare; !Work.isSpent();
-         Units = std::min(2 * Units, Limits.Total / 40)) {
+         Units = std::min(2 * Units, Limits.Total / MaxSharesInStage)) {
       for (size_t Length : Lengths) {
         // A share must pay for at least a few events.
         if ((Length >= TooLong && Length > 2) || Work.isSpent() ||
-            static_cast<int64_t>(Length * Length) * 100 > Units)
+            static_cast<int64_t>(Length * Length) * FuelPerSquaredLength >
+                Units)
           continue;
-        // The best of very many starts tends to sit on a plateau.
-        Budget Share(std::max(Units >> Random.below(5), Limits.FirstShare),
-                     Work);
-        std::optional<Candidate> Best;
+        Fuel Share(std::max(Units >> Random.below(MaxShareHalvings + 1),
+                            Limits.FirstShare),
+                   Work);
+        std::optional<ScoredEvent> Best;
         auto Pick = [&] {
-          return Length != 0 ? Length : Settings.oddLength(Limits.Longest);
+          return Length != 0 ? Length : Pairs.oddLength(Limits.Length);
         };
         if (sample(From, Pick, Best, Share) && Length != 0)
           TooLong = Length;
@@ -208,14 +219,14 @@ private:
     return std::nullopt;
   }
 
-  Space In;
-  Dice Random;
-  Generator Settings;
+  InputSpace In;
+  Rng Random;
+  PairGenerator Pairs;
   RefuterOptions Options;
   std::optional<Inputs> Seed; ///< Meets the preconditions.
   Aim Goal = Aim::BreakClaim;
   int64_t Effort = 0;
-  std::optional<Certified> Largest;
+  std::optional<CheckedLoss> Largest;
   double LargestFactor = 0;
 };
 
@@ -224,33 +235,38 @@ Refuter::Refuter(const Model &M, const RefuterOptions &Options)
 
 Refuter::~Refuter() = default;
 
-std::variant<std::monostate, Proof, Counterexample> Refuter::enumerate() {
-  auto Decided = decideByEnumeration(State->Of);
-  if (auto *Proved = std::get_if<Proof>(&Decided))
+std::variant<std::monostate, CheckedEnumeration, CheckedCounterexample>
+Refuter::enumerate() {
+  const Model &M = State->Of.M;
+  EnumerationResult Decided = decideByEnumeration(M);
+  if (auto *Proved = std::get_if<CheckedEnumeration>(&Decided))
     return std::move(*Proved);
   if (auto *Doubt = std::get_if<Suspect>(&Decided))
-    if (auto Found = State->follow(Doubt->Pair, Doubt->Outcome))
+    if (auto Found =
+            State->follow(inputsOf(M, *Doubt), eventOf(M, Doubt->Seen)))
       return std::move(*Found);
   return {};
 }
 
-std::optional<Counterexample> Refuter::searchQuickly() {
-  return State->search(Quick);
+std::optional<CheckedCounterexample> Refuter::searchQuickly() {
+  return State->search(MaxQuick);
 }
 
-std::optional<Counterexample> Refuter::searchLonger() {
-  return State->search(Longer);
+std::optional<CheckedCounterexample> Refuter::searchLonger() {
+  return State->search(MaxLonger);
 }
 
-std::optional<Counterexample> Refuter::follow(const Neighbours &Lead) {
+std::optional<CheckedCounterexample> Refuter::follow(const Neighbours &Lead) {
   return State->follow(Lead, {});
 }
 
-std::optional<Counterexample> Refuter::searchDeeply() {
-  return State->search(Deep);
+std::optional<CheckedCounterexample> Refuter::searchDeeply() {
+  return State->search(MaxDeep);
 }
 
-std::optional<ShownLoss> Refuter::largestLoss() { return State->largestLoss(); }
+std::optional<CheckedLoss> Refuter::largestLoss() {
+  return State->largestLoss();
+}
 
 std::optional<Diagnostic> Refuter::obstacle() const {
   if (const std::optional<Location> &Test = State->Of.M.UnmodelledTest)

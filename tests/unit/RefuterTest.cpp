@@ -2,10 +2,9 @@
 // functions in model IR.
 
 #include "loop/refute/Refuter.h"
-#include "loop/probability/Certify.h"
-#include "loop/probability/InputBox.h"
-#include "loop/probability/Law.h"
-#include "loop/probability/Outcomes.h"
+#include "loop/probability/OutputDistribution.h"
+#include "loop/refute/Observables.h"
+#include "loop/refute/Suspects.h"
 #include "loop/synthesis/strategy/Prover.h"
 #include "llvm/AsmParser/Parser.h"
 #include "llvm/IR/LLVMContext.h"
@@ -20,11 +19,31 @@ using testing::HasSubstr;
 
 namespace {
 
+/// Whether code outside loop/probability can make a `Checked` from its parts.
+template <typename Checked>
+constexpr bool CanBeForged =
+    std::is_aggregate_v<Checked> || std::is_default_constructible_v<Checked> ||
+    std::is_constructible_v<Checked, const Model &> ||
+    std::is_constructible_v<Checked, Proof> ||
+    std::is_constructible_v<Checked, Counterexample> ||
+    std::is_constructible_v<Checked, const Model &, Counterexample, bool>;
+
+static_assert(!CanBeForged<CheckedCounterexample>);
+static_assert(!CanBeForged<CheckedEnumeration>);
+static_assert(!CanBeForged<CheckedLoss>);
+static_assert(!std::is_constructible_v<CheckedCounterexample, CheckedLoss>);
+static_assert(!std::is_assignable_v<CheckedCounterexample &, CheckedLoss>);
+static_assert(
+    std::is_same_v<decltype(std::declval<CheckedCounterexample &>().witness()),
+                   const Counterexample &>);
+
 /// `double f(double *q, int n, double eps)`, with eps > 0 as its precondition
-/// and its claim. The body ends by defining %result.
+/// and, by default, its claim. The body ends by defining %result.
 class RefuterTest : public testing::Test {
 protected:
-  void define(const std::string &Body, const char *Relation = "all_differ") {
+  void define(const std::string &Body, const char *Relation = "all_differ",
+              const std::string &Claim = "%eps",
+              const std::string &Length = "%n") {
     std::string Text = R"(
       declare void @checkdp.claim.vr(double)
       declare void @checkdp.require.vb(i32, i1)
@@ -38,10 +57,12 @@ protected:
       declare double @checkdp.pure.view.rr(double)
       define void @f(ptr %q, i128 %n, double %eps) {
       entry:
-        call void @checkdp.claim.vr(double %eps)
+        call void @checkdp.claim.vr(double )" +
+                       Claim + R"()
         %valid = fcmp olt double 0.0, %eps
         call void @checkdp.require.vb(i32 0, i1 %valid)
-        call void @checkdp.private.vir(i32 0, i128 %n, double 1.0)
+        call void @checkdp.private.vir(i32 0, i128 )" +
+                       Length + R"(, double 1.0)
         %first = call double @checkdp.read.rRi(ptr %q, i128 0)
       )" + Body + R"(
         call void @checkdp.output.vr(i32 0, double %result)
@@ -84,7 +105,7 @@ protected:
                   const std::vector<double> &B) {
     define("%result = fadd double %first, 0.0", Relation);
     auto BoxOf = [](const std::vector<double> &Q) {
-      Box Point = Box::of(inputs(Q));
+      InputBox Point = InputBox::of(inputs(Q));
       Point.Lengths = {std::ssize(Q)};
       Point.Bounds = {1};
       return Point;
@@ -94,16 +115,16 @@ protected:
 
   std::string obstacleOn(const Valuation &Values) {
     Mechanism Of(M);
-    Law Outputs(Of, readerOf(Values), 1e-15, Work);
+    OutputDistribution Outputs(Of, readerOf(Values), 1e-15, Work);
     return Outputs.isSound(Work) ? "" : Outputs.obstacle()->Message;
   }
 
   /// What a proof by enumeration would compare.
   std::optional<Outcomes<Ball>> outcomesOn(const Valuation &Values) {
     Mechanism Of(M);
-    exact::Run R =
+    exact::SymbolicRun R =
         execute(Of, readerOf(Values), {.IsForCounterexample = false}, Work);
-    Findings Found;
+    Caveats Found;
     return outcomesOf<Ball>(M, R, Found, Work);
   }
 
@@ -114,7 +135,7 @@ protected:
 
   llvm::LLVMContext Context;
   Model M;
-  Budget Work{5'000'000};
+  Fuel Work{5'000'000};
   Event AtMostZero = {{{Observable::Output}, std::nullopt, 0}};
 };
 
@@ -138,24 +159,50 @@ TEST_F(RefuterTest, Relations) {
 
 TEST_F(RefuterTest, CertifiesOnlyWhatHolds) {
   defineNoisy("0.5");
-  Mechanism Of(M);
-  auto Good = certify(Of, {inputs({0}), inputs({1})}, AtMostZero).value();
-  EXPECT_TRUE(Good.BreaksClaim);
-  EXPECT_DOUBLE_EQ(Good.Witness.Probability, 0.5);
-  EXPECT_DOUBLE_EQ(Good.Witness.NeighbourProbability, std::exp(-2) / 2);
-  EXPECT_DOUBLE_EQ(Good.Witness.ObservedEpsilon.value(), 2);
+  Counterexample Good =
+      certify(M, {inputs({0}), inputs({1})}, AtMostZero).value().witness();
+  EXPECT_DOUBLE_EQ(Good.Probability, 0.5);
+  EXPECT_DOUBLE_EQ(Good.NeighbourProbability, std::exp(-2) / 2);
+  EXPECT_DOUBLE_EQ(Good.ObservedEpsilon.value(), 2);
 
   // A loss that equals the claim, and one in the wrong direction.
-  EXPECT_FALSE(
-      certify(Of, {inputs({0}), inputs({0.5})}, AtMostZero)->BreaksClaim);
-  EXPECT_FALSE(
-      certify(Of, {inputs({1}), inputs({0})}, AtMostZero)->BreaksClaim);
+  for (const Neighbours &Pair : {Neighbours{inputs({0}), inputs({0.5})},
+                                 Neighbours{inputs({1}), inputs({0})}}) {
+    EXPECT_TRUE(certifyLoss(M, Pair, AtMostZero));
+    EXPECT_FALSE(certify(M, Pair, AtMostZero));
+  }
 
-  EXPECT_FALSE(certify(Of, {inputs({0}), inputs({2})}, AtMostZero));
-  EXPECT_FALSE(certify(Of, {inputs({0}), inputs({1}, 2)}, AtMostZero));
-  EXPECT_FALSE(certify(Of, {inputs({0}, -1), inputs({1}, -1)}, AtMostZero));
+  EXPECT_FALSE(certifyLoss(M, {inputs({0}), inputs({2})}, AtMostZero));
+  EXPECT_FALSE(certifyLoss(M, {inputs({0}), inputs({1}, 2)}, AtMostZero));
+  EXPECT_FALSE(certifyLoss(M, {inputs({0}, -1), inputs({1}, -1)}, AtMostZero));
   // The neighbour's probability would be exp(-2000).
-  EXPECT_FALSE(certify(Of, {inputs({0}, 1000), inputs({1}, 1000)}, AtMostZero));
+  EXPECT_FALSE(
+      certifyLoss(M, {inputs({0}, 1000), inputs({1}, 1000)}, AtMostZero));
+}
+
+TEST_F(RefuterTest, CertifiesNothingMalformed) {
+  defineNoisy("0.5");
+  Neighbours Pair = {inputs({0}), inputs({1})};
+  EXPECT_FALSE(certifyLoss(M, {inputs({0}), {}}, AtMostZero));
+  EXPECT_FALSE(certifyLoss(M, Pair, {}));
+  EXPECT_FALSE(certifyLoss(M, Pair, {{{Observable::Output}, NAN}}));
+  EXPECT_FALSE(certifyLoss(M, Pair, {{{Observable::Output, 1}, 0}}));
+  EXPECT_FALSE(certifyLoss(M, Pair, {{{.Cell = 0}, 0}}));
+  EXPECT_FALSE(certifyLoss(M, Pair, {{{Observable::Call}, 1}}));
+}
+
+TEST_F(RefuterTest, CertifiesNothingThatAnObserverCannotSee) {
+  defineNoisy("0.5");
+  M.Outputs[0].IsObservable = false;
+  EXPECT_FALSE(certifyLoss(M, {inputs({0}), inputs({1})}, AtMostZero));
+  EXPECT_FALSE(hasObservables(Mechanism(M)));
+}
+
+TEST_F(RefuterTest, CertifiesNothingPastAnUnmodelledTest) {
+  defineNoisy("0.5");
+  M.UnmodelledTest = Location();
+  EXPECT_FALSE(certifyLoss(M, {inputs({0}), inputs({1})}, AtMostZero));
+  EXPECT_THAT(Refuter(M, {}).obstacle().value().Message, HasSubstr("NaN"));
 }
 
 TEST_F(RefuterTest, PublicComputationIsCoveredButNotObserved) {
@@ -224,7 +271,8 @@ TEST_F(RefuterTest, ACellIsSeenOnlyWhereItExists) {
   M.Outputs[0].Existing = 1;
   Mechanism Of(M);
   for (int Count : {0, 1}) {
-    Law Outputs(Of, readerOf(inputs({0}, Count + 1)), 1e-15, Work);
+    OutputDistribution Outputs(Of, readerOf(inputs({0}, Count + 1)), 1e-15,
+                               Work);
     EXPECT_EQ(Outputs.probability(AtMostZero, Work).value().toDouble(), Count);
     EXPECT_THAT(observablesOf(M, Outputs.run()), testing::SizeIs(Count + 1));
     EXPECT_EQ(looksAlikeOn(inputs({0}, Count + 1), inputs({1}, Count + 1)),
@@ -256,11 +304,27 @@ TEST_F(RefuterTest, CutsARejectionLoopWithARemainder) {
       br i1 %again, label %try, label %done
     done:)");
   Mechanism Of(M);
-  Law Outputs(Of, readerOf(inputs({0})), 1e-15, Work);
+  OutputDistribution Outputs(Of, readerOf(inputs({0})), 1e-15, Work);
   Ball Tail = Outputs.probability({{{Observable::Output}, 2}}, Work).value();
   EXPECT_GT(Tail.radius(), 1e-25);
   EXPECT_LT(Tail.radius(), 1e-15);
   EXPECT_NEAR(Tail.toDouble(), std::exp(-2), 1e-15);
+}
+
+TEST_F(RefuterTest, EnumerationRestsOnNoTieThatDoublesBreak) {
+  auto IsProved = [&](const std::string &Rest) {
+    // It is private only if the comparison always holds.
+    define(R"(%noise = call double @checkdp.draw.rr(i32 0, double 1.0)
+      %sum = fadd double %noise, 0.25
+      %rest = )" +
+               Rest + R"(
+      %same = fcmp oeq double %rest, 0.25
+      %result = select i1 %same, double 0.0, double %first)",
+           "replace_one", "1.0", "1");
+    return std::holds_alternative<CheckedEnumeration>(decideByEnumeration(M));
+  };
+  EXPECT_TRUE(IsProved("fadd double 0.25, 0.0"));
+  EXPECT_FALSE(IsProved("fsub double %sum, %noise"));
 }
 
 TEST_F(RefuterTest, LeavesATightClaimAlone) {
@@ -273,13 +337,18 @@ TEST_F(RefuterTest, LeavesATightClaimAlone) {
 
 TEST_F(RefuterTest, MeasuresWastedNoise) {
   defineNoisy("4.0");
-  EXPECT_NEAR(Refuter(M, {}).largestLoss().value().Factor.value(), 0.25, 1e-9);
+  EXPECT_NEAR(
+      Refuter(M, {}).largestLoss().value().description().value().Factor.value(),
+      0.25, 1e-9);
 }
 
 TEST_F(RefuterTest, RepairsALeadThatIsNoPairOfNeighbours) {
   defineNoisy("0.5");
-  auto Found = Refuter(M, {}).follow({inputs({0, 3}, 0), inputs({7}, -2)});
-  EXPECT_GT(Found.value().ObservedEpsilon, Found->ClaimedEpsilon);
+  auto Found = Refuter(M, {})
+                   .follow({inputs({0, 3}, 0), inputs({7}, -2)})
+                   .value()
+                   .witness();
+  EXPECT_GT(Found.ObservedEpsilon, Found.ClaimedEpsilon);
 }
 
 TEST_F(RefuterTest, PlotsPointMassesApartFromIntervals) {
@@ -287,7 +356,8 @@ TEST_F(RefuterTest, PlotsPointMassesApartFromIntervals) {
     %noisy = fadd double %first, %noise
     %low = fcmp olt double %noisy, 0.0
     %result = select i1 %low, double 0.0, double %noisy)");
-  OutputPlot Plot = Refuter(M, {.Plot = true}).searchQuickly()->Plot.value();
+  OutputPlot Plot =
+      Refuter(M, {.Plot = true}).searchQuickly()->witness().Plot.value();
   double Total = 0;
   int Points = 0;
   for (const OutputPlot::Bin &B : Plot.Bins) {
