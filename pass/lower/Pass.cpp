@@ -6,6 +6,7 @@
 #include "pass/lower/evaluate/Obstacles.h"
 #include "pass/lower/memory/Initial.h"
 #include "pass/lower/models/Exceptions.h"
+#include "pass/spec/Functions.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Instructions.h"
 
@@ -75,8 +76,7 @@ void checkClosedReleases(Machine &M) {
       StringRef Why = whyItMatters(M, *Marked, Id);
       if (Why.empty())
         continue;
-      if (M.Annotated.getFunction(
-              Marked->getFnAttribute(BodyAttribute).getValueAsString())) {
+      if (keptBodyOf(*Marked)) {
         M.IsStale |= M.Choices.OpenReleases.insert(Marked).second;
         continue;
       }

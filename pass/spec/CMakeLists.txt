@@ -3,6 +3,7 @@ checkdp_library(CheckDPSpec TRUSTED
   SOURCES
     Distribution.cpp
     Embedded.cpp
+    Functions.cpp
     Relation.cpp
     Spec.cpp
   LINKS LLVM)

@@ -3,7 +3,7 @@
 #include "annotate/frontend/ast/Names.h"
 #include "annotate/frontend/ast/Parameters.h"
 #include "annotate/frontend/ast/Reach.h"
-#include "annotate/frontend/ir/Tidy.h"
+#include "pass/spec/Functions.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/GlobalDecl.h"
 #include "clang/Basic/SourceManager.h"

@@ -1,6 +1,7 @@
 // Edits whole functions and globals of the private module.
 
 #include "annotate/frontend/ir/Tidy.h"
+#include "pass/spec/Functions.h"
 #include "pass/spec/Spec.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Constants.h"
@@ -172,13 +173,6 @@ void installRelease(Function &Original, Function &Body,
   Original.setComdat(nullptr);
   Original.setLinkage(GlobalValue::InternalLinkage);
   Body.addFnAttr(BodyAttribute, Original.getName());
-}
-
-Function *keptBodyOf(const Function &Release) {
-  const Attribute Name = Release.getFnAttribute(BodyAttribute);
-  return Name.isValid()
-             ? Release.getParent()->getFunction(Name.getValueAsString())
-             : nullptr;
 }
 
 DenseSet<const Constant *> reachableFrom(ArrayRef<Function *> Roots) {

@@ -53,9 +53,6 @@ struct ReleaseFacts {
 void installRelease(llvm::Function &Original, llvm::Function &Body,
                     const ReleaseFacts &Facts);
 
-/// The function that holds a DP_RELEASE function's body, or null.
-llvm::Function *keptBodyOf(const llvm::Function &Release);
-
 /// A DP_RELEASE function leads to its kept body.
 llvm::DenseSet<const llvm::Constant *>
 reachableFrom(llvm::ArrayRef<llvm::Function *> Roots);

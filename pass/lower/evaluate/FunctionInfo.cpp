@@ -1,4 +1,5 @@
 #include "pass/lower/evaluate/FunctionInfo.h"
+#include "pass/spec/Functions.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
@@ -9,17 +10,6 @@
 using namespace llvm;
 
 namespace checkdp::lower {
-
-/// To call it again would be another use of the data, which has its own cost.
-static bool isClaimed(const Machine &M, const GlobalValue &Named) {
-  const ClaimSpec &Claim = M.Result.Spec;
-  const auto *F = dyn_cast<Function>(&Named);
-  return F && Claim.Function.starts_with(sourceName(*F)) &&
-         any_of(F->users(), [&](const User *U) {
-           return isa<CallBase>(U) &&
-                  cast<CallBase>(U)->getFunction()->getName() == Claim.Entry;
-         });
-}
 
 const FunctionInfo &FunctionInfo::of(Machine &M, const Function &F) {
   std::shared_ptr<FunctionInfo> &Known = M.Functions.Bodies[&F];
@@ -62,6 +52,9 @@ void FunctionInfo::declare(const Value *Address, const DILocalVariable &Info,
 ArrayRef<const GlobalVariable *> escapedGlobals(Machine &M) {
   if (M.Functions.Escaped)
     return *M.Functions.Escaped;
+  // To call it again would be another use of the data, which has its own cost.
+  const Function *Claimed =
+      claimedBy(*M.Annotated.getFunction(M.Result.Spec.Entry));
   SetVector<const GlobalVariable *> Found;
   auto Add = [&](ArrayRef<const GlobalValue *> All) {
     for (const GlobalValue *Named : All)
@@ -77,7 +70,7 @@ ArrayRef<const GlobalVariable *> escapedGlobals(Machine &M) {
                              (G && G->hasAttribute(EscapesAttribute))
                        : !Root.getName().starts_with("checkdp.") &&
                              !(F && F->isDiscardableIfUnused());
-    if (IsNamed && !isClaimed(M, Root))
+    if (IsNamed && &Root != Claimed)
       Add(namedBy(M, Root));
     // A pointer that is read from a variable may be foreign, and still lead to
     // what the variable started with. That list begins with the variable.
@@ -104,8 +97,7 @@ ArrayRef<const GlobalValue *> namedBy(Machine &M, const GlobalValue &Root) {
     if (const auto *F = dyn_cast<Function>(Next)) {
       for_each(instructions(*F), AddOperands);
       // A DP_RELEASE function keeps its body, or what that names, aside.
-      if (const Function *Body = M.Annotated.getFunction(
-              F->getFnAttribute(BodyAttribute).getValueAsString()))
+      if (const Function *Body = keptBodyOf(*F))
         Seen.insert(Body);
       for (StringRef Name :
            split(F->getFnAttribute(UsesAttribute).getValueAsString(), '\n'))

@@ -7,6 +7,7 @@
 #include "pass/lower/memory/Blocks.h"
 #include "pass/lower/memory/Initial.h"
 #include "pass/lower/models/Exceptions.h"
+#include "pass/spec/Functions.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace llvm;
@@ -197,11 +198,10 @@ Excerpt excerptOf(const Call &C, unsigned I) {
 
 /// Whether its body must be evaluated too, because it does more than publish.
 const Function *bodyToEvaluate(Machine &M, const Function &Marked) {
-  const Function *Body = M.Annotated.getFunction(
-      Marked.getFnAttribute(BodyAttribute).getValueAsString());
+
   return Marked.hasFnAttribute(WritesAttribute) ||
                  M.Choices.OpenReleases.contains(&Marked)
-             ? Body
+             ? keptBodyOf(Marked)
              : nullptr;
 }
 
