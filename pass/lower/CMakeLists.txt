@@ -14,6 +14,7 @@ checkdp_library(CheckDPLower TRUSTED
     boundary/Written.cpp
     evaluate/Arithmetic.cpp
     evaluate/BitFields.cpp
+    evaluate/CallGraph.cpp
     evaluate/Calls.cpp
     evaluate/Evaluator.cpp
     evaluate/FunctionInfo.cpp

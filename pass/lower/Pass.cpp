@@ -1,6 +1,7 @@
 #include "pass/lower/Pass.h"
 #include "pass/lower/boundary/Inputs.h"
 #include "pass/lower/boundary/Outputs.h"
+#include "pass/lower/boundary/PublicCall.h"
 #include "pass/lower/evaluate/Calls.h"
 #include "pass/lower/evaluate/Join.h"
 #include "pass/lower/evaluate/Obstacles.h"
@@ -123,9 +124,7 @@ void evaluateClaim(Machine &M) {
   checkClosedReleases(M);
   if (M.IsStale || !M.Obstacles.empty())
     return;
-  // An event counts the calls of a function, so it must know of them all.
-  for (ReleaseSite &Site : M.Result.Releases)
-    Site.IsObservable &= !M.Uncounted.contains(Site.Callee);
+  hideUncountedReleases(M);
   M.finishBlocks();
   declareInputs(M);
 }

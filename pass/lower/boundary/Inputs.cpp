@@ -1,5 +1,5 @@
 #include "pass/lower/boundary/Inputs.h"
-#include "pass/lower/evaluate/FunctionInfo.h"
+#include "pass/lower/evaluate/CallGraph.h"
 #include "pass/lower/memory/Initial.h"
 #include "pass/normalize/Signature.h"
 #include "llvm/Analysis/PostDominators.h"

@@ -1,6 +1,6 @@
 #include "pass/lower/boundary/PublicCall.h"
 #include "pass/lower/boundary/Release.h"
-#include "pass/lower/evaluate/FunctionInfo.h"
+#include "pass/lower/evaluate/CallGraph.h"
 #include "pass/lower/evaluate/Obstacles.h"
 #include "pass/lower/memory/Access.h"
 #include "pass/lower/memory/Initial.h"
@@ -8,6 +8,7 @@
 #include "pass/normalize/Signature.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
 #include "llvm/IR/InstIterator.h"
 
 using namespace llvm;
@@ -61,36 +62,17 @@ void expose(Machine &M, const Reach &Given) {
   }
 }
 
-/// Refuses code in sight that reads what the C library keeps of earlier calls,
-/// since the model does not say how private data changes that.
-void requireNoLibraryState(Machine &M, const Function &Callee) {
-  for (const GlobalValue *Named : namedBy(M, Callee))
-    for (const User *U : Named->users())
-      if (const auto *I =
-              readsLibraryState(*Named) ? dyn_cast<Instruction>(U) : nullptr;
-          I && !isSystemFunction(*I->getFunction()) && !onlySetsErrno(*I) &&
-          is_contained(namedBy(M, Callee), I->getFunction()))
-        refuseLibraryState();
-}
-
-/// Whether the user's own code in it may abort or throw.
-bool mayNotReturn(Machine &M, const Function &Callee) {
-  return any_of(namedBy(M, Callee), [](const GlobalValue *Named) {
-    const auto *F = dyn_cast<Function>(Named);
-    // These are the standard library's ways to check a value.
-    if (std::string Name = F && isSystemFunction(*F) ? sourceName(*F) : "";
-        Name.ends_with("::at") || Name.ends_with("::substr") ||
-        Name.starts_with("std::sto") ||
-        Name.starts_with("std::__throw_bad_optional") ||
-        Name.starts_with("std::__throw_bad_variant"))
-      return true;
-    return F && !isSystemFunction(*F) &&
-           any_of(instructions(*F), [](const Instruction &I) {
-             const auto *Site = dyn_cast<CallBase>(&I);
-             return Site && Site->doesNotReturn() &&
-                    Site->getCalledOperand()->getName() !=
-                        "__clang_call_terminate";
-           });
+/// Whether code in sight reads what the C library keeps of earlier calls. The
+/// model does not say how private data changes that.
+bool usesLibraryState(Machine &M, const Function &Callee) {
+  ArrayRef<const GlobalValue *> All = namedBy(M, Callee);
+  auto IsUsersRead = [&](const User *U) {
+    const auto *I = dyn_cast<Instruction>(U);
+    return I && !isSystemFunction(*I->getFunction()) && !onlySetsErrno(*I) &&
+           is_contained(All, I->getFunction());
+  };
+  return any_of(All, [&](const GlobalValue *Named) {
+    return readsLibraryState(*Named) && any_of(Named->users(), IsUsersRead);
   });
 }
 
@@ -164,26 +146,25 @@ void callPublic(Machine &M, Call &C, Obstacle Why) {
     Made.Hidden.addValue(pointerFrom(M, C.Address));
   Made.Hidden.addValue(currentException(M));
   if (C.Callee) {
-    requireNoLibraryState(M, *C.Callee);
-    for (const GlobalValue *Named : namedBy(M, *C.Callee))
-      if (const auto *F = dyn_cast<Function>(Named); F && isRelease(*F))
-        M.Uncounted.insert(
-            (F->hasFnAttribute(ReleaseAttribute)
-                 ? F->getFnAttribute(ReleaseAttribute).getValueAsString()
-                 : F->getName())
-                .str());
+    if (remembered(M, usesLibraryState, *C.Callee))
+      refuseLibraryState();
+    M.PublicCallees.insert(C.Callee);
     Made.Hidden.addNamedBy(*C.Callee);
   }
   expose(M, Made.Hidden);
   addSurroundings(M, Made, !C.Callee || !isSystemFunction(*C.Callee));
   emit(M, Made, std::move(Why));
   forget(M, Made.Hidden);
+  mayLeave(M, C);
+  C.givesOpaque();
+}
+
+void mayLeave(Machine &M, const Call &C) {
   // Nothing says when it does, so no counterexample can rest on its return.
   if (C.Callee && mayNotReturn(M, *C.Callee))
     M.leaveIf(M.Out.create({Op::Opaque, Sort::Bool}),
               [&] { M.stop(Op::Abort); });
   mayThrow(M, C);
-  C.givesOpaque();
 }
 
 Bits loadForeign(Machine &M, Value *Address, int64_t Size) {
@@ -290,6 +271,19 @@ findExactArguments(const Model &Result,
       Found.emplace(Call->Id, Reasons.at(Call->Id));
   auto InOrder = make_second_range(Found);
   return {InOrder.begin(), InOrder.end()};
+}
+
+void hideUncountedReleases(Machine &M) {
+  StringSet<> Uncounted;
+  for (const Function *Callee : M.PublicCallees)
+    for (const GlobalValue *Named : namedBy(M, *Callee))
+      if (const auto *F = dyn_cast<Function>(Named); F && isRelease(*F))
+        Uncounted.insert(
+            F->hasFnAttribute(ReleaseAttribute)
+                ? F->getFnAttribute(ReleaseAttribute).getValueAsString()
+                : F->getName());
+  for (ReleaseSite &Site : M.Result.Releases)
+    Site.IsObservable &= !Uncounted.contains(Site.Callee);
 }
 
 void listPublicCalls(Model &Result) {

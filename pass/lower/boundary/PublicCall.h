@@ -12,6 +12,10 @@ namespace checkdp::lower {
 /// `Why` is reported if the call turns out to be given exact private data.
 void callPublic(Machine &M, Call &C, Obstacle Why);
 
+/// Adds the paths on which a call whose body is not followed aborts or throws.
+/// All that decides it must just have been released.
+void mayLeave(Machine &M, const Call &C);
+
 /// An access through a foreign pointer is such a call too.
 Bits loadForeign(Machine &M, llvm::Value *Address, int64_t Size);
 void storeForeign(Machine &M, llvm::Value *Address, const Bits &Value);
@@ -33,6 +37,10 @@ void havoc(Machine &M, const Region &Part);
 std::vector<Obstacle>
 findExactArguments(const Model &Result,
                    const std::map<unsigned, Obstacle> &Reasons);
+
+/// An event counts the calls of a release function, so it may not mention one
+/// that public computation calls too.
+void hideUncountedReleases(Machine &M);
 
 /// Lists in the assumptions the calls that were treated so.
 void listPublicCalls(Model &Result);

@@ -1,5 +1,5 @@
 #include "pass/lower/boundary/Reach.h"
-#include "pass/lower/evaluate/FunctionInfo.h"
+#include "pass/lower/evaluate/CallGraph.h"
 #include "pass/lower/memory/Access.h"
 #include "pass/lower/memory/Initial.h"
 #include "llvm/IR/Constants.h"

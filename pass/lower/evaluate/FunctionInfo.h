@@ -38,14 +38,6 @@ private:
                const llvm::Instruction &Before);
 };
 
-/// The variables that code in other files can get at, by their names, through
-/// the functions and constants that it can name, or since start-up.
-llvm::ArrayRef<const llvm::GlobalVariable *> escapedGlobals(Machine &M);
-
-/// All the globals and functions that a body or an initialiser leads to.
-llvm::ArrayRef<const llvm::GlobalValue *>
-namedBy(Machine &M, const llvm::GlobalValue &Root);
-
 } // namespace checkdp::lower
 
 #endif

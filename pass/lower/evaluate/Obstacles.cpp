@@ -1,9 +1,10 @@
 #include "pass/lower/evaluate/Obstacles.h"
-#include "pass/lower/evaluate/FunctionInfo.h"
+#include "pass/lower/evaluate/CallGraph.h"
 #include "pass/lower/evaluate/Join.h"
 #include "pass/lower/memory/Address.h"
 #include "pass/lower/memory/Initial.h"
 #include "pass/lower/state/Printer.h"
+#include "llvm/IR/Instructions.h"
 #include <cstdlib>
 
 using namespace llvm;
@@ -25,17 +26,21 @@ bool handlesText(const Frame &F) {
   return any_of(Prefixes, [&](StringRef P) { return Name.starts_with(P); });
 }
 
+bool namesMarker(Machine &M, const Function &Callee) {
+  return any_of(namedBy(M, Callee), [](const GlobalValue *Named) {
+    return Named->getName().starts_with("checkdp.") &&
+           !Named->getName().starts_with("checkdp.operand.") &&
+           !Named->getName().starts_with(AddressMarker);
+  });
+}
+
 /// Treating noise as public would be sound, but would prove nothing.
 bool maySummarise(Machine &M, size_t Depth) {
   const Function *Callee = M.Stack[Depth].Callee;
   auto IsSame = [&](const Frame &Outer) { return Outer.Callee == Callee; };
   return Callee && !Callee->getName().starts_with("checkdp.") &&
          none_of(ArrayRef(M.Stack).take_front(Depth), IsSame) &&
-         none_of(namedBy(M, *Callee), [](const GlobalValue *Named) {
-           return Named->getName().starts_with("checkdp.") &&
-                  !Named->getName().starts_with("checkdp.operand.") &&
-                  !Named->getName().starts_with(AddressMarker);
-         });
+         !remembered(M, namesMarker, *Callee);
 }
 
 std::optional<size_t> frameToSummarise(Machine &M) {

@@ -2,7 +2,7 @@
 // evaluated in Clang's order, and refused if another might show something else.
 
 #include "pass/lower/Refusal.h"
-#include "pass/lower/evaluate/FunctionInfo.h"
+#include "pass/lower/evaluate/CallGraph.h"
 #include "pass/lower/models/Registry.h"
 #include "llvm/IR/CFG.h"
 #include "llvm/IR/InstIterator.h"
@@ -30,7 +30,7 @@ bool isThrowOrExit(const Instruction &I) {
 }
 
 /// Whether a call of it may show something to an observer.
-bool mayShow(Machine &M, const Function &Callee) {
+bool namesRelease(Machine &M, const Function &Callee) {
   return any_of(namedBy(M, Callee), [&](const GlobalValue *Named) {
     const auto *F = dyn_cast<Function>(Named);
     if (!F || F->getName().starts_with("checkdp."))
@@ -54,7 +54,7 @@ bool mayShow(Machine &M, const CallBase &Begin) {
       if (Callee && Callee->getName() == OperandEndMarker &&
           equal(Site->args(), Begin.args()))
         continue;
-      if (!Callee || isThrowOrExit(I) || mayShow(M, *Callee))
+      if (!Callee || isThrowOrExit(I) || remembered(M, namesRelease, *Callee))
         return true;
     }
     if (!I.isTerminator())

@@ -2,7 +2,7 @@
 // others run as they are written.
 
 #include "pass/lower/Refusal.h"
-#include "pass/lower/evaluate/FunctionInfo.h"
+#include "pass/lower/evaluate/CallGraph.h"
 #include "pass/lower/evaluate/Join.h"
 #include "pass/lower/memory/Initial.h"
 #include "pass/lower/models/Storage.h"
@@ -51,6 +51,23 @@ bool constructs(Machine &M, Call &C) {
   return true;
 }
 
+/// Whether a member may move the elements with code of the user's.
+bool movesByUserCode(Machine &M, const Function &Member) {
+  auto IsUsers = [](const GlobalValue *Named) {
+    const auto *F = dyn_cast<Function>(Named);
+    return F && !isSystemFunction(*F) && !F->getName().starts_with("checkdp.");
+  };
+  return any_of(namedBy(M, Member), [&](const GlobalValue *Named) {
+    const auto *F = dyn_cast<Function>(Named);
+    return F &&
+           is_contained({"std::vector::_S_relocate",
+                         "std::__uninitialized_move_if_noexcept_a",
+                         "std::vector::_M_allocate_and_copy"},
+                        sourceName(*F)) &&
+           any_of(namedBy(M, *F), IsUsers);
+  });
+}
+
 /// The model never moves the elements, so that must run no code of the user's.
 void requireSilentMoves(Machine &M, const Call &C) {
   const TypeSpec &Element = elementType(C);
@@ -59,21 +76,10 @@ void requireSilentMoves(Machine &M, const Call &C) {
                     "std::vector", "std::function"},
                    Element.Library))
     return;
-  auto IsUsers = [](const GlobalValue *Named) {
-    const auto *F = dyn_cast<Function>(Named);
-    return F && !isSystemFunction(*F) && !F->getName().starts_with("checkdp.");
-  };
-  for (const GlobalValue *Named : namedBy(M, *C.Callee))
-    if (const auto *F = dyn_cast<Function>(Named);
-        F &&
-        is_contained({"std::vector::_S_relocate",
-                      "std::__uninitialized_move_if_noexcept_a",
-                      "std::vector::_M_allocate_and_copy"},
-                     sourceName(*F)) &&
-        any_of(namedBy(M, *F), IsUsers))
-      refuse("a vector that grows runs its elements' own constructors and "
-             "destructors, at times that cannot be modelled; give the elements "
-             "none, or keep them behind std::unique_ptr");
+  if (remembered(M, movesByUserCode, *C.Callee))
+    refuse("a vector that grows runs its elements' own constructors and "
+           "destructors, at times that cannot be modelled; give the elements "
+           "none, or keep them behind std::unique_ptr");
 }
 
 bool grows(Machine &M, Call &C) {

@@ -6,6 +6,7 @@
 
 #include "pass/ir/Folder.h"
 #include "pass/lower/state/Path.h"
+#include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/IR/InstrTypes.h"
 #include "llvm/IR/Module.h"
 #include <deque>
@@ -13,6 +14,7 @@
 namespace checkdp::lower {
 
 class FunctionInfo;
+class Machine;
 struct CallModel;
 
 /// One activation of a function, or of the model that stands for it.
@@ -46,6 +48,8 @@ struct PathEnded {};
 /// Whether `Run` leaves the path at hand going.
 bool survives(llvm::function_ref<void()> Run);
 
+using FunctionTest = bool (*)(Machine &, const llvm::Function &);
+
 /// What has been worked out about functions, which no pass changes.
 struct Library {
   llvm::DenseMap<const llvm::Function *, std::shared_ptr<FunctionInfo>> Bodies;
@@ -54,6 +58,7 @@ struct Library {
   std::map<const llvm::GlobalValue *, std::vector<const llvm::GlobalValue *>>
       Named;
   std::optional<std::vector<const llvm::GlobalVariable *>> Escaped;
+  std::map<FunctionTest, std::map<const llvm::Function *, bool>> Answers;
 };
 
 class Machine {
@@ -83,8 +88,8 @@ public:
   std::map<unsigned, Obstacle> PublicCalls;
   /// The DP_RELEASE functions whose bodies were not evaluated.
   llvm::MapVector<const llvm::Function *, Obstacle> ClosedReleases;
-  /// The release functions that public computation calls too.
-  std::set<std::string> Uncounted;
+  /// The functions that were called as public computation.
+  llvm::SmallPtrSet<const llvm::Function *, 8> PublicCallees;
   /// The preconditions, and how many markers must pass before they hold.
   std::vector<llvm::Value *> Preconditions;
   size_t MarkersLeft = 0;
