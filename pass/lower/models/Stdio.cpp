@@ -6,7 +6,6 @@
 #include "pass/lower/memory/Address.h"
 #include "pass/lower/memory/Blocks.h"
 #include "pass/lower/memory/Initial.h"
-#include "pass/lower/models/Exceptions.h"
 #include "pass/spec/Functions.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -250,7 +249,7 @@ bool runRelease(Machine &M, Call &C) {
                          ? C.Site->getParamStructRetType(0)
                          : nullptr)
     store(M, C.pointer(0), opaque(M, widthOf(M, Result)));
-  mayThrow(M, C);
+  mayLeave(M, C);
   return C.givesOpaque();
 }
 
