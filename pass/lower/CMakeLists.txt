@@ -27,6 +27,7 @@ checkdp_library(CheckDPLower TRUSTED
     memory/Access.cpp
     memory/Address.cpp
     memory/Blocks.cpp
+    memory/Bookkeeping.cpp
     memory/Columns.cpp
     memory/Constants.cpp
     memory/Declared.cpp

@@ -3,6 +3,7 @@
 #include "pass/lower/evaluate/CallGraph.h"
 #include "pass/lower/evaluate/Obstacles.h"
 #include "pass/lower/memory/Access.h"
+#include "pass/lower/memory/Bookkeeping.h"
 #include "pass/lower/memory/Initial.h"
 #include "pass/lower/models/Exceptions.h"
 #include "pass/normalize/Signature.h"
@@ -43,23 +44,14 @@ void forget(Machine &M, const Reach &All) {
   for (const Region &Each : All.Regions) {
     if (Each.IsWritable)
       havoc(M, Each);
-    // The link by which the callee found it may be gone by the next call.
-    Object &O = M.object(Each.Object);
-    if (O.Kind != Object::Global)
-      M.Now.Exposed.insert(Each);
-    if (O.isInput())
-      O.Initial->WasReached = true;
+    noteReached(M, Each);
   }
 }
 
 /// The callee may keep a pointer to whatever it is handed.
 void expose(Machine &M, const Reach &Given) {
-  for (const Region &Each : Given.Regions) {
-    M.Now.Exposed.insert(Each);
-    if (const auto *G =
-            dyn_cast_or_null<GlobalValue>(M.object(Each.Object).Origin))
-      M.IsStale |= M.Choices.ExposedGlobals.insert(G);
-  }
+  for (const Region &Each : Given.Regions)
+    noteGiven(M, Each);
 }
 
 /// Whether code in sight reads what the C library keeps of earlier calls. The
@@ -221,7 +213,7 @@ void havoc(Machine &M, const Region &Part) {
   if (const auto *G = dyn_cast_or_null<GlobalVariable>(O.Origin);
       G && G->isConstant())
     return;
-  M.noteAccess({Part.Object, Part.Begin, Part.End});
+  noteWrite(M, Part, Writer::Public);
   for (unsigned Index : columnsIn(M, Part.Object, Part.Begin, Part.End)) {
     const Column &Own = O.columns()[Index];
     M.Now.edit(Part.Object).Columns[Index] = {
@@ -234,7 +226,6 @@ void havoc(Machine &M, const Region &Part) {
   std::vector<std::pair<int64_t, int64_t>> Ranges{
       {0, O.Size ? O.Size : Endless}};
   if (O.isInput()) {
-    O.Initial->WasHavocked = true;
     const auto &Read = M.planOf(Part.Object).Read;
     Ranges.assign(Read.begin(), Read.end());
     if (const Contents *Held = M.Now.find(Part.Object))

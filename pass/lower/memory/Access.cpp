@@ -1,7 +1,7 @@
 #include "pass/lower/memory/Access.h"
 #include "pass/lower/boundary/PublicCall.h"
-#include "pass/lower/evaluate/Calls.h"
 #include "pass/lower/evaluate/Join.h"
+#include "pass/lower/memory/Bookkeeping.h"
 #include "pass/lower/memory/Initial.h"
 #include <numeric>
 
@@ -201,15 +201,11 @@ int64_t elementsOf(const Target &T, int64_t Size) {
   return 0;
 }
 
-void noteUse(Machine &M, ObjectId Id, const Spread &S, bool IsStore) {
-  Object &O = M.object(Id);
-  if (IsStore && !O.isAllocated())
-    O.LastWrite = O.Kind == Object::Result ? M.LastReturn : M.here();
-  if (O.Initial)
-    O.Initial->IsWritten |= IsStore;
-  Lattice Cells = S.Cells;
-  if (Cells.Dimensions.empty() || Cells.Size <= Cells.Dimensions.back().Stride)
-    M.noteAccess({Id, Cells.begin(), Cells.end(), IsStore});
+/// All that an access may touch. Cells that overlap have no simple bounds.
+Region regionOf(ObjectId Id, const Lattice &Cells, bool IsWritten) {
+  if (!Cells.Dimensions.empty() && Cells.Size > Cells.Dimensions.back().Stride)
+    return {.Object = Id, .IsWritable = IsWritten};
+  return {Id, Cells.begin(), Cells.end(), IsWritten};
 }
 
 bool isInside(Machine &M, const Target &T, int64_t Size) {
@@ -233,7 +229,7 @@ Bits loadTarget(Machine &M, const Target &T, int64_t Size, Reading As) {
     return All;
   }
   Spread S = spreadOf(M, T, Size);
-  noteUse(M, T.Object, S, /*IsStore=*/false);
+  M.noteAccess(regionOf(T.Object, S.Cells, /*IsWritten=*/false));
   if (S.Terms.empty() ||
       (!IsEnumerated && S.Cells.Dimensions.back().Stride >= Size &&
        (O.isInput() ? planInputColumns(M, T.Object, S.Cells, As)
@@ -252,17 +248,8 @@ Bits loadTarget(Machine &M, const Target &T, int64_t Size, Reading As) {
 
 namespace {
 
-/// The next call of the claimed function may find these as foreign pointers.
-void noteKept(Machine &M, const Bits &Stored) {
-  for (const Piece &P : Stored.pieces())
-    for (const Target &T : P.Whole.Targets)
-      if (const auto *G =
-              dyn_cast_or_null<GlobalValue>(M.object(T.Object).Origin))
-        M.IsStale |= M.Choices.ExposedGlobals.insert(G);
-}
-
 void storeTarget(Machine &M, const Target &T, const Bits &Value) {
-  requireMayWrite(M, T.Object);
+
   const Object &O = M.object(T.Object);
   int64_t Size = Value.size();
   bool IsEnumerated = O.Planned && O.Planned->IsEnumerated;
@@ -278,7 +265,7 @@ void storeTarget(Machine &M, const Target &T, const Bits &Value) {
   if (O.Kind == Object::Global || O.Kind == Object::Pointee)
     noteKept(M, Value);
   Spread S = spreadOf(M, T, Size);
-  noteUse(M, T.Object, S, /*IsStore=*/true);
+  noteWrite(M, regionOf(T.Object, S.Cells, /*IsWritten=*/true));
   fitColumns(M, T.Object, S.Cells.Offset, Value);
   Reading As = readingOf(Value.pieces().front());
   if (S.Terms.empty() ||
@@ -329,11 +316,6 @@ Bits access(Machine &M, const Datum &Pointer, int64_t Size,
 }
 
 } // namespace
-
-void noteWrite(Machine &M, const Region &Part) {
-  requireMayWrite(M, Part.Object);
-  M.noteAccess(Part);
-}
 
 bool isForeign(const Target &T) {
   // No system maps its first page.

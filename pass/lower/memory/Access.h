@@ -14,9 +14,6 @@ void store(Machine &M, const Datum &Pointer, const Bits &Value);
 
 Datum loadPointer(Machine &M, const Datum &Address);
 
-/// Must precede any change to memory that does not go through `store`.
-void noteWrite(Machine &M, const Region &Part);
-
 /// A load that the code need not make, and so says nothing of its pointer.
 Bits loadTarget(Machine &M, const Target &T, int64_t Size, Reading As);
 

@@ -3,6 +3,7 @@
 #include "pass/lower/evaluate/Join.h"
 #include "pass/lower/evaluate/Loops.h"
 #include "pass/lower/evaluate/Pointers.h"
+#include "pass/lower/memory/Bookkeeping.h"
 
 using namespace llvm;
 

@@ -2,6 +2,7 @@
 #include "pass/lower/evaluate/Loops.h"
 #include "pass/lower/evaluate/Pointers.h"
 #include "pass/lower/memory/Access.h"
+#include "pass/lower/memory/Bookkeeping.h"
 #include "pass/lower/models/Storage.h"
 #include "llvm/ADT/StringExtras.h"
 

@@ -4,6 +4,7 @@
 #include "pass/lower/Refusal.h"
 #include "pass/lower/evaluate/CallGraph.h"
 #include "pass/lower/evaluate/Join.h"
+#include "pass/lower/memory/Bookkeeping.h"
 #include "pass/lower/memory/Initial.h"
 #include "pass/lower/models/Storage.h"
 
@@ -168,6 +169,7 @@ bool startsFilled(Machine &M, Call &C) {
     Cell First = cellsIn(M, Id, 0, 1).front();
     if (First.Size != Filler.Size)
       return false;
+    noteWrite(M, {Id});
     M.Now.edit(Id).Columns[First.Column] =
         castColumn(M, Id, Filler, columnShape(M, Id, First.Column, Filler));
   }
