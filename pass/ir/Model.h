@@ -51,6 +51,10 @@ struct Input {
   std::optional<Rational> Initial;
   /// `Source` is a pointer that the code tests, and this is 1 when it is null.
   bool IsNullFlag = false;
+  /// The least and the greatest value of a C++ enum, or of the index of a
+  /// variant. A proof covers all of `Range`, but a counterexample keeps to
+  /// these.
+  std::optional<std::pair<int64_t, int64_t>> Valid;
 };
 
 /// A number or a column that the function may write, outside DP_SCRATCH.

@@ -122,10 +122,15 @@ TypeSpec TypeTable::describe(QualType Type) {
   // In C++, an enum with no fixed type has only the values of its bits.
   if (const auto *Enum = Type->getAs<EnumType>();
       Enum && AST.getLangOpts().CPlusPlus)
-    if (const EnumDecl &D = *Enum->getDecl();
-        !D.isFixed() && !Result.IsSigned &&
-        D.getNumPositiveBits() < AST.getIntWidth(Type))
-      Result.Count = uint64_t(1) << D.getNumPositiveBits();
+    if (const EnumDecl &D = *Enum->getDecl(); !D.isFixed()) {
+      const unsigned Bits =
+          std::max(D.getNumNegativeBits(),
+                   D.getNumPositiveBits() + (Result.IsSigned ? 1 : 0));
+      // A signed type may hold an enum that has no negative value.
+      if (Bits < AST.getIntWidth(Type) &&
+          Result.IsSigned == (D.getNumNegativeBits() > 0))
+        Result.Count = uint64_t(1) << Bits;
+    }
   return Result;
 }
 

@@ -103,7 +103,10 @@ private:
     At.Kind = T.Kind == TypeSpec::Pointer ? Leaf::Pointer : Leaf::Number;
     At.Type = &T;
     At.Cells.Size = Width;
-    At.NumAlternatives = T.Kind == TypeSpec::Integer ? int64_t(T.Count) : 0;
+    if (T.Kind == TypeSpec::Integer && T.Count) {
+      int64_t Least = T.IsSigned ? -int64_t(T.Count / 2) : 0;
+      At.Valid = {Least, Least + int64_t(T.Count - 1)};
+    }
     if (T.Kind == TypeSpec::Bool || T.Kind == TypeSpec::Integer)
       At.Range = {T.Kind == TypeSpec::Bool ? 1 : unsigned(Width), T.IsSigned};
     return At;
@@ -122,7 +125,7 @@ private:
     Leaf Found = inFields(std::move(At), T, IsComplete, End);
     if (Kind == Container::Variant &&
         Found.Begin == Begin + *findField(Spec, T, "_M_index"))
-      Found.NumAlternatives = std::ssize(T.Arguments);
+      Found.Valid = {0, std::ssize(T.Arguments) - 1};
     // Each level of a tuple has one element, and all have the same name.
     if (T.Library == "std::_Head_base" && Found.Steps.size() > NumSteps &&
         Found.Steps[NumSteps].Name == "_M_head_impl")

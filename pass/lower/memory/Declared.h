@@ -27,7 +27,7 @@ struct Leaf {
   const TypeSpec *Type = nullptr;
   IntRange Range;
   bool IsInUnion = false;
-  int64_t NumAlternatives = 0; ///< For a variant's index, or an enum.
+  decltype(Input::Valid) Valid; ///< For a variant's index, or an enum.
   int64_t Begin = 0;
   /// This leaf in every element of the arrays that enclose it.
   Lattice Cells;

@@ -21,6 +21,11 @@ bool isComputedConstant(const Object &O) {
 Value *addInput(Machine &M, ObjectId Id, const Lattice &Cells, Input Entry) {
   Instruction *Placeholder = nullptr;
   M.atEntry([&] { Placeholder = M.Out.create({Op::Opaque, Entry.Type}); });
+  if (Entry.Range.Bits && !Entry.IsNullFlag)
+    if (Leaf There = leafAt(M, M.object(Id).Initial->Declared, Cells.Offset,
+                            Cells.Size, Reading::Integer);
+        There.Cells.Size == Cells.Size)
+      Entry.Valid = There.Valid;
   M.Inputs.push_back({Placeholder, Id, Cells, std::move(Entry)});
   return Placeholder;
 }
@@ -55,20 +60,6 @@ Datum foreignBits(Machine &M, int64_t Size) {
   Datum Token;
   M.atEntry([&] { Token = opaque(M, Size); });
   return Token;
-}
-
-/// A counterexample may only give a variant or an enum a value that it has.
-Datum addAlternative(Machine &M, ObjectId Id, const Lattice &Cell,
-                     const Leaf &There) {
-  Datum Index = addNumber(M, Id, Cell, false, There.Range);
-  M.atEntry([&] {
-    Value *Other = M.Out.wrap(
-        M.Out.create({Op::Opaque, Sort::Int, {M.Out.integer(0)}}), There.Range);
-    Index.Number = M.Out.select(
-        M.Out.less(Index.Number, M.Out.integer(There.NumAlternatives)),
-        Index.Number, Other);
-  });
-  return Index;
 }
 
 Target addPointee(Machine &M, ObjectId Id, const Leaf &Holder) {
@@ -173,8 +164,7 @@ int64_t addScalar(Machine &M, ObjectId Id, int64_t At, int64_t Begin,
     Held = Datum::lost(Cell.Size, SecretReason);
   else if (IsDeclared && There.Kind == Leaf::Pointer)
     Held = addPointer(M, Id, There);
-  else if (IsDeclared && There.NumAlternatives && !Own.IsPrivate)
-    Held = addAlternative(M, Id, Cell, There);
+
   else if (IsDeclared)
     Held = addNumber(M, Id, Cell, There.isReal(),
                      There.Role == Leaf::Size ? ContainerSizes : There.Range);
