@@ -19,6 +19,9 @@ bool isWellTyped(const Model &M, const InputBox &Point) {
     const Number &Value = *Entry.second.Low;
     int64_t Extent = isArray(In.Type) ? In.Source.extent() : 1;
     double Nearest = nearestDouble(Value.toRational());
+    if (In.Valid && (Nearest < double(In.Valid->first) ||
+                     Nearest > double(In.Valid->second)))
+      return false;
     return Cell >= 0 && (Extent == 0 || Cell < Extent) &&
            (Value.isWhole() || !spanOf(In).IsWhole) &&
            overlap(spanOf(In), Entry.second) && std::isfinite(Nearest) &&

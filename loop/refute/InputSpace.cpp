@@ -177,6 +177,9 @@ double InputSpace::legal(size_t Index, double Value) const {
     Value = std::clamp<double>(Value, 0, MaxLength);
   if (In.Type == Sort::Real || In.Type == Sort::RealArray)
     return tidy(Value);
+  if (In.Valid)
+    Value =
+        std::clamp(Value, double(In.Valid->first), double(In.Valid->second));
   if (In.Range.Bits == 0)
     return std::round(Value) + 0.0;
   double End = std::ldexp(1, static_cast<int>(In.Range.Bits) -
