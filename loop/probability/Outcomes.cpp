@@ -10,11 +10,11 @@ namespace {
 /// The first site that gives the same effect for the same operands.
 int effectOf(const Model &M, unsigned Site) {
   auto Key = [](const ReleaseSite &Of) {
-    std::vector<std::pair<int64_t, std::string>> Layout;
+    std::vector<std::tuple<int64_t, std::string, std::string>> Layout;
     for (const ReleaseSite::Operand &One : Of.Operands)
-      if (!One.Type.empty())
-        Layout.emplace_back(One.Offset, One.Type);
-    return std::tuple(Of.Callee, Of.Symbol, Layout);
+      if (!One.Type.empty() || !One.Layout.empty())
+        Layout.emplace_back(One.Offset, One.Type, One.Layout);
+    return std::tuple(Of.Callee, Of.Symbol, Of.Outline, Layout);
   };
   // Nothing says how public computation takes its operands.
   if (!M.Releases[Site].IsObservable)

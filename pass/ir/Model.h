@@ -93,6 +93,9 @@ struct ReleaseSite {
     /// C spells it without a typedef. A reproducer needs both to read it.
     int64_t Offset = 0;
     std::string Type;
+    /// Of the operand that opens a struct: the pieces that it was written in,
+    /// which number its cells. Cells are comparable only where this is equal.
+    std::string Layout;
   };
   std::string Callee;
   Location Where;
@@ -104,6 +107,9 @@ struct ReleaseSite {
   /// The name in IR. It tells apart functions that share `Callee`, as overloads
   /// do. Events count their calls together, but a proof may not.
   std::string Symbol;
+  /// What the operands leave out because any two runs that come here agree on
+  /// it. Two observable sites show the same only if this is equal too.
+  std::string Outline;
 };
 
 struct Model {

@@ -35,7 +35,7 @@ void addSurroundings(Machine &M, Release &Call, bool NamesGlobals) {
 }
 
 void emit(Machine &M, Release &Call, Obstacle Why) {
-  Call.Site.IsObservable = false;
+  assert(!Call.Site.IsObservable);
   Why.Call.reset();
   M.PublicCalls[Call.emit()] = std::move(Why);
 }
@@ -103,7 +103,7 @@ Release foreignAccess(Machine &M, Value *Address, const Bits &Stored) {
     refuse("text from a call that has no model is worked on");
   M.assume("a pointer whose target is not in sight leads into no memory that "
            "the function has from its parameters");
-  Release Access(M, ForeignMemory);
+  Release Access(M, ForeignMemory, Release::ForProofs);
   Access.Hidden.addValue(pointerFrom(M, Address));
   Access.Hidden.addValue(Stored);
   expose(M, Access.Hidden);
@@ -129,7 +129,8 @@ DenseSet<const Value *> dependents(SmallVector<const Value *> Work) {
 } // namespace
 
 void callPublic(Machine &M, Call &C, Obstacle Why) {
-  Release Made(M, C.Callee ? sourceName(*C.Callee) : "a function pointer");
+  Release Made(M, C.Callee ? sourceName(*C.Callee) : "a function pointer",
+               Release::ForProofs);
   if (C.Callee)
     Made.Site.Symbol = C.Callee->getName();
   for (unsigned I = 0; I < C.Arguments.size(); ++I)
@@ -173,23 +174,22 @@ void storeForeign(Machine &M, Value *Address, const Bits &Value) {
 
 void showValue(Machine &M, StringRef Callee, const Bits &Value,
                const std::string &Why) {
-  Release Shown(M, Callee);
+  Release Shown(M, Callee, Release::ForProofs);
   Shown.Hidden.addValue(Value);
   if (!Shown.Hidden.Operands.empty() || !M.Now.Exposed.empty())
     emit(M, Shown, M.obstacleHere(Why));
 }
 
 void showArguments(Machine &M, const Call &C) {
-  Release Shown(M, sourceName(*C.Callee));
+  Release Shown(M, sourceName(*C.Callee), Release::ForProofs);
   for (const Bits &Each : C.Arguments)
     Shown.Hidden.addValue(Each);
-  Shown.Site.IsObservable = false;
   if (!Shown.Hidden.Operands.empty())
     Shown.emit();
 }
 
 void showExposed(Machine &M) {
-  Release Shown(M, "code that has kept a pointer");
+  Release Shown(M, "code that has kept a pointer", Release::ForProofs);
   for (Region Each : std::set(M.Now.Exposed))
     Shown.Hidden.addRegion(Each);
   Shown.HasSurroundings = true;
@@ -202,9 +202,8 @@ void showExposed(Machine &M) {
 }
 
 void showCourse(Machine &M, StringRef Callee, Value *Happens) {
-  Release Shown(M, Callee);
+  Release Shown(M, Callee, Release::ForProofs);
   Shown.Hidden.addValue(Datum::truth(Happens));
-  Shown.Site.IsObservable = false;
   Shown.emit();
 }
 

@@ -32,6 +32,12 @@ std::optional<int64_t> placeInField(const Target &T) {
                                            : std::nullopt;
 }
 
+template <typename... Types>
+void Reach::spell(const char *Format, Types... Parts) {
+  if (KeepsOutline)
+    Outline += formatv(Format, Parts...);
+}
+
 /// What is equal in any two runs is left out.
 void Reach::add(Value *Number, Value *When) {
   if (sortOf(Number) == Sort::Bool)
@@ -43,11 +49,11 @@ void Reach::add(Value *Number, Value *When) {
                   (match(Number, Op::Opaque) &&
                    (!In || (!In->Entry.Private && !M.MarkersLeft)));
   if (IsPublic) {
-    Outline += formatv("={0}", static_cast<const void *>(Number));
+    spell("={0}", static_cast<const void *>(Number));
     return;
   }
   auto [Known, IsNew] = Added.try_emplace(Number, Operands.size());
-  Outline += formatv("${0}", Known->second);
+  spell("${0}", Known->second);
   if (IsNew)
     Operands.push_back(Number);
 }
@@ -58,8 +64,7 @@ void Reach::addAddress(const Datum &Pointer, Value *When) {
   for (const Target &T : Pointer.Targets)
     for (const Subscript &Step : T.Steps)
       if (isa<Constant>(Step.Count))
-        Outline += formatv("+{0}*{1}", Step.Stride,
-                           static_cast<const void *>(Step.Count));
+        spell("+{0}*{1}", Step.Stride, static_cast<const void *>(Step.Count));
       else
         add(IsColumn ? Step.Count
                      : M.Out.select(isAimedAt(M, Pointer, T), Step.Count,
@@ -69,7 +74,7 @@ void Reach::addAddress(const Datum &Pointer, Value *When) {
 
 void Reach::addDatum(const Datum &D, Value *When) {
   requireTracked(D);
-  Outline += formatv(" {0}:{1}", int(D.Kind), D.Size);
+  spell(" {0}:{1}", int(D.Kind), D.Size);
   if (D.Kind == Datum::Unset)
     return;
   if (D.Kind == Datum::Pointer) {
@@ -89,7 +94,7 @@ void Reach::addDatum(const Datum &D, Value *When) {
 
 void Reach::addValue(const Bits &Value, llvm::Value *When) {
   for (const Piece &P : Value.pieces()) {
-    Outline += formatv("[{0},{1}]", P.Skip, P.Size);
+    spell("[{0},{1}]", P.Skip, P.Size);
     addDatum(P.Whole.Kind == Datum::Integer ? gather(M, P) : P.Whole, When);
   }
 }
@@ -191,7 +196,7 @@ void Reach::addRegion(Region Part, Value *When) {
   if (!M.isAlive(Part.Object) || !Seen.emplace(Part, When).second)
     return;
   M.spend(4);
-  Outline += formatv(" #{0}[{1},{2})", Part.Object, Part.Begin, Part.End);
+  spell(" #{0}[{1},{2})", Part.Object, Part.Begin, Part.End);
   const Object &O = M.object(Part.Object);
   if (O.Kind == Object::Constant || O.Kind == Object::Code)
     return O.Origin ? addNamedBy(*cast<GlobalValue>(O.Origin)) : void();
@@ -206,7 +211,7 @@ void Reach::addRegion(Region Part, Value *When) {
               To = std::min(At + P.Size, Part.End);
       if (From >= To)
         continue;
-      Outline += formatv("@{0}", From);
+      spell("@{0}", From);
       addValue(P.slice(From - At, To - From), When);
     }
   for (unsigned Index : columnsIn(M, Part.Object, Part.Begin, Part.End))

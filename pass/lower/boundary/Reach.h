@@ -10,19 +10,21 @@ namespace checkdp::lower {
 
 class Reach {
 public:
-  explicit Reach(Machine &M) : M(M) {}
+  explicit Reach(Machine &M, bool KeepsOutline = false)
+      : M(M), KeepsOutline(KeepsOutline) {}
 
   /// Two runs show the same, there, if they agree on each of these.
   std::vector<llvm::Value *> Operands;
-  /// Spells all that was walked, with what the operands leave out because it is
-  /// the same in any two runs that come here. Another place may show the same
-  /// only if it has this text too.
-  std::string Outline;
   std::set<Region> Regions;
   /// It includes a foreign pointer, or a function of the user's.
   bool HasForeign = false, HasCode = false;
   /// It includes an integer that is wide enough to hold a foreign pointer.
   bool HasWord = false;
+
+  /// Spells all that was walked, with what the operands leave out because it is
+  /// the same in any two runs that come here. Another place may show the same
+  /// only if it has this text too. Empty unless it was asked for.
+  const std::string &outline() const { return Outline; }
 
   /// Takes in a value and all behind its pointers, where `When` holds.
   void addValue(const Bits &Value, llvm::Value *When = nullptr);
@@ -43,12 +45,15 @@ public:
   void followForeign();
 
 private:
+  template <typename... Types> void spell(const char *Format, Types... Parts);
   void add(llvm::Value *Number, llvm::Value *When);
   void addDatum(const Datum &D, llvm::Value *When);
   void addInitial(const Region &Part, llvm::Value *When);
   void notePassedOn(ObjectId Id);
 
   Machine &M;
+  bool KeepsOutline;
+  std::string Outline;
   std::set<std::pair<Region, llvm::Value *>> Seen;
   std::map<llvm::Value *, size_t> Added;
 };

@@ -66,8 +66,10 @@ std::optional<Datum> numberAt(Machine &M, const Target &T, int64_t Skip,
 
 } // namespace
 
-Release::Release(Machine &M, StringRef Callee)
-    : Site{Callee.str(), M.here()}, Hidden(M), M(M) {
+Release::Release(Machine &M, StringRef Callee, KindType Kind)
+    : Site{Callee.str(), M.here()},
+      Hidden(M, /*KeepsOutline=*/Kind == Observable), M(M) {
+  Site.IsObservable = Kind == Observable;
   Site.Symbol = Site.Callee;
 }
 
@@ -93,7 +95,7 @@ void Release::addArgument(unsigned Argument, const Bits &Value, bool IsSigned,
     addOperand(M.Out.integer(0), {.Argument = Argument,
                                   .IsObservable = false,
                                   .IsRedundant = true,
-                                  .Type = Layout});
+                                  .Layout = Layout});
   }
   for (const Piece &P : Value.pieces()) {
     Datum D = gather(M, P);
@@ -267,7 +269,7 @@ unsigned Release::emit() {
   // Public computation has taken in its surroundings already.
   if (!HasSurroundings)
     Hidden.followForeign();
-  Site.Symbol += Hidden.Outline;
+  Site.Outline = Hidden.outline();
 
   for (Value *V : Hidden.Operands)
     addOperand(V, {.IsObservable = false});
@@ -287,7 +289,9 @@ static void hideUnlikeCells(Model &Result) {
   for (const ReleaseSite &Site : Result.Releases) {
     std::map<Key, std::pair<int64_t, std::string>> Own;
     for (const ReleaseSite::Operand &One : Site.Operands)
-      if (!One.Type.empty())
+      if (!One.Layout.empty())
+        Own[KeyOf(Site, One)] = {0, One.Layout};
+      else if (!One.Type.empty())
         Own[KeyOf(Site, One)] = {One.Offset, One.Type};
       else if (One.IsObservable && !One.IsRedundant)
         Own.try_emplace(KeyOf(Site, One));

@@ -17,7 +17,12 @@ struct Excerpt {
 
 class Release {
 public:
-  Release(Machine &M, llvm::StringRef Callee);
+  enum KindType {
+    Observable,
+    ForProofs, ///< No event may mention it.
+  };
+
+  Release(Machine &M, llvm::StringRef Callee, KindType Kind = Observable);
 
   ReleaseSite Site;
   /// All that no event mentions.

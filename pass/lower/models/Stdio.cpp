@@ -144,8 +144,7 @@ bool prints(Machine &M, Call &C) {
 
 /// Text that is not flushed may never appear.
 bool flushes(Machine &M, Call &C) {
-  Release Made(M, "fflush");
-  Made.Site.IsObservable = false;
+  Release Made(M, "fflush", Release::ForProofs);
   Made.Hidden.addAddress(C.pointer(0));
   Made.emit();
   writeThrough(M, C.pointer(0));

@@ -57,10 +57,11 @@ bool isStandardFormat(Machine &M, const Bits &Format) {
 }
 
 void publish(Machine &M, const Call &C, StringRef Stream, Inserted Kind) {
-  Release Made(M, Stream);
+  Release Made(M, Stream,
+               Kind == Inserted::Format ? Release::ForProofs
+                                        : Release::Observable);
   Made.Site.Symbol = (Stream + C.Callee->getName()).str();
   if (Kind == Inserted::Format) {
-    Made.Site.IsObservable = false;
     Made.Hidden.addValue(C.Arguments[1]);
   } else if (Kind == Inserted::Text) {
     Made.addPointer(0, C.pointer(1), Excerpt{1, nullptr, true});
