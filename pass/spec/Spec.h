@@ -204,7 +204,9 @@ struct ModuleSpec {
   std::vector<TypeSpec> Types;
   std::vector<GlobalSpec> Globals;
   std::vector<ClaimSpec> Claims;
-  std::vector<TrustedSpec> Trusted; ///< Not stored in IR.
+  // These are for reproducers, and are not stored in IR.
+  std::vector<TrustedSpec> Trusted;
+  bool UsesBitInt = false; ///< Anywhere in the translation unit.
 };
 
 void writeSpec(llvm::Module &M, const ModuleSpec &Spec);

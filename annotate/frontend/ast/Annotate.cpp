@@ -116,6 +116,8 @@ public:
       Result->Spec.Claims.push_back(Synthesis.describe(*Function));
       Result->Spec.Claims.back().Fault = Synthesis.standInFor(*Function)->Fault;
     }
+    Result->Spec.UsesBitInt =
+        llvm::any_of(AST.getTypes(), llvm::IsaPred<BitIntType>);
     writeSpec(*Result->Module, Result->Spec);
     return std::move(Result);
   }
