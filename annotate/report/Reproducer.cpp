@@ -9,7 +9,6 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FormatVariadic.h"
-#include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 
 using llvm::formatv;
@@ -140,12 +139,6 @@ std::string buildCommand(const ReproducedFile &File, const std::string &Name,
   return llvm::join(llvm::map_range(Words, shellWord), " ");
 }
 
-/// GCC has no such type before version 14.
-bool usesBitInt(const std::string &Path) {
-  auto Text = llvm::MemoryBuffer::getFile(Path);
-  return Text && (*Text)->getBuffer().contains("_BitInt");
-}
-
 /// Enough to see a rare event, and few enough to end within seconds.
 int64_t runsFor(const Counterexample &C, int64_t Cells) {
   double Wanted = std::clamp(100 / C.Probability, 1e6, 2e7);
@@ -193,7 +186,8 @@ std::optional<Diagnostic> writeReproducer(OutputDirectory &Directory,
     return Diagnostic{R.Where,
                       "cannot write a reproducer, because " + Calls.Obstacle};
   ReproducerHarness Harness = writeHarness(Job, *R.Refuted, Calls, File.IsCXX);
-  bool NeedsClang = Harness.UsesStaticLocals || usesBitInt(File.Path);
+  // GCC has no _BitInt before version 14.
+  bool NeedsClang = Harness.UsesStaticLocals || Job.Spec->UsesBitInt;
   std::string Program = writeSettings(R, Harness) + Calls.BeforeSource +
                         formatv(SourceInclusion, Source).str() +
                         writeRuntime(File.IsCXX) + Calls.AfterSource +
