@@ -421,7 +421,7 @@ private:
 
   Value *sizeOfVector(const Datum &Start, const Datum &Finish,
                       const TypeSpec &T) {
-    Bits Bytes = computeOnAddress(M, Instruction::Sub, Finish, Start, nullptr);
+    Bits Bytes = bytesBetween(M, Start, Finish);
     return M.Out.op(Op::Quot,
                     {asInteger(M, Bytes).Number,
                      M.Out.integer(M.Spec.Types[T.Arguments[0]].Size)});

@@ -165,7 +165,7 @@ private:
 };
 
 /// Whether a join would lose a floating-point number.
-bool clash(Machine &M, const Path &A, const Path &B) {
+bool clash(Machine &M, const Path &A, const Path &B, ArrayRef<Slot> Differing) {
   auto IsReal = [](const Bits &Held) {
     return Held.whole() && Held.whole()->Kind == Datum::Real;
   };
@@ -177,7 +177,7 @@ bool clash(Machine &M, const Path &A, const Path &B) {
            all_of(Held.pieces(),
                   [](const Piece &P) { return isZero(P.Whole); });
   };
-  return any_of(differingSlots(M, {&A, &B}), [&](const Slot &At) {
+  return any_of(Differing, [&](const Slot &At) {
     std::optional<Bits> Mine = readSlot(M, A, At), Theirs = readSlot(M, B, At);
     return Mine && Theirs &&
            (IsReal(*Mine) ? !MayBeReal(*Theirs)
@@ -204,7 +204,8 @@ bool differInObjects(Machine &M, const Path &A, const Path &B) {
 
 /// Whether a join would lose the bound on a word, which says that a status is
 /// an error.
-bool differInStatus(Machine &M, const Path &A, const Path &B) {
+bool differInStatus(Machine &M, const Path &A, const Path &B,
+                    ArrayRef<Slot> Differing) {
   auto NumberAt = [&](const Path &In, const Slot &At) -> Value * {
     std::optional<Bits> Held = readSlot(M, In, At);
     const Datum *Word = Held ? Held->whole() : nullptr;
@@ -214,8 +215,7 @@ bool differInStatus(Machine &M, const Path &A, const Path &B) {
     std::optional<int64_t> Least = M.Logic.leastOf(Bounded);
     return Least && (!Other || !keepsTo(M, Other, *Least));
   };
-  return M.Logic.hasBounds() &&
-         any_of(differingSlots(M, {&A, &B}), [&](const Slot &At) {
+  return M.Logic.hasBounds() && any_of(Differing, [&](const Slot &At) {
            Value *Mine = NumberAt(A, At), *Theirs = NumberAt(B, At);
            return Loses(Mine, Theirs) || Loses(Theirs, Mine);
          });
@@ -232,6 +232,19 @@ bool partedOnPrivateData(Machine &M, const Path &A, const Path &B) {
   return Own != A.Known.end() &&
          (isComputedFrom(Own->Left, IsPrivate) ||
           (Own->Right && isComputedFrom(Own->Right, IsPrivate)));
+}
+
+bool belongsWith(Machine &M, const Path &New, const Paths &Group) {
+  const Path &First = Group.front();
+  if (differInObjects(M, New, First) && !partedOnPrivateData(M, New, First))
+    return false;
+  return all_of(Group, [&](const Path &Member) {
+    std::vector<Slot> Differing = differingSlots(M, {&New, &Member});
+    if (&Member == &First && differInStatus(M, New, First, Differing) &&
+        !partedOnPrivateData(M, New, First))
+      return false;
+    return !clash(M, New, Member, Differing);
+  });
 }
 
 } // namespace
@@ -261,11 +274,7 @@ Paths partition(Machine &M, Paths All) {
   for (Path &Each : All) {
     collectGarbage(M, Each, M.Stack.back().FirstObject);
     auto Home = find_if(Groups, [&](const Paths &Group) {
-      const Path &First = Group.front();
-      return ((!differInObjects(M, Each, First) &&
-               !differInStatus(M, Each, First)) ||
-              partedOnPrivateData(M, Each, First)) &&
-             none_of(Group, [&](const Path &P) { return clash(M, Each, P); });
+      return belongsWith(M, Each, Group);
     });
     if (Home == Groups.end() && Groups.size() < MaxPartitions)
       Groups.emplace_back().push_back(std::move(Each));

@@ -30,7 +30,6 @@ public:
       recallHints();
     for (unsigned Round = 0; Round < MaxWidenings; ++Round) {
       bool IsFirst = Varying.empty() && Head.Exposed.empty() && !Round;
-      IsFirstTrial = !Round;
       Iteration Trial = runTrial();
       bool KeepsObjects = all_of(
           Trial.Again, [&](Path &Back) { return hasObjectsOfHead(Back); });
@@ -40,7 +39,7 @@ public:
       if (!KeepsObjects)
         break;
       M.HasCountedLoop |= IsFirst && Trial.Exits.empty();
-      if (close(std::move(Trial.Again))) {
+      if (close(std::move(Trial.Again), /*IsFirstTrial=*/!Round)) {
         saveHints();
         return {{}, std::move(Trial.Exits)};
       }
@@ -174,7 +173,7 @@ private:
   }
 
   /// Widens one slot, or else gives its phis their next values.
-  bool fits(const Slot &At, BasicBlock *Latch) {
+  bool fits(const Slot &At, BasicBlock *Latch, bool IsFirstTrial) {
     Bits Before = *readSlot(M, Head, At), After = *readSlot(M, M.Now, At);
     Datum Old = gather(M, Before), New = withoutEnded(gather(M, After));
     auto Known = Varying.find(At);
@@ -211,7 +210,7 @@ private:
   }
 
   /// Whether the trial stands. If not, the next one has a wider head.
-  bool close(Paths Again) {
+  bool close(Paths Again, bool IsFirstTrial) {
     if (Again.empty())
       return true;
     M.resume(join(M, std::move(Again)));
@@ -221,7 +220,7 @@ private:
         Slots.push_back(At);
     bool Stands = true;
     for (const Slot &At : Slots)
-      Stands &= fits(At, M.Now.Block);
+      Stands &= fits(At, M.Now.Block, IsFirstTrial);
     for (const Region &Each : M.Now.Exposed)
       if (!M.object(Each.Object).isAllocated() || Head.find(Each.Object))
         Stands &= !Head.Exposed.insert(Each).second;
@@ -241,7 +240,6 @@ private:
   size_t NumObstacles;
   BasicBlock *Header = nullptr;
   ObjectId FirstObject = 0;
-  bool IsFirstTrial = true;
   std::map<Slot, Datum> Varying;
 };
 

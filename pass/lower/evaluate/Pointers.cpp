@@ -229,6 +229,13 @@ Value *precedesInObject(Machine &M, const Datum &A, const Datum &B) {
                  }));
 }
 
+Bits bytesBetween(Machine &M, const Datum &From, const Datum &To) {
+  return withinObject(M, To, From, To.Size, [&](const Positions &P) {
+    Value *Gap = M.Out.sub(P.First, P.Second);
+    return Datum::integer(M.Out.mul(Gap, M.Out.integer(P.Unit)), To.Size, true);
+  });
+}
+
 Bits computeOnAddress(
     Machine &M, unsigned Opcode, const Bits &Left, const Bits &Right,
     function_ref<Bits(const Bits &, const Bits &)> OnNumbers) {
@@ -237,12 +244,7 @@ Bits computeOnAddress(
     return All.whole() && All.whole()->Kind == Datum::Pointer;
   };
   if (Opcode == Instruction::Sub && IsPointer(Left) && IsPointer(Right))
-    return withinObject(
-        M, *Left.whole(), *Right.whole(), Size, [&](const Positions &P) {
-          Value *Gap = M.Out.sub(P.First, P.Second);
-          return Datum::integer(M.Out.mul(Gap, M.Out.integer(P.Unit)), Size,
-                                true);
-        });
+    return bytesBetween(M, *Right.whole(), *Left.whole());
   if (!holdsAddress(Left) && Instruction::isCommutative(Opcode))
     return computeOnAddress(M, Opcode, Right, Left, OnNumbers);
   if (!holdsAddress(Left) || holdsAddress(Right))

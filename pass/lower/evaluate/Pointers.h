@@ -18,6 +18,9 @@ llvm::Value *comparePointers(Machine &M, llvm::CmpInst::Predicate How,
 /// Whether `A` is before `B` in the same object.
 llvm::Value *precedesInObject(Machine &M, const Datum &A, const Datum &B);
 
+/// The bytes from `From` to `To`, which must be in one object.
+Bits bytesBetween(Machine &M, const Datum &From, const Datum &To);
+
 /// An operation on integers, of which at least one holds an address.
 /// `OnNumbers` does it where neither is to an object.
 Bits computeOnAddress(

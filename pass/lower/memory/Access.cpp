@@ -369,6 +369,15 @@ Datum loadPointer(Machine &M, const Datum &Address) {
   return asPointer(M, load(M, Address, M.PointerBits, Reading::Pointer));
 }
 
+Value *loadInteger(Machine &M, const Datum &Address, int64_t Size,
+                   bool IsSigned) {
+  return asInteger(M, load(M, Address, Size, Reading::Integer), IsSigned);
+}
+
+Value *loadInteger(Machine &M, const Datum &Address, int64_t Size) {
+  return asInteger(M, load(M, Address, Size, Reading::Integer)).Number;
+}
+
 Bits loadAt(Machine &M, ObjectId Id, int64_t Begin, int64_t Size, Reading As) {
   return loadSpread(M, Id, {{Begin, Size}}, As);
 }

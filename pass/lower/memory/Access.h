@@ -13,6 +13,10 @@ Bits load(Machine &M, const Datum &Pointer, int64_t Size, Reading As);
 void store(Machine &M, const Datum &Pointer, const Bits &Value);
 
 Datum loadPointer(Machine &M, const Datum &Address);
+llvm::Value *loadInteger(Machine &M, const Datum &Address, int64_t Size,
+                         bool IsSigned);
+/// In the reading that it was written in.
+llvm::Value *loadInteger(Machine &M, const Datum &Address, int64_t Size);
 
 /// A load that the code need not make, and so says nothing of its pointer.
 Bits loadTarget(Machine &M, const Target &T, int64_t Size, Reading As);

@@ -199,6 +199,10 @@ Datum fieldOf(Machine &M, const Datum &From, int64_t Bytes) {
   });
 }
 
+Datum wordOf(Machine &M, const Datum &From, int64_t Words) {
+  return fieldOf(M, From, Words * M.PointerBits / ByteBits);
+}
+
 std::optional<int64_t> positionOf(const Target &T) {
   int64_t Position = T.Offset;
   for (const Subscript &Step : T.Steps) {

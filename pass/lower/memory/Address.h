@@ -25,6 +25,8 @@ Datum advance(Machine &M, const Datum &From, llvm::Value *Count,
               int64_t Stride);
 /// Moves to a field.
 Datum fieldOf(Machine &M, const Datum &From, int64_t Bytes);
+/// The same, by a number of pointers.
+Datum wordOf(Machine &M, const Datum &From, int64_t Words);
 
 /// In bytes from the start of its object, if no subscript varies.
 std::optional<int64_t> positionOf(const Target &T);

@@ -282,19 +282,17 @@ ObjectId objectFor(Machine &M, const GlobalValue &Global) {
   return Id;
 }
 
-bool hasSetErrno(Machine &M) {
-  return M.named(ErrnoName) && M.Now.find(M.named(ErrnoName));
+ObjectId errnoObject(Machine &M) {
+  if (ObjectId Known = M.named(ErrnoName))
+    return Known;
+  ObjectId Id =
+      M.addObject(Object::Global, M.Choices.site(0, ErrnoName), IntBits);
+  *M.object(Id).Initial = {.Name = ErrnoName, .Order = {Id}};
+  return M.named(ErrnoName) = Id;
 }
 
-ObjectId errnoObject(Machine &M) {
-  constexpr int64_t IntBits = 32;
-  const char *Name = ErrnoName;
-  if (!M.named(Name)) {
-    ObjectId Id = M.addObject(Object::Global, M.Choices.site(0, Name), IntBits);
-    *M.object(Id).Initial = {.Name = Name, .Order = {Id}};
-    M.named(Name) = Id;
-  }
-  return M.named(Name);
+bool hasSetErrno(Machine &M) {
+  return M.named(ErrnoName) && M.Now.find(M.named(ErrnoName));
 }
 
 Bits initialBits(Machine &M, ObjectId Id, int64_t Begin, int64_t Size,

@@ -29,9 +29,6 @@ enum RecordWord {
 
 constexpr char StateKey[] = "exceptions";
 
-Datum wordOf(Machine &M, const Datum &Record, int Word) {
-  return fieldOf(M, Record, Word * M.PointerBits / ByteBits);
-}
 Datum get(Machine &M, const Datum &Record, int Word) {
   return loadPointer(M, wordOf(M, Record, Word));
 }
@@ -132,11 +129,9 @@ bool peeksException(Machine &M, Call &C) {
 
 /// Gives the new number of handlers that are running for the record.
 Value *countHandler(Machine &M, const Datum &Record, int Change) {
-  Value *Count = M.Out.add(asInteger(M,
-                                     load(M, wordOf(M, Record, Handlers),
-                                          M.PointerBits, Reading::Integer),
-                                     true),
-                           M.Out.integer(Change));
+  Value *Count = M.Out.add(
+      loadInteger(M, wordOf(M, Record, Handlers), M.PointerBits, true),
+      M.Out.integer(Change));
   set(M, Record, Handlers, Datum::integer(Count, M.PointerBits, true));
   return Count;
 }

@@ -13,10 +13,6 @@ namespace {
 
 constexpr int64_t WordBytes = 8, WordBits = WordBytes * ByteBits;
 
-Datum wordOf(Machine &M, const Datum &Object, int64_t Word) {
-  return fieldOf(M, Object, Word * WordBytes);
-}
-
 /// An enum may have an order, an equality or a hash of the user's own.
 bool hasUsualMeaning(const Machine &M, const TypeSpec &Key) {
   if (all_of(split(Key.Spelling, ' '), [](StringRef Word) {
@@ -173,8 +169,7 @@ Datum KeyedStorage::addressOf(Note Which) const {
 }
 
 Value *KeyedStorage::note(Note Which) const {
-  return asInteger(M, load(M, addressOf(Which), WordBits, Reading::Integer))
-      .Number;
+  return loadInteger(M, addressOf(Which), WordBits);
 }
 
 /// A note is read as it was written, so it may hold a key of either sign.
@@ -191,9 +186,7 @@ void KeyedStorage::attach(const Datum &Map, Value *Size) const {
 }
 
 Value *KeyedStorage::size() const {
-  return asInteger(
-      M, load(M, wordOf(M, map(), words().Size), WordBits, Reading::Integer),
-      false);
+  return loadInteger(M, wordOf(M, map(), words().Size), WordBits, false);
 }
 
 void KeyedStorage::setSize(Value *Size) const {
@@ -208,8 +201,7 @@ void KeyedStorage::record(StringRef Event, Value *Operand) const {
 }
 
 Value *KeyedStorage::keyAt(const Datum &Address) const {
-  return asInteger(M, load(M, Address, layout().Key.Bits, Reading::Integer),
-                   layout().Key.IsSigned);
+  return loadInteger(M, Address, layout().Key.Bits, layout().Key.IsSigned);
 }
 
 Value *KeyedStorage::keyOf(const Datum &Node) const {
@@ -231,8 +223,7 @@ Datum KeyedStorage::end() const {
 }
 
 Value *KeyedStorage::has(Value *Key) const {
-  Value *Flag =
-      asInteger(M, load(M, node(Key), ByteBits, Reading::Integer)).Number;
+  Value *Flag = loadInteger(M, node(Key), ByteBits);
   return M.Out.invert(M.Out.equal(Flag, M.Out.integer(0)));
 }
 

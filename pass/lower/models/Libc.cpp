@@ -98,9 +98,7 @@ bool reallocates(Machine &M, Call &C) {
 }
 
 Value *characterAt(Machine &M, const Datum &Text, Value *Index) {
-  return asInteger(
-      M, load(M, advance(M, Text, Index, 1), ByteBits, Reading::Integer),
-      false);
+  return loadInteger(M, advance(M, Text, Index, 1), ByteBits, false);
 }
 
 void requireModelled(Machine &M, const Datum &Text) {
@@ -247,9 +245,7 @@ bool setsSign(Machine &M, Call &) {
 
 /// The first word of a mutex stands for how often it is held.
 template <int Change> bool locks(Machine &M, Call &C) {
-  constexpr int64_t IntBits = 32;
-  Value *Held =
-      asInteger(M, load(M, C.pointer(0), IntBits, Reading::Integer), true);
+  Value *Held = loadInteger(M, C.pointer(0), IntBits, true);
   store(M, C.pointer(0),
         Datum::integer(M.Out.add(Held, M.Out.integer(Change)), IntBits, true));
   return C.givesNumber(M.Out.integer(0));
@@ -257,8 +253,7 @@ template <int Change> bool locks(Machine &M, Call &C) {
 
 /// The first byte of a guard says whether its variable has been initialised.
 bool acquiresGuard(Machine &M, Call &C) {
-  Value *IsDone =
-      asInteger(M, load(M, C.pointer(0), ByteBits, Reading::Integer)).Number;
+  Value *IsDone = loadInteger(M, C.pointer(0), ByteBits);
   return C.givesNumber(M.Out.oneIf(M.Out.equal(IsDone, M.Out.integer(0))));
 }
 

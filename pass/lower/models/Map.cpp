@@ -62,7 +62,7 @@ bool refusesUnknown(Machine &M, Call &C) {
           {"std::_Rb_tree", "std::_Hashtable", "std::__detail::_Equality"},
           Class))
     return false;
-  unsigned This = C.Callee->hasStructRetAttr() ? 1 : 0;
+  unsigned This = C.thisIndex();
   for (unsigned I = This; I < C.Arguments.size(); ++I)
     if (mayHoldKeyedStorage(M, C.Arguments[I]) &&
         (I > This || storageOf(C, This)))
@@ -73,7 +73,7 @@ bool refusesUnknown(Machine &M, Call &C) {
 /// With no keyed storage, all of it is public computation. Its own code would
 /// leave a new node behind in each iteration of a loop.
 bool refusesForeign(Machine &, Call &C) {
-  if (!storageOf(C, C.Callee->hasStructRetAttr() ? 1 : 0))
+  if (!storageOf(C, C.thisIndex()))
     refuse("this map is not modelled, so it may be given only public or noisy "
            "values; for private ones, use a map of the function's own from "
            "integers to numbers");

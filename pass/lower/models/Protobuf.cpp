@@ -13,7 +13,7 @@ using namespace llvm;
 namespace checkdp::lower {
 namespace {
 
-constexpr int64_t IntBits = 32, WordBytes = 8;
+constexpr int64_t WordBytes = 8;
 
 /// A list points to its *rep*: the number of messages that it owns, and from
 /// the next word on, pointers to them. The first `current_size_` are in use.
@@ -36,7 +36,7 @@ bool hasKnownLayout(const Call &C) {
 }
 
 Value *countAt(Machine &M, const Datum &Address) {
-  return asInteger(M, load(M, Address, IntBits, Reading::Integer), true);
+  return loadInteger(M, Address, IntBits, true);
 }
 
 void setCount(Machine &M, const Datum &Address, Value *Count) {

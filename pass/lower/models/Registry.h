@@ -34,6 +34,8 @@ struct Call {
   bool givesNumber(llvm::Value *Number, bool IsSigned = true);
   bool givesOpaque();
 
+  /// Which argument of a member function is `this`.
+  unsigned thisIndex() const { return Callee->hasStructRetAttr() ? 1 : 0; }
   /// The class of a member of a container, or null.
   const TypeSpec *owner() const;
 };

@@ -57,11 +57,10 @@ Bits scalar(Machine &M, const Call &C, unsigned I) {
 /// It is public unless the function sets it.
 void addErrno(Machine &M, Release &Made, unsigned Argument) {
   M.assume("no library function sets errno because of private data");
-  ObjectId Id = errnoObject(M);
-  if (M.Now.find(Id))
+  if (hasSetErrno(M))
     Made.addNumber(
         Argument,
-        asInteger(M, loadAt(M, Id, 0, M.object(Id).Size, Reading::Integer),
+        asInteger(M, loadAt(M, errnoObject(M), 0, IntBits, Reading::Integer),
                   true));
 }
 

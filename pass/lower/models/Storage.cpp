@@ -31,8 +31,8 @@ bool isMemberOf(const Call &C, Container Kind) {
 }
 
 Datum memberField(const Call &C, StringRef Name) {
-  unsigned This = C.Callee->hasStructRetAttr() ? 1 : 0;
-  return fieldOf(C.M, C.pointer(This),
+
+  return fieldOf(C.M, C.pointer(C.thisIndex()),
                  *findField(C.M.Spec, *C.owner(), Name) / ByteBits);
 }
 

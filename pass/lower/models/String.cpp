@@ -27,8 +27,7 @@ Datum textOf(Machine &M, const Call &C) {
 }
 
 Value *lengthAt(Machine &M, const Datum &Field) {
-  return known(
-      M, asInteger(M, load(M, Field, M.PointerBits, Reading::Integer)).Number);
+  return known(M, loadInteger(M, Field, M.PointerBits));
 }
 
 Value *lengthOf(Machine &M, const Call &C) {
@@ -91,8 +90,7 @@ bool constructsFromRange(Machine &M, Call &C) {
       !Symbol.contains("_M_constructIPcE"))
     return false;
   Datum From = C.pointer(1);
-  Bits Length =
-      computeOnAddress(M, Instruction::Sub, C.pointer(2), From, nullptr);
+  Bits Length = bytesBetween(M, From, C.pointer(2));
   startEmpty(M, C);
   Value *Zero = M.Out.integer(0);
   return spliceText(M, C, Zero, Zero, From, asInteger(M, Length).Number);

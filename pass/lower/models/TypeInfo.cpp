@@ -126,11 +126,8 @@ bool castsDynamically(Machine &M, Call &C) {
       SymbolOf(Table);
       // A vtable has the type, and before it the way to the whole object.
       Datum Type = loadPointer(M, fieldOf(M, pointerTo(M, Table), -Word));
-      std::optional<int64_t> ToTop = smallConstant(
-          asInteger(M,
-                    load(M, fieldOf(M, pointerTo(M, Table), -2 * Word),
-                         M.PointerBits, Reading::Integer),
-                    true));
+      std::optional<int64_t> ToTop = smallConstant(loadInteger(
+          M, fieldOf(M, pointerTo(M, Table), -2 * Word), M.PointerBits, true));
       std::optional<int64_t> Offset =
           offsetOfBase(M, SymbolOf(Type.Targets.front()), Wanted);
       if (!ToTop || !offsetOfBase(M, SymbolOf(Type.Targets.front()),

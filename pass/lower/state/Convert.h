@@ -13,6 +13,7 @@ class APFloat;
 namespace checkdp::lower {
 
 inline constexpr int64_t WidestInteger = 64;
+inline constexpr int64_t IntBits = 32; ///< Of C's `int`.
 
 /// The bits as one datum. It is lost if they mix parts of reals or pointers.
 Datum gather(Machine &M, const Bits &All);
