@@ -16,6 +16,7 @@ checkdp_library(CheckDPAST TRUSTED
     Names.cpp
     Operands.cpp
     Parameters.cpp
+    Parts.cpp
     Reach.cpp
     Rows.cpp
     Scaffold.cpp

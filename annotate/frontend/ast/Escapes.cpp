@@ -1,4 +1,5 @@
 #include "annotate/frontend/ast/Escapes.h"
+#include "annotate/frontend/ast/Parts.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclFriend.h"
 #include "clang/AST/DeclTemplate.h"
@@ -58,22 +59,16 @@ private:
     visit(Variable.getInit());
   }
 
-  /// An expression may be too deep for recursion.
   void visit(const Stmt *Root) {
-    for (SmallVector<const Stmt *> Work{Root}; !Work.empty();) {
-      const Stmt *S = Work.pop_back_val();
-      if (!S)
-        continue;
-      if (const auto *Name = dyn_cast<DeclRefExpr>(S))
+    forEachPart(Root, [&](const Stmt &S) {
+      if (const auto *Name = dyn_cast<DeclRefExpr>(&S))
         Named.insert(Name->getDecl()->getCanonicalDecl());
-      else if (const auto *Member = dyn_cast<MemberExpr>(S))
+      else if (const auto *Member = dyn_cast<MemberExpr>(&S))
         Named.insert(Member->getMemberDecl()->getCanonicalDecl());
-      else if (const auto *Overloads = dyn_cast<OverloadExpr>(S))
+      else if (const auto *Overloads = dyn_cast<OverloadExpr>(&S))
         for (const NamedDecl *Each : Overloads->decls())
           Named.insert(Each->getUnderlyingDecl()->getCanonicalDecl());
-      llvm::append_range(Work, S->children());
-      Work.push_back(hiddenPart(const_cast<Stmt &>(*S)));
-    }
+    });
   }
 
   llvm::DenseSet<const Decl *> Generated;

@@ -1,6 +1,7 @@
 #include "annotate/frontend/ast/Operands.h"
 #include "annotate/frontend/ast/Effects.h"
 #include "annotate/frontend/ast/Names.h"
+#include "annotate/frontend/ast/Parts.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/ExprCXX.h"
 

@@ -1,6 +1,7 @@
 #include "annotate/frontend/ast/Parameters.h"
 #include "annotate/frontend/ast/Effects.h"
 #include "annotate/frontend/ast/Names.h"
+#include "annotate/frontend/ast/Parts.h"
 #include "pass/spec/Spec.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclTemplate.h"
@@ -96,19 +97,6 @@ bool leadsTo(QualType Start, llvm::function_ref<bool(QualType)> Test) {
     if (const auto *Class = dyn_cast<CXXRecordDecl>(Record))
       for (const CXXBaseSpecifier &Base : Class->bases())
         Pending.push_back(Base.getType());
-  }
-  return false;
-}
-
-bool anyPart(const Stmt *Root, llvm::function_ref<bool(const Stmt &)> Test) {
-  std::vector<const Stmt *> Pending{Root};
-  while (!Pending.empty()) {
-    const Stmt *S = Pending.back();
-    Pending.pop_back();
-    if (S && Test(*S))
-      return true;
-    if (S)
-      llvm::append_range(Pending, S->children());
   }
   return false;
 }

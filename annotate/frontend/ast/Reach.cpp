@@ -7,6 +7,7 @@
 #include "annotate/frontend/ast/Constants.h"
 #include "annotate/frontend/ast/Expose.h"
 #include "annotate/frontend/ast/Names.h"
+#include "annotate/frontend/ast/Parts.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
 #include "clang/AST/ExprCXX.h"
@@ -30,18 +31,6 @@ bool isInitialisedByData(const VarDecl &Variable) {
 }
 
 } // namespace
-
-Expr *hiddenPart(Stmt &S) {
-  if (auto *Argument = dyn_cast<CXXDefaultArgExpr>(&S))
-    return Argument->getExpr();
-  if (auto *Initialiser = dyn_cast<CXXDefaultInitExpr>(&S))
-    return Initialiser->getExpr();
-  if (auto *List = dyn_cast<InitListExpr>(&S))
-    return List->getArrayFiller();
-  if (auto *Loop = dyn_cast<ArrayInitLoopExpr>(&S))
-    return Loop->getCommonExpr()->getSourceExpr();
-  return nullptr;
-}
 
 bool keepsBody(const FunctionDecl &Function, const StandIn &Replacement) {
   // A variadic function's thunk may be a copy of its body, and no release.

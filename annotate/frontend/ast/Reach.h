@@ -10,8 +10,6 @@
 
 namespace checkdp {
 
-/// A part of an expression that is not among its children, or null.
-clang::Expr *hiddenPart(clang::Stmt &S);
 /// Whether a trusted function's own body, if it has one, is generated too.
 bool keepsBody(const clang::FunctionDecl &Function, const StandIn &Replacement);
 
