@@ -4,7 +4,6 @@ checkdp_library(CheckDPLower TRUSTED
     Lower.cpp
     Pass.cpp
     Refusal.cpp
-    boundary/Collector.cpp
     boundary/Inputs.cpp
     boundary/Outputs.cpp
     boundary/PublicCall.cpp
@@ -12,6 +11,9 @@ checkdp_library(CheckDPLower TRUSTED
     boundary/Relations.cpp
     boundary/Release.cpp
     boundary/Written.cpp
+    boundary/collect/Collector.cpp
+    boundary/collect/Containers.cpp
+    boundary/collect/Pointees.cpp
     evaluate/Arithmetic.cpp
     evaluate/BitFields.cpp
     evaluate/CallGraph.cpp
@@ -33,22 +35,30 @@ checkdp_library(CheckDPLower TRUSTED
     memory/Declared.cpp
     memory/Initial.cpp
     memory/Names.cpp
+    memory/Places.cpp
+    memory/Roots.cpp
+    memory/Scalars.cpp
+    memory/Spread.cpp
     models/Abseil.cpp
+    models/CString.cpp
     models/Exceptions.cpp
+    models/Heap.cpp
     models/Intrinsics.cpp
     models/KeyedStorage.cpp
-    models/Libc.cpp
+    models/LibraryState.cpp
     models/Map.cpp
     models/Markers.cpp
     models/Math.cpp
     models/MathLibrary.cpp
     models/Operands.cpp
+    models/Process.cpp
     models/Protobuf.cpp
     models/Registry.cpp
     models/Stdio.cpp
     models/Storage.cpp
     models/Streams.cpp
     models/String.cpp
+    models/Threads.cpp
     models/TypeInfo.cpp
     models/Vector.cpp
     state/Convert.cpp

@@ -6,6 +6,7 @@
 #include "pass/lower/evaluate/Join.h"
 #include "pass/lower/evaluate/Obstacles.h"
 #include "pass/lower/memory/Initial.h"
+#include "pass/lower/memory/Roots.h"
 #include "pass/lower/models/Exceptions.h"
 #include "pass/spec/Functions.h"
 #include "llvm/ADT/StringExtras.h"

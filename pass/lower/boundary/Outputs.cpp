@@ -1,6 +1,6 @@
 #include "pass/lower/boundary/Outputs.h"
-#include "pass/lower/boundary/Collector.h"
 #include "pass/lower/boundary/PublicCall.h"
+#include "pass/lower/boundary/collect/Collect.h"
 #include "pass/lower/evaluate/Obstacles.h"
 #include "llvm/IR/Instructions.h"
 

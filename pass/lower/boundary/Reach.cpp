@@ -2,6 +2,9 @@
 #include "pass/lower/evaluate/CallGraph.h"
 #include "pass/lower/memory/Access.h"
 #include "pass/lower/memory/Initial.h"
+#include "pass/lower/memory/Places.h"
+#include "pass/lower/memory/Roots.h"
+#include "pass/lower/memory/Scalars.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/Support/FormatVariadic.h"
 

@@ -1,7 +1,7 @@
 #include "pass/lower/boundary/Release.h"
 #include "pass/lower/evaluate/Calls.h"
 #include "pass/lower/memory/Blocks.h"
-#include "pass/lower/memory/Initial.h"
+#include "pass/lower/memory/Scalars.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/InstIterator.h"
 

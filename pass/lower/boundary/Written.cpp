@@ -1,6 +1,7 @@
 #include "pass/lower/boundary/Written.h"
 #include "pass/lower/memory/Columns.h"
 #include "pass/lower/memory/Initial.h"
+#include "pass/lower/memory/Places.h"
 
 using namespace llvm;
 

@@ -8,7 +8,7 @@
 #include "pass/lower/evaluate/Obstacles.h"
 #include "pass/lower/evaluate/Slots.h"
 #include "pass/lower/memory/Access.h"
-#include "pass/lower/memory/Initial.h"
+#include "pass/lower/memory/Constants.h"
 #include "pass/lower/models/Exceptions.h"
 #include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/Instructions.h"

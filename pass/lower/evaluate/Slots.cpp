@@ -1,6 +1,7 @@
 #include "pass/lower/evaluate/Slots.h"
 #include "pass/lower/memory/Access.h"
 #include "pass/lower/memory/Names.h"
+#include "pass/lower/memory/Scalars.h"
 #include "llvm/IR/Instructions.h"
 
 using namespace llvm;

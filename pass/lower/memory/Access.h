@@ -26,11 +26,6 @@ Bits loadAt(Machine &M, ObjectId Id, int64_t Begin, int64_t Size,
             Reading As = Reading::Bytes);
 void storeAt(Machine &M, ObjectId Id, int64_t Begin, const Bits &Value);
 
-/// The same, for bits that are in no column.
-Bits readScalars(Machine &M, const Path &In, ObjectId Id, int64_t Begin,
-                 int64_t Size, Reading As);
-void writeScalars(Contents &Held, int64_t Begin, const Bits &Value);
-
 /// The number that starts `Skip` bits behind a target, if it can be read with
 /// no change to the plan. No subscript is evaluated unless `IsRead` holds.
 std::optional<Bits> peek(Machine &M, const Target &T, int64_t Skip,

@@ -4,6 +4,7 @@
 #include "pass/lower/evaluate/Loops.h"
 #include "pass/lower/evaluate/Pointers.h"
 #include "pass/lower/memory/Bookkeeping.h"
+#include "pass/lower/memory/Scalars.h"
 
 using namespace llvm;
 

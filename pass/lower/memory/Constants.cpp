@@ -1,8 +1,7 @@
-// The constants of the annotated IR, as bits.
-
-#include "llvm/IR/Constants.h"
+#include "pass/lower/memory/Constants.h"
 #include "pass/lower/memory/Address.h"
-#include "pass/lower/memory/Initial.h"
+#include "pass/lower/memory/Roots.h"
+#include "llvm/IR/Constants.h"
 #include "llvm/IR/Operator.h"
 
 using namespace llvm;

@@ -1,6 +1,7 @@
 #include "pass/lower/memory/Initial.h"
 #include "pass/lower/memory/Columns.h"
-#include "llvm/Demangle/Demangle.h"
+#include "pass/lower/memory/Constants.h"
+#include "pass/lower/memory/Places.h"
 #include "llvm/IR/Constants.h"
 
 using namespace llvm;
@@ -10,7 +11,6 @@ namespace {
 
 /// No container in memory has as many elements as this range has values.
 constexpr IntRange ContainerSizes{56, false};
-constexpr char ErrnoName[] = "errno";
 
 /// A constant that start-up code computes has one value, which is not known.
 bool isComputedConstant(const Object &O) {
@@ -232,69 +232,6 @@ Datum background(Machine &M, const Object &O, int64_t Size) {
 
 } // namespace
 
-ObjectId addParameter(Machine &M, unsigned Index) {
-  const VariableSpec &Declared = M.Result.Spec.Parameters[Index];
-  ObjectId Id =
-      M.addObject(Object::Parameter, M.Choices.site(0, nullptr, Index),
-                  int64_t(M.Spec.Types[Declared.Type].Size) * ByteBits);
-  *M.object(Id).Initial = {.Declared = Declaration{Declared.Type},
-                           .Name = Declared.Name,
-                           .Order = {Id}};
-  return Id;
-}
-
-ObjectId objectFor(Machine &M, const GlobalValue &Global) {
-  const GlobalObject *Named = Global.getAliaseeObject();
-  if (!Named ||
-      (Named != &Global && (Global.isInterposable() ||
-                            Global.stripPointerCastsAndAliases() != Named)))
-    refuse("the alias '" + Global.getName() +
-           "' cannot be modelled; use the name that it stands for");
-  if (ObjectId Known = M.named(Named))
-    return Known;
-  const auto *G = dyn_cast<GlobalVariable>(Named);
-  Type *Held = Named->getValueType();
-  ObjectId Id = M.named(Named) = M.addObject(
-      !G                                                 ? Object::Code
-      : G->isConstant() && G->hasDefinitiveInitializer() ? Object::Constant
-                                                         : Object::Global,
-      M.Choices.site(0, Named),
-      Held->isSized() ? int64_t(M.Sizes.getTypeAllocSizeInBits(Held)) : 0);
-  Object &O = M.object(Id);
-  O.Origin = Named;
-  // Member pointers tell a function from an offset by its lowest bit.
-  O.Alignment = int64_t(Named->getAlign().value_or(Align(G ? 1 : 2)).value());
-  if (!G)
-    return Id;
-  O.Initial->Name = demangle(G->getName());
-  O.Initial->Order = {Id};
-  auto Declared = std::ranges::find(M.Spec.Globals, G->getName().str(),
-                                    &GlobalSpec::Symbol);
-  if (Declared != M.Spec.Globals.end()) {
-    O.Initial->Declared = Declaration{Declared->Type};
-    O.Initial->Name = Declared->Name;
-    O.Initial->IsStaticLocal = Declared->IsStaticLocal;
-  }
-  // Another file may define an array with more elements.
-  if (G->isDeclaration() &&
-      (!O.Initial->Declared || !M.Spec.Types[O.Initial->Declared->Type].Size))
-    O.Size = 0;
-  return Id;
-}
-
-ObjectId errnoObject(Machine &M) {
-  if (ObjectId Known = M.named(ErrnoName))
-    return Known;
-  ObjectId Id =
-      M.addObject(Object::Global, M.Choices.site(0, ErrnoName), IntBits);
-  *M.object(Id).Initial = {.Name = ErrnoName, .Order = {Id}};
-  return M.named(ErrnoName) = Id;
-}
-
-bool hasSetErrno(Machine &M) {
-  return M.named(ErrnoName) && M.Now.find(M.named(ErrnoName));
-}
-
 Bits initialBits(Machine &M, ObjectId Id, int64_t Begin, int64_t Size,
                  Reading As) {
   Object &O = M.object(Id);
@@ -381,51 +318,6 @@ Value *isNull(Machine &M, ObjectId Pointee) {
                  {.Type = Sort::Int, .Range = {1, false}, .IsNullFlag = true});
   return Own.IsPrivate ? M.Out.boolean(false)
                        : M.Out.equal(Own.NullFlag, M.Out.integer(1));
-}
-
-Leaf holderOf(Machine &M, ObjectId Pointee) {
-  const InitialState &Own = *M.object(Pointee).Initial;
-  return leafAt(M, M.object(Own.Parent).Initial->Declared, Own.Holder,
-                M.PointerBits, Reading::Pointer);
-}
-
-Place placeOf(Machine &M, ObjectId Id, const Leaf &At, size_t Open) {
-  const Object &O = M.object(Id);
-  const InitialState &Own = *O.Initial;
-  Place Whole{O.Kind == Object::Parameter ? Place::Parameter
-              : Own.IsStaticLocal         ? Place::StaticLocal
-                                          : Place::Global,
-              Own.Name};
-  std::vector<PathStep> Steps = At.stepsTo(Open);
-  if (O.Kind == Object::Pointee) {
-    Leaf Holder = holderOf(M, Id);
-    Whole = placeOf(M, Own.Parent, Holder);
-    PathStep Through{Holder.Type->IsReference ? PathStep::Referee
-                                              : PathStep::Pointee};
-    if (!Own.Declared || !Own.Declared->IsRepeated)
-      Steps.insert(Steps.begin(), Through);
-    else if (!Own.IsSubscripted && Steps.front() == PathStep{PathStep::Index})
-      Steps.front() = Through;
-  }
-  append_range(Whole.Steps, Steps);
-  return Whole;
-}
-
-Place placeOf(Machine &M, ObjectId Id, const Lattice &Cells, bool IsReal,
-              bool IsSigned) {
-  const Object &O = M.object(Id);
-  Leaf At = leafAt(M, O.Initial->Declared, Cells.Offset, Cells.Size,
-                   IsReal ? Reading::Real : Reading::Integer);
-  size_t Open = Cells.Dimensions.empty() ? 0 : At.Indices.size();
-  Open -= Open && At.Cells.IsTwoSided && !Cells.IsTwoSided;
-  Place Named = placeOf(M, Id, At, Open);
-  bool IsDeclared = (At.Kind == Leaf::Number || At.Kind == Leaf::Pointer) &&
-                    At.Begin == Cells.Offset && At.Cells.Size == Cells.Size &&
-                    At.isReal() == IsReal;
-  if (!IsDeclared && (O.Initial->Declared || Cells.Size != O.Size))
-    Named.Steps.push_back(
-        rawStep(Cells.Offset - At.Anchor, Cells.Size, IsReal, IsSigned));
-  return Named;
 }
 
 } // namespace checkdp::lower

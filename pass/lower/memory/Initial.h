@@ -1,5 +1,5 @@
-// The objects that exist before the function is called, and what they hold
-// then. A number that the function reads there becomes an input of the model.
+// What memory holds until the function writes it. A number that the function
+// reads from the caller's memory becomes an input of the model.
 
 #ifndef CHECKDP_PASS_LOWER_MEMORY_INITIAL_H
 #define CHECKDP_PASS_LOWER_MEMORY_INITIAL_H
@@ -12,17 +12,6 @@ namespace checkdp::lower {
 /// The offset that stands for the end of a container's room, which has none.
 inline constexpr int64_t EndOfStorage = MaxOffset;
 
-ObjectId addParameter(Machine &M, unsigned Index);
-ObjectId objectFor(Machine &M, const llvm::GlobalValue &Global);
-ObjectId errnoObject(Machine &M);
-/// Whether the function has written errno on the path at hand.
-bool hasSetErrno(Machine &M);
-
-/// The value of a constant of the annotated IR, or `Size` bits of it.
-Bits constantBits(Machine &M, const llvm::Constant &C);
-Bits constantBits(Machine &M, const llvm::Constant &C, int64_t Begin,
-                  int64_t Size);
-
 /// What bits of any object that are in no column hold until they are written.
 Bits initialBits(Machine &M, ObjectId Id, int64_t Begin, int64_t Size,
                  Reading As);
@@ -34,14 +23,6 @@ PendingInput *findInput(Machine &M, const llvm::Value *Number);
 
 /// Whether the pointer that leads to a pointee is null.
 llvm::Value *isNull(Machine &M, ObjectId Pointee);
-
-/// How the source names some bits of an input, or a column if `Cells` is one.
-Place placeOf(Machine &M, ObjectId Id, const Lattice &Cells, bool IsReal,
-              bool IsSigned);
-/// The place of a leaf, with its last `Open` subscripts left open.
-Place placeOf(Machine &M, ObjectId Id, const Leaf &At, size_t Open = 0);
-/// The pointer that leads to a pointee.
-Leaf holderOf(Machine &M, ObjectId Pointee);
 
 inline constexpr char SecretReason[] =
     "a part of a private record that is not a number, such as a pointer, is "

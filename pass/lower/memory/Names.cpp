@@ -1,7 +1,7 @@
 #include "pass/lower/memory/Names.h"
 #include "pass/lower/memory/Address.h"
 #include "pass/lower/memory/Columns.h"
-#include "pass/lower/memory/Initial.h"
+#include "pass/lower/memory/Places.h"
 #include "llvm/BinaryFormat/Dwarf.h"
 #include "llvm/IR/DebugInfoMetadata.h"
 

@@ -3,7 +3,7 @@
 #include "pass/lower/evaluate/Calls.h"
 #include "pass/lower/evaluate/Join.h"
 #include "pass/lower/memory/Blocks.h"
-#include "pass/lower/memory/Initial.h"
+#include "pass/lower/memory/Roots.h"
 #include "pass/lower/models/TypeInfo.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/IR/Instructions.h"

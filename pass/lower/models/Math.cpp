@@ -1,13 +1,36 @@
 // Recognises the functions of <math.h>, and the intrinsics for them.
 
-#include "pass/lower/memory/Address.h"
+#include "pass/lower/memory/Access.h"
 #include "pass/lower/models/MathLibrary.h"
 #include "pass/lower/models/Registry.h"
 #include "llvm/IR/Intrinsics.h"
+#include <cmath>
 
 using namespace llvm;
 
 namespace checkdp::lower {
+namespace {
+
+bool splitsFraction(Machine &M, Call &C) {
+  Folder &Out = M.Out;
+  Value *Number = C.real(0), *Whole = expandMath(Out, "trunc", Number);
+  store(M, C.pointer(1), Datum::real(Whole, C.Arguments[0].size()));
+  return C.givesNumber(
+      Out.op(Op::Select, {classify(Out, Number, fcInf), Out.real(0),
+                          Out.sub(Number, Whole)}));
+}
+
+bool givesNaN(Machine &M, Call &C) { return C.givesNumber(M.Out.real(NAN)); }
+
+constexpr CallModel Models[] = {
+    {"modf", "rrp", splitsFraction},  {"modff", "rrp", splitsFraction},
+    {"modfl", "rrp", splitsFraction}, {"nan", "rp", givesNaN},
+    {"nanf", "rp", givesNaN},         {"nanl", "rp", givesNaN},
+};
+
+} // namespace
+
+CallModels mathModels() { return Models; }
 
 bool runMath(Machine &M, Call &C) {
   if (!C.Site || C.Arguments.empty())

@@ -44,9 +44,11 @@ std::vector<const CallModel *> modelsFor(const Function &F) {
   bool IsLibrarys = IsStandard ? isSystemFunction(F) : F.isDeclaration();
   std::vector<const CallModel *> Found;
   for (CallModels Table :
-       {markerModels(), operandModels(), intrinsicModels(), libcModels(),
-        stdioModels(), exceptionModels(), vectorModels(), stringModels(),
-        mapModels(), streamModels(), protobufModels(), abseilModels()})
+       {markerModels(), operandModels(), intrinsicModels(), processModels(),
+        heapModels(), cStringModels(), mathModels(), libraryStateModels(),
+        threadModels(), stdioModels(), exceptionModels(), vectorModels(),
+        stringModels(), mapModels(), streamModels(), protobufModels(),
+        abseilModels()})
     for (const CallModel &Each : Table)
       if (Each.Name.contains("::")
               ? IsLibrarys && matches(Each.Name, Qualified)

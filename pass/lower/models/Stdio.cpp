@@ -5,7 +5,7 @@
 #include "pass/lower/evaluate/Calls.h"
 #include "pass/lower/memory/Address.h"
 #include "pass/lower/memory/Blocks.h"
-#include "pass/lower/memory/Initial.h"
+#include "pass/lower/memory/Roots.h"
 #include "pass/spec/Functions.h"
 #include "llvm/ADT/StringExtras.h"
 

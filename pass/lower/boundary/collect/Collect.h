@@ -2,8 +2,8 @@
 // result shows its fields, a container its size and elements, and a pointer
 // what it leads to. Whatever has no such name is covered without one.
 
-#ifndef CHECKDP_PASS_LOWER_BOUNDARY_COLLECTOR_H
-#define CHECKDP_PASS_LOWER_BOUNDARY_COLLECTOR_H
+#ifndef CHECKDP_PASS_LOWER_BOUNDARY_COLLECT_COLLECT_H
+#define CHECKDP_PASS_LOWER_BOUNDARY_COLLECT_COLLECT_H
 
 #include "pass/lower/boundary/Written.h"
 #include "pass/lower/state/Shape.h"
