@@ -1,5 +1,5 @@
 #include "annotate/report/ReproducerHarness.h"
-#include "annotate/frontend/ir/Tidy.h"
+#include "annotate/frontend/ir/Reachable.h"
 #include "annotate/report/Objects.h"
 #include "loop/wording/Wording.h"
 #include "llvm/ADT/StringExtras.h"

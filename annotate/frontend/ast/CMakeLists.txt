@@ -13,12 +13,12 @@ checkdp_library(CheckDPAST TRUSTED
     Expose.cpp
     Instances.cpp
     Lookup.cpp
+    MatrixParameters.cpp
     Names.cpp
     Operands.cpp
     Parameters.cpp
     Parts.cpp
     Reach.cpp
-    Rows.cpp
     Scaffold.cpp
     Symbols.cpp
     Synthesis.cpp

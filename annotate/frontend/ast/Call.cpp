@@ -3,7 +3,7 @@
 
 #include "annotate/frontend/ast/Checks.h"
 #include "annotate/frontend/ast/Synthesis.h"
-#include "annotate/frontend/ir/Tidy.h"
+#include "annotate/frontend/ir/Entry.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/Sema/Sema.h"

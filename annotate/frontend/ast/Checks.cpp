@@ -1,6 +1,6 @@
 #include "annotate/frontend/ast/Checks.h"
 #include "annotate/frontend/ast/Constants.h"
-#include "annotate/frontend/ast/Rows.h"
+#include "annotate/frontend/ast/MatrixParameters.h"
 #include "annotate/frontend/ast/Types.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Expr.h"

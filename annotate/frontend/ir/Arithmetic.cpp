@@ -1,7 +1,7 @@
 // The private module is generated with constrained floating point, because
 // that stops Clang from folding constants. This file makes it ordinary again.
 
-#include "annotate/frontend/ir/Tidy.h"
+#include "annotate/frontend/ir/Arithmetic.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"

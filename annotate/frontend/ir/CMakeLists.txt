@@ -2,5 +2,8 @@
 checkdp_library(CheckDPPrivateModule TRUSTED
   SOURCES
     Arithmetic.cpp
-    Tidy.cpp
+    Entry.cpp
+    PlainCalls.cpp
+    Reachable.cpp
+    StandIns.cpp
   USES CheckDPSpec)

@@ -1,4 +1,4 @@
-#include "annotate/frontend/ast/Rows.h"
+#include "annotate/frontend/ast/MatrixParameters.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/Sema/Sema.h"
 

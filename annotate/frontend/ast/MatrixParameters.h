@@ -1,7 +1,7 @@
 // Parameters whose rows have a variable length, as in `double m[r][c]`.
 
-#ifndef CHECKDP_ANNOTATE_FRONTEND_AST_ROWS_H
-#define CHECKDP_ANNOTATE_FRONTEND_AST_ROWS_H
+#ifndef CHECKDP_ANNOTATE_FRONTEND_AST_MATRIXPARAMETERS_H
+#define CHECKDP_ANNOTATE_FRONTEND_AST_MATRIXPARAMETERS_H
 
 #include "clang/AST/Decl.h"
 
