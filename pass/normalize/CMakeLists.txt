@@ -3,8 +3,10 @@ checkdp_library(CheckDPNormalize TRUSTED
   SOURCES
     Branches.cpp
     Coins.cpp
+    ExtendedReals.cpp
     IdleLoops.cpp
     NonFinite.cpp
+    NonFiniteMarkers.cpp
     Ranges.cpp
     Signature.cpp
     Simplify.cpp

@@ -1,4 +1,6 @@
 #include "pass/normalize/NonFinite.h"
+#include "pass/normalize/ExtendedReals.h"
+#include "pass/normalize/NonFiniteMarkers.h"
 #include "pass/normalize/Signature.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/IR/CFG.h"
@@ -13,18 +15,11 @@ using namespace llvm;
 namespace checkdp {
 namespace {
 
-constexpr StringLiteral NaNTest = "isnan", AboveTest = "isposinf",
-                        BelowTest = "isneginf",
-                        ConstantNaNTest = "isconstantnan", Rounded = "rounded",
-                        FiniteFor = "finite.",
-                        NonZeroDivisor = "checkdp.nonzero";
+using namespace extended;
+using namespace marker;
 
 /// The operations that are followed back from one test.
 constexpr size_t MaxTested = 256;
-
-enum Part { Finite, Above, Below, NaN, NumParts };
-/// For an array, each flag is an array of zeros and ones.
-using Parts = std::array<Value *, NumParts>;
 
 double constantIn(const Value *V) {
   const auto *Real = dyn_cast<ConstantFP>(V);
@@ -212,14 +207,6 @@ private:
     record(Phi, New);
   }
 
-  Value *infinite(const Parts &X) { return Out.either(X[Above], X[Below]); }
-  Value *finite(const Parts &X) {
-    return Out.invert(Out.either(infinite(X), X[NaN]));
-  }
-  Value *unless(Value *Holds, Value *Exception) {
-    return Out.both(Holds, Out.invert(Exception));
-  }
-
   /// The number that stands for `X` where it is released.
   Value *encode(const Parts &X) {
     if (isArray(sortOf(X[Finite])))
@@ -227,57 +214,6 @@ private:
     double Size = std::min(Limit, DBL_MAX);
     Value *Low = Out.select(X[Below], Out.real(-Size), X[Finite]);
     return Out.select(Out.either(X[Above], X[NaN]), Out.real(Size), Low);
-  }
-
-  Value *compare(Op Code, const Parts &A, const Parts &B) {
-    Value *Plain = Out.op(Code, {A[Finite], B[Finite]});
-    Value *Apart = Out.either(A[Below], B[Above]);
-    Value *Reversed = Out.either(A[Above], B[Below]);
-    Value *Holds = nullptr;
-    if (Code == Op::Lt) {
-      Holds = unless(Out.either(Apart, Plain), Reversed);
-    } else if (Code == Op::Le) {
-      Holds = Out.either(Apart, unless(Plain, Reversed));
-    } else {
-      Value *Same = Out.op(
-          Op::Or, {Out.both(A[Above], B[Above]), Out.both(A[Below], B[Below])});
-      Holds = Out.either(Same, unless(Plain, Out.either(Apart, Reversed)));
-    }
-    return unless(Holds, Out.either(A[NaN], B[NaN]));
-  }
-
-  Parts sum(Op Code, const Parts &A, Parts B) {
-    if (Code == Op::Sub)
-      std::swap(B[Above], B[Below]);
-    Value *Up = Out.either(A[Above], B[Above]);
-    Value *Down = Out.either(A[Below], B[Below]);
-    Value *Cancels = Out.op(
-        Op::Or, {Out.both(A[Above], B[Below]), Out.both(A[Below], B[Above])});
-    Value *Undefined = Out.either(Out.either(A[NaN], B[NaN]), Cancels);
-    return {Out.op(Code, {A[Finite], B[Finite]}), unless(Up, Undefined),
-            unless(Down, Undefined), Undefined};
-  }
-
-  Parts product(Op Code, const Parts &A, const Parts &B) {
-    Parts Zero = partsOf(Out.real(0));
-    auto Annuls = [&](const Parts &Big, const Parts &Other) {
-      return Out.op(Op::And, {infinite(Big), compare(Op::Eq, Other, Zero)});
-    };
-    Value *Number = Out.op(Code, {A[Finite], B[Finite]});
-    Value *Undefined = Out.either(A[NaN], B[NaN]), *Endless = infinite(A);
-    if (Code == Op::Div) {
-      Undefined = Out.either(Undefined, Out.both(Endless, infinite(B)));
-      Number = Out.select(infinite(B), Out.real(0), Number);
-    } else {
-      Undefined =
-          Out.either(Undefined, Out.op(Op::Or, {Annuls(A, B), Annuls(B, A)}));
-      Endless = Out.either(Endless, infinite(B));
-    }
-    Endless = unless(Endless, Undefined);
-    Value *Agree =
-        Out.op(Op::Eq, {compare(Op::Lt, A, Zero), compare(Op::Lt, B, Zero)});
-    return {Number, Out.both(Endless, Agree), unless(Endless, Agree),
-            Undefined};
   }
 
   Parts move(const Operation &O) {
@@ -307,7 +243,7 @@ private:
         O.Code == Op::Div) {
       bool IsSum = O.Code == Op::Add || O.Code == Op::Sub;
       Parts Y = partsOf(O.Operands[1]);
-      return IsSum ? sum(O.Code, X, Y) : product(O.Code, X, Y);
+      return IsSum ? Reals.sum(O.Code, X, Y) : Reals.product(O.Code, X, Y);
     }
     if (O.Callee == Rounded)
       return {O.Operands[1], X[Above], X[Below], X[NaN]};
@@ -317,7 +253,7 @@ private:
               X[Above], Out.boolean(false), X[NaN]};
     if (O.Callee == "log" || O.Callee == "sqrt")
       return {Out.pure(O.Callee, Sort::Real,
-                       Out.select(finite(X), X[Finite], Out.real(1))),
+                       Out.select(Reals.finite(X), X[Finite], Out.real(1))),
               X[Above], Out.boolean(false), Out.either(X[NaN], X[Below])};
     refuse(I, O);
     return X;
@@ -350,9 +286,9 @@ private:
     if (O.Code == Op::Add || O.Code == Op::Sub || O.Code == Op::Mul ||
         O.Code == Op::Div) {
       Parts A = tested(O.Operands[0]), B = tested(O.Operands[1]);
-      return O.Code == Op::Div   ? quotient(A, B)
-             : O.Code == Op::Mul ? product(O.Code, A, B)
-                                 : sum(O.Code, A, B);
+      return O.Code == Op::Div   ? Reals.quotient(A, B)
+             : O.Code == Op::Mul ? Reals.product(O.Code, A, B)
+                                 : Reals.sum(O.Code, A, B);
     }
     if (O.Code == Op::Select && !isArray(O.Type)) {
       Value *If = O.Operands[0];
@@ -360,7 +296,7 @@ private:
           (Test.Code == Op::Lt || Test.Code == Op::Le) &&
           holdsReals(Test.Operands[0])) {
         Parts Left = tested(Test.Operands[0]);
-        If = compare(Test.Code, Left, tested(Test.Operands[1]));
+        If = Reals.compare(Test.Code, Left, tested(Test.Operands[1]));
       }
       Parts Then = tested(O.Operands[1]), Else = tested(O.Operands[2]);
       for (auto [Chosen, Other] : zip(Then, Else))
@@ -368,11 +304,12 @@ private:
       return Then;
     }
     if (O.Callee == "log" || O.Callee == "sqrt") {
-      Parts X = tested(O.Operands[0]), Zero = partsOf(Out.real(0));
-      Value *Undefined = Out.either(X[NaN], compare(Op::Lt, X, Zero));
+      Parts X = tested(O.Operands[0]), Zero = Reals.zero();
+      Value *Undefined = Out.either(X[NaN], Reals.compare(Op::Lt, X, Zero));
       Value *IsPole =
-          O.Callee == "log" ? compare(Op::Eq, X, Zero) : Zero[Below];
-      Value *IsPlain = unless(finite(X), Out.either(Undefined, IsPole));
+          O.Callee == "log" ? Reals.compare(Op::Eq, X, Zero) : Zero[Below];
+      Value *IsPlain =
+          Reals.unless(Reals.finite(X), Out.either(Undefined, IsPole));
       return {Out.pure(O.Callee, Sort::Real,
                        Out.select(IsPlain, X[Finite], Out.real(1))),
               X[Above], IsPole, Undefined};
@@ -381,18 +318,6 @@ private:
                    "gives the infinity or NaN that the code tests for");
     Result.UnmodelledTest = locationOf(Visited);
     return partsOf(V);
-  }
-
-  /// Takes a zero divisor to be positive.
-  Parts quotient(const Parts &A, Parts B) {
-    Parts Zero = partsOf(Out.real(0));
-    Value *IsPole = compare(Op::Eq, B, Zero);
-    B[Finite] = Out.select(IsPole, Out.real(1), B[Finite]);
-    Parts Q = product(Op::Div, A, B);
-    Q[Above] = Out.either(Q[Above], Out.both(IsPole, compare(Op::Lt, Zero, A)));
-    Q[Below] = Out.either(Q[Below], Out.both(IsPole, compare(Op::Lt, A, Zero)));
-    Q[NaN] = Out.either(Q[NaN], Out.both(IsPole, compare(Op::Eq, A, Zero)));
-    return Q;
   }
 
   void refuse(Instruction &I, const Operation &O) {
@@ -470,11 +395,11 @@ private:
       if (any_of(O.Operands,
                  [](Value *V) { return !std::isfinite(constantIn(V)); })) {
         Parts Left = tested(O.Operands[0]);
-        replaceValue(I, compare(O.Code, Left, tested(O.Operands[1])));
+        replaceValue(I, Reals.compare(O.Code, Left, tested(O.Operands[1])));
       } else if (any_of(O.Operands,
                         [&](Value *V) { return Affected.contains(V); }))
-        replaceValue(
-            I, compare(O.Code, partsOf(O.Operands[0]), partsOf(O.Operands[1])));
+        replaceValue(I, Reals.compare(O.Code, partsOf(O.Operands[0]),
+                                      partsOf(O.Operands[1])));
     } else if (O.Code == Op::Floor || O.Code == Op::Trunc) {
       assume(Result, "no infinity or NaN is converted to an integer");
       replaceValue(I, Out.op(O.Code, partsOf(O.Operands[0])[Finite],
@@ -489,6 +414,7 @@ private:
   Model &Result;
   std::optional<Diagnostic> Fault;
   Folder Out;
+  ExtendedReals Reals{Out};
   /// The size from which a constant counts as infinite.
   double Limit = HUGE_VAL;
   DenseSet<Value *> Affected;
@@ -504,35 +430,6 @@ private:
 };
 
 } // namespace
-
-Value *isNaN(Folder &Out, Value *X) { return Out.pure(NaNTest, Sort::Bool, X); }
-
-Value *comesFromNaN(Folder &Out, Value *X) {
-  return Out.pure(ConstantNaNTest, Sort::Bool, X);
-}
-
-Value *isInfinite(Folder &Out, Value *X, bool IsNegative) {
-  return Out.pure(IsNegative ? BelowTest : AboveTest, Sort::Bool, X);
-}
-
-Value *roundedAs(Folder &Out, Value *Whole, Value *X) {
-  Value *Real = Out.toReal(Whole);
-  return numberIn(X) ? Real : Out.pure(Rounded, Sort::Real, {X, Real});
-}
-
-Value *divideByNonZero(Folder &Out, Value *A, Value *B) {
-  Value *Quotient = Out.div(A, B);
-  if (auto *I = dyn_cast<Instruction>(Quotient);
-      I && I->getOpcode() == Instruction::FDiv && I->getOperand(1) == B &&
-      I->use_empty() && I != A)
-    I->setMetadata(NonZeroDivisor, MDNode::get(I->getContext(), {}));
-  return Quotient;
-}
-
-Value *finiteFor(Folder &Out, StringRef Function, Value *X) {
-  return numberIn(X) ? X
-                     : Out.pure((FiniteFor + Function).str(), Sort::Real, X);
-}
 
 std::optional<Diagnostic> removeNonFinite(Model &Result) {
   return Remover(Result).run();

@@ -3,7 +3,7 @@
 #include "pass/lower/evaluate/Pointers.h"
 #include "pass/lower/memory/Address.h"
 #include "pass/lower/models/MathLibrary.h"
-#include "pass/normalize/NonFinite.h"
+#include "pass/normalize/NonFiniteMarkers.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/Operator.h"
 

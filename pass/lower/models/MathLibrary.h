@@ -3,7 +3,7 @@
 #ifndef CHECKDP_PASS_LOWER_MODELS_MATHLIBRARY_H
 #define CHECKDP_PASS_LOWER_MODELS_MATHLIBRARY_H
 
-#include "pass/normalize/NonFinite.h"
+#include "pass/normalize/NonFiniteMarkers.h"
 #include "llvm/ADT/FloatingPointMode.h"
 
 namespace checkdp {
