@@ -13,6 +13,10 @@ using namespace llvm;
 namespace checkdp {
 namespace {
 
+Value *otherOperand(const Use &U) {
+  return U.getUser()->getOperand(1 - U.getOperandNo());
+}
+
 /// The uses that lead from a draw, through shifts and scalings by constants,
 /// to a comparison. Each is the only one, so nothing else depends on the draw.
 std::optional<SmallVector<Use *>> pathToComparison(Instruction &Draw) {
@@ -23,16 +27,12 @@ std::optional<SmallVector<Use *>> pathToComparison(Instruction &Draw) {
     if (O.Code == Op::Lt || O.Code == Op::Le)
       return Path;
     bool Scales = O.Code == Op::Mul || O.Code == Op::Div;
-    if (Scales ? numberIn(O.Operands[1 - U.getOperandNo()]).value_or(0) == 0 ||
+    if (Scales ? numberIn(otherOperand(U)).value_or(0) == 0 ||
                      (O.Code == Op::Div && U.getOperandNo() == 1)
                : O.Code != Op::Add && O.Code != Op::Sub)
       break;
   }
   return std::nullopt;
-}
-
-Value *otherOperand(const Use &U) {
-  return U.getUser()->getOperand(1 - U.getOperandNo());
 }
 
 /// Solves the comparison for the draw. It holds when the draw is below the
@@ -61,7 +61,7 @@ Value *solve(Folder &Out, ArrayRef<Use *> Path, bool &IsBelow) {
 bool recogniseCoin(Model &M, Instruction &Draw, const LoopInfo &Loops) {
   Operation O = decode(&Draw);
   std::optional<SmallVector<Use *>> Path = pathToComparison(Draw);
-  Value *Width = O.Operands[0];
+  Value *Width = O.operand();
   if (!Path || numberIn(Width).value_or(1) <= 0)
     return false;
   auto *Test = cast<Instruction>(Path->back()->getUser());

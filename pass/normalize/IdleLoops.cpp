@@ -22,13 +22,13 @@ bool countsUp(const Loop &L) {
   Operation Test = decode(Exit->getCondition());
   if (Test.Code != Op::Lt && Test.Code != Op::Le)
     return false;
-  auto *Index = dyn_cast<PHINode>(Test.Operands[0]);
+  auto *Index = dyn_cast<PHINode>(Test.left());
   if (!Index || Index->getParent() != L.getHeader() ||
-      !L.isLoopInvariant(Test.Operands[1]))
+      !L.isLoopInvariant(Test.right()))
     return false;
   std::optional<Operation> Step =
       match(Index->getIncomingValueForBlock(L.getLoopLatch()), Op::Add);
-  return Step && Step->Operands[0] == Index && numberIn(Step->Operands[1]) > 0;
+  return Step && Step->left() == Index && numberIn(Step->right()) > 0;
 }
 
 bool isIdle(const Loop &L) {

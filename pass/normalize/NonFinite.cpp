@@ -41,16 +41,16 @@ bool onlyOrders(const Operation &O) {
          is_contained({Op::Eq, Op::Lt, Op::Le, Op::Output, Op::Release},
                       O.Code) ||
          O.Callee == NaNTest || O.Callee == ConstantNaNTest ||
-         (O.Code == Op::Sub && numberIn(O.Operands[0]) == 0);
+         (O.Code == Op::Sub && numberIn(O.left()) == 0);
 }
 
 /// Whether finite operands may give an infinity or NaN in a native run.
 bool isPartial(const Operation &O) {
   if (O.Code == Op::Div)
-    return numberIn(O.Operands[1]).value_or(0) == 0;
-  return is_contained({"log", "sqrt", "pow", "asin", "acos", "acosh", "atanh",
-                       "lgamma", "tgamma"},
-                      O.Callee);
+    return numberIn(O.right()).value_or(0) == 0;
+  return is_contained({Math::Log, Math::Sqrt, Math::Pow, Math::Asin, Math::Acos,
+                       Math::Acosh, Math::Atanh, Math::Lgamma, Math::Tgamma},
+                      O.math());
 }
 
 class Remover {
@@ -112,8 +112,8 @@ private:
         }))
       return true;
     if (O.Code == Op::Add || O.Code == Op::Sub)
-      return isSpecial(O.Operands[1]) &&
-             (Flag == NaN ? isSpecial(O.Operands[0]) : O.Code == Op::Sub);
+      return isSpecial(O.right()) &&
+             (Flag == NaN ? isSpecial(O.left()) : O.Code == Op::Sub);
     return !moves(O.Code) && O.Callee != Rounded;
   }
 
@@ -238,21 +238,20 @@ private:
   Parts compute(Instruction &I, const Operation &O) {
     if (moves(O.Code))
       return move(O);
-    Parts X = partsOf(O.Operands[0]);
+    Parts X = partsOf(O.Operands.front());
     if (O.Code == Op::Add || O.Code == Op::Sub || O.Code == Op::Mul ||
         O.Code == Op::Div) {
       bool IsSum = O.Code == Op::Add || O.Code == Op::Sub;
-      Parts Y = partsOf(O.Operands[1]);
+      Parts Y = partsOf(O.right());
       return IsSum ? Reals.sum(O.Code, X, Y) : Reals.product(O.Code, X, Y);
     }
     if (O.Callee == Rounded)
-      return {O.Operands[1], X[Above], X[Below], X[NaN]};
-    if (O.Callee == "exp")
-      return {Out.select(X[Below], Out.real(0),
-                         Out.pure(O.Callee, Sort::Real, X[Finite])),
+      return {O.right(), X[Above], X[Below], X[NaN]};
+    if (O.math() == Math::Exp)
+      return {Out.select(X[Below], Out.real(0), Out.call(O.math(), X[Finite])),
               X[Above], Out.boolean(false), X[NaN]};
-    if (O.Callee == "log" || O.Callee == "sqrt")
-      return {Out.pure(O.Callee, Sort::Real,
+    if (O.math() == Math::Log || O.math() == Math::Sqrt)
+      return {Out.call(O.math(),
                        Out.select(Reals.finite(X), X[Finite], Out.real(1))),
               X[Above], Out.boolean(false), Out.either(X[NaN], X[Below])};
     refuse(I, O);
@@ -277,41 +276,40 @@ private:
       Parts X = tested(Source);
       return {V, X[Above], X[Below], X[NaN]};
     }
-    if (O.Callee == "pow" && numberIn(O.Operands[0]) > 1) {
-      Parts X = tested(O.Operands[1]);
-      Value *Power = Out.pure(O.Callee, Sort::Real, {O.Operands[0], X[Finite]});
+    if (O.math() == Math::Pow && numberIn(O.left()) > 1) {
+      Parts X = tested(O.right());
+      Value *Power = Out.call(O.math(), {O.left(), X[Finite]});
       return {Out.select(X[Below], Out.real(0), Power), X[Above],
               Out.boolean(false), X[NaN]};
     }
     if (O.Code == Op::Add || O.Code == Op::Sub || O.Code == Op::Mul ||
         O.Code == Op::Div) {
-      Parts A = tested(O.Operands[0]), B = tested(O.Operands[1]);
+      Parts A = tested(O.left()), B = tested(O.right());
       return O.Code == Op::Div   ? Reals.quotient(A, B)
              : O.Code == Op::Mul ? Reals.product(O.Code, A, B)
                                  : Reals.sum(O.Code, A, B);
     }
     if (O.Code == Op::Select && !isArray(O.Type)) {
-      Value *If = O.Operands[0];
+      Value *If = O.condition();
       if (Operation Test = decode(If);
           (Test.Code == Op::Lt || Test.Code == Op::Le) &&
-          holdsReals(Test.Operands[0])) {
-        Parts Left = tested(Test.Operands[0]);
-        If = Reals.compare(Test.Code, Left, tested(Test.Operands[1]));
+          holdsReals(Test.left())) {
+        Parts Left = tested(Test.left());
+        If = Reals.compare(Test.Code, Left, tested(Test.right()));
       }
-      Parts Then = tested(O.Operands[1]), Else = tested(O.Operands[2]);
+      Parts Then = tested(O.ifTrue()), Else = tested(O.ifFalse());
       for (auto [Chosen, Other] : zip(Then, Else))
         Chosen = Out.select(If, Chosen, Other);
       return Then;
     }
-    if (O.Callee == "log" || O.Callee == "sqrt") {
-      Parts X = tested(O.Operands[0]), Zero = Reals.zero();
+    if (O.math() == Math::Log || O.math() == Math::Sqrt) {
+      Parts X = tested(O.operand()), Zero = Reals.zero();
       Value *Undefined = Out.either(X[NaN], Reals.compare(Op::Lt, X, Zero));
       Value *IsPole =
-          O.Callee == "log" ? Reals.compare(Op::Eq, X, Zero) : Zero[Below];
+          O.math() == Math::Log ? Reals.compare(Op::Eq, X, Zero) : Zero[Below];
       Value *IsPlain =
           Reals.unless(Reals.finite(X), Out.either(Undefined, IsPole));
-      return {Out.pure(O.Callee, Sort::Real,
-                       Out.select(IsPlain, X[Finite], Out.real(1))),
+      return {Out.call(O.math(), Out.select(IsPlain, X[Finite], Out.real(1))),
               X[Above], IsPole, Undefined};
     }
     assume(Result, "no division by zero, and no function outside its domain, "
@@ -371,20 +369,20 @@ private:
     Out.moveTo(Visited = &I);
     Tested.clear();
     if (O.Callee == ConstantNaNTest)
-      return replaceValue(I, partsOf(O.Operands[0])[NaN]);
+      return replaceValue(I, partsOf(O.operand())[NaN]);
     if (O.Callee == NaNTest || O.Callee == AboveTest || O.Callee == BelowTest) {
       Part Which = O.Callee == NaNTest     ? NaN
                    : O.Callee == AboveTest ? Above
                                            : Below;
-      return replaceValue(I, tested(O.Operands[0])[Which]);
+      return replaceValue(I, tested(O.operand())[Which]);
     }
     if (!anySpecial(I)) {
       if (O.Callee == Rounded || O.Callee.starts_with(FiniteFor)) {
-        Value *Plain = O.Callee == Rounded ? O.Operands[1] : O.Operands[0];
+        Value *Plain = O.Callee == Rounded ? O.right() : O.operand();
         if (Partial.erase(&I)) {
           Partial.insert(Plain);
           if (O.Callee == Rounded)
-            Unrounded[Plain] = O.Operands[0];
+            Unrounded[Plain] = O.left();
         }
         replaceValue(I, Plain);
       }
@@ -394,16 +392,16 @@ private:
       // A comparison with the largest number itself needs no assumption.
       if (any_of(O.Operands,
                  [](Value *V) { return !std::isfinite(constantIn(V)); })) {
-        Parts Left = tested(O.Operands[0]);
-        replaceValue(I, Reals.compare(O.Code, Left, tested(O.Operands[1])));
+        Parts Left = tested(O.left());
+        replaceValue(I, Reals.compare(O.Code, Left, tested(O.right())));
       } else if (any_of(O.Operands,
                         [&](Value *V) { return Affected.contains(V); }))
-        replaceValue(I, Reals.compare(O.Code, partsOf(O.Operands[0]),
-                                      partsOf(O.Operands[1])));
+        replaceValue(
+            I, Reals.compare(O.Code, partsOf(O.left()), partsOf(O.right())));
     } else if (O.Code == Op::Floor || O.Code == Op::Trunc) {
       assume(Result, "no infinity or NaN is converted to an integer");
-      replaceValue(I, Out.op(O.Code, partsOf(O.Operands[0])[Finite],
-                             assumedRangeOf(&I)));
+      replaceValue(
+          I, Out.op(O.Code, partsOf(O.operand())[Finite], assumedRangeOf(&I)));
     } else if (O.Code == Op::Output || O.Code == Op::Release) {
       release(I, O);
     } else {

@@ -83,8 +83,8 @@ Interval remainder(const Interval &A, const Interval &B) {
   return meet({-Most, Most}, join(A, {0, 0}));
 }
 
-Interval bitwise(StringRef Name, const Interval &A, const Interval &B) {
-  if (Name == "and" && (A.Low >= 0 || B.Low >= 0))
+Interval bitwise(Math Kind, const Interval &A, const Interval &B) {
+  if (Kind == Math::BitAnd && (A.Low >= 0 || B.Low >= 0))
     return {0, B.Low < 0   ? A.High
                : A.Low < 0 ? B.High
                            : std::min(A.High, B.High)};
@@ -154,10 +154,10 @@ void Ranges::addPreconditions(Function &F) {
         continue;
       Operation O = decode(&I);
       if (O.Code == Op::Require)
-        addFacts(O.Operands[0], true, {nullptr});
+        addFacts(O.operand(), true, {nullptr});
       // A length is that of an array, which fits in memory.
-      if (O.Code == Op::Private && isa<Argument>(O.Operands[0])) {
-        Value *Length = O.Operands[0];
+      if (O.Code == Op::Private && isa<Argument>(O.length())) {
+        Value *Length = O.length();
         Known[Length] = meet(Known[Length], {0, twoTo(LengthBits)});
       }
       if (O.Code == Op::Require || O.Code == Op::Claim ||
@@ -180,13 +180,13 @@ void Ranges::addFact(Value *Small, Value *Large, bool IsStrict, Point Edge) {
 void Ranges::addFacts(Value *Condition, bool Holds, Point Edge) {
   Operation O = decode(Condition);
   if (O.Code == Op::Not)
-    return addFacts(O.Operands[0], !Holds, Edge);
+    return addFacts(O.operand(), !Holds, Edge);
   if (O.Code == Op::And && Holds && !Edge.Block)
     for (Value *Part : O.Operands)
       addFacts(Part, true, Edge);
-  if (!isa<ICmpInst>(Condition) || sortOf(O.Operands[0]) != Sort::Int)
+  if (!isa<ICmpInst>(Condition) || sortOf(O.left()) != Sort::Int)
     return;
-  Value *A = O.Operands[0], *B = O.Operands[1];
+  Value *A = O.left(), *B = O.right();
   // Only an input has its value everywhere.
   if (!Edge.Block && any_of(O.Operands, IsaPred<Instruction>))
     return;
@@ -267,8 +267,8 @@ Interval Ranges::difference(Value *A, Value *B, Point Where) const {
 
 Interval Ranges::evaluateArithmetic(const Operation &O, Point Where) const {
   if (O.Code == Op::Sub)
-    return difference(O.Operands[0], O.Operands[1], Where);
-  Interval A = at(O.Operands[0], Where), B = at(O.Operands.back(), Where);
+    return difference(O.left(), O.right(), Where);
+  Interval A = at(O.Operands.front(), Where), B = at(O.Operands.back(), Where);
   if (A.isEmpty() || B.isEmpty())
     return {};
   switch (O.Code) {
@@ -285,10 +285,10 @@ Interval Ranges::evaluateArithmetic(const Operation &O, Point Where) const {
     return A.isWithin(Type) ? A : Type;
   }
   default:
-    if (is_contained({"and", "or", "xor"}, O.Callee))
-      return bitwise(O.Callee, A, B);
+    if (isBitwise(O.math()))
+      return bitwise(O.math(), A, B);
     // Any other function, such as a view of unknown bits, may give anything.
-    if (O.Callee != "pow2")
+    if (O.math() != Math::PowerOfTwo)
       return everything();
     return {1, A.Low >= 0 && A.High < FiniteBits ? twoTo(A.High.get_ui())
                                                  : twoTo(EndlessBits)};
@@ -302,12 +302,12 @@ Interval Ranges::evaluate(Instruction &I, const Operation &O,
     for (const Use &In : I.operands())
       X = join(X, at(In, pointOf(In)));
   } else if (O.Code == Op::Select) {
-    X = join(at(O.Operands[1], Where), at(O.Operands[2], Where));
+    X = join(at(O.ifTrue(), Where), at(O.ifFalse(), Where));
   } else if (O.Code == Op::Read || O.Code == Op::Fill) {
-    X = at(O.Operands[0], Where);
+    X = at(O.Code == Op::Read ? O.array() : O.operand(), Where);
   } else if (O.Code == Op::Write) {
-    X = join(lookup(O.Operands[0]), at(O.Operands[2], Where));
-  } else if (isPure(O.Code) && sortOf(O.Operands[0]) == Sort::Int) {
+    X = join(lookup(O.array()), at(O.element(), Where));
+  } else if (isPure(O.Code) && sortOf(O.Operands.front()) == Sort::Int) {
     X = evaluateArithmetic(O, Where);
   } else {
     X = everything();

@@ -43,7 +43,7 @@ public:
         return;
     }
     for (Instruction *Wrap : Wraps)
-      replaceAll(*Wrap, decode(Wrap).Operands[0], Changes);
+      replaceAll(*Wrap, decode(Wrap).operand(), Changes);
   }
 
 private:
@@ -65,11 +65,11 @@ private:
     std::optional<mpz_class> Gain;
     if (O.Code == Op::Wrap) {
       Wraps.push_back(I);
-      Gain = gainOf(O.Operands[0]);
+      Gain = gainOf(O.operand());
     } else if (O.Code == Op::Add) {
-      Interval Added = Known.at(O.Operands[1], {I->getParent()});
-      Gain = !Added.isEmpty() && Added.Low >= 0 ? gainOf(O.Operands[0])
-                                                : std::nullopt;
+      Interval Added = Known.at(O.right(), {I->getParent()});
+      Gain =
+          !Added.isEmpty() && Added.Low >= 0 ? gainOf(O.left()) : std::nullopt;
       if (Gain)
         *Gain += Added.High;
     } else if (O.Code == Op::Select ||
@@ -89,8 +89,7 @@ private:
     return all_of(Index.incoming_values(), [&](Use &In) {
       std::optional<Operation> Step = match(In, Code);
       return !L.contains(Index.getIncomingBlock(In)) ||
-             (Step && Step->Operands[0] == &Index &&
-              numberIn(Step->Operands[1]) > 0);
+             (Step && Step->left() == &Index && numberIn(Step->right()) > 0);
     });
   }
 
@@ -125,17 +124,15 @@ void orderEndTest(PHINode &Index, const Loop &L, const Ranges &Known,
     return;
   Value *Next = Index.getIncomingValueForBlock(Latch);
   std::optional<Operation> Wrap = match(Next, Op::Wrap);
-  std::optional<Operation> Step =
-      match(Wrap ? Wrap->Operands[0] : Next, Op::Add);
+  std::optional<Operation> Step = match(Wrap ? Wrap->operand() : Next, Op::Add);
   std::optional<Operation> Negation = match(Exit->getCondition(), Op::Not);
   std::optional<Operation> Ends =
-      match(Negation ? Negation->Operands[0] : Exit->getCondition(), Op::Eq);
-  if (!Step || !Ends || Step->Operands[0] != &Index ||
-      numberIn(Step->Operands[1]) != 1 ||
-      !is_contained(Ends->Operands, &Index) ||
+      match(Negation ? Negation->operand() : Exit->getCondition(), Op::Eq);
+  if (!Step || !Ends || Step->left() != &Index ||
+      numberIn(Step->right()) != 1 || !is_contained(Ends->Operands, &Index) ||
       L.contains(Exit->getSuccessor(Negation ? 1 : 0)))
     return;
-  Value *End = Ends->Operands[Ends->Operands[0] == &Index ? 1 : 0];
+  Value *End = Ends->left() == &Index ? Ends->right() : Ends->left();
   Value *Start = Index.getIncomingValueForBlock(Before);
   if (!L.isLoopInvariant(End))
     return;
@@ -164,16 +161,16 @@ std::optional<bool> decide(Op Code, const Interval &Gap) {
 
 /// A bitwise operation with one bit is a choice between two simpler ones.
 Value *splitOnBit(Instruction &I, const Operation &O, const Ranges &Known) {
-  if (!is_contained({"and", "or", "xor"}, O.Callee))
+  if (!isBitwise(O.math()))
     return nullptr;
-  for (unsigned K = 0; K < O.Operands.size(); ++K) {
-    Value *Bit = O.Operands[K], *Other = O.Operands[1 - K];
+  for (auto [Bit, Other] :
+       {std::pair(O.left(), O.right()), std::pair(O.right(), O.left())}) {
     if (isa<Constant>(Other) ||
         !Known.at(Bit, {I.getParent()}).isWithin({0, 1}))
       continue;
     Folder Out(&I);
-    auto With = [&](int N) {
-      return Out.pure(O.Callee, Sort::Int, {Other, Out.integer(N)});
+    auto With = [&, Other = Other](int N) {
+      return Out.call(O.math(), {Other, Out.integer(N)});
     };
     return Out.op(Op::Select,
                   {Out.equal(Bit, Out.integer(0)), With(0), With(1)});
@@ -184,17 +181,16 @@ Value *splitOnBit(Instruction &I, const Operation &O, const Ranges &Known) {
 void simplify(Instruction &I, const Ranges &Known, Edits &Changes) {
   Operation O = decode(&I);
   Value *New = nullptr;
-  if (isa<ICmpInst>(I) && sortOf(O.Operands[0]) == Sort::Int) {
-    if (std::optional<bool> Holds =
-            decide(O.Code, Known.difference(O.Operands[0], O.Operands[1],
-                                            {I.getParent()})))
+  if (isa<ICmpInst>(I) && sortOf(O.left()) == Sort::Int) {
+    if (std::optional<bool> Holds = decide(
+            O.Code, Known.difference(O.left(), O.right(), {I.getParent()})))
       New = ConstantInt::getBool(I.getContext(), *Holds);
   } else if (O.Code == Op::Wrap) {
     // In `i-- > 0` it acts only on the way out, where nothing reads it.
     Interval Type = Interval::of(IntRange::fromId(O.Id));
     for (Use &U : I.uses())
-      if (Known.recomputed(O.Operands[0], Ranges::pointOf(U)).isWithin(Type))
-        Changes.emplace_back(&U, O.Operands[0]);
+      if (Known.recomputed(O.operand(), Ranges::pointOf(U)).isWithin(Type))
+        Changes.emplace_back(&U, O.operand());
   } else if (O.Code == Op::Pure && O.Type == Sort::Int) {
     New = splitOnBit(I, O, Known);
   }

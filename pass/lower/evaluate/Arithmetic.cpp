@@ -207,12 +207,15 @@ private:
     case Instruction::AShr:
       return shift(A, B.Number);
     default:
+      assert(I.isBitwiseLogicOp());
+      Math Kind = I.getOpcode() == Instruction::And  ? Math::BitAnd
+                  : I.getOpcode() == Instruction::Or ? Math::BitOr
+                                                     : Math::BitXor;
       // Two numbers of one reading combine into a third of that reading.
       bool IsSigned = isa<Constant>(A.Number) ? B.IsSigned : A.IsSigned;
-      return Datum::integer(
-          Out.pure(I.getOpcodeName(), Sort::Int,
-                   {asInteger(M, A, IsSigned), asInteger(M, B, IsSigned)}),
-          Size, IsSigned);
+      return Datum::integer(Out.call(Kind, {asInteger(M, A, IsSigned),
+                                            asInteger(M, B, IsSigned)}),
+                            Size, IsSigned);
     }
   }
 
@@ -235,7 +238,7 @@ private:
   }
 
   Datum shift(const Datum &A, Value *Amount) {
-    Value *Factor = Out.pure("pow2", Sort::Int, Amount);
+    Value *Factor = Out.call(Math::PowerOfTwo, Amount);
     std::optional<Rational> Places = numberIn(Amount);
     if (!Places || *Places < 0 || *Places >= Size)
       M.assume("no shift is by a negative amount, or by the width of its type "

@@ -225,14 +225,14 @@ std::pair<Value *, int64_t> factorOut(Machine &M, Value *Number,
       return {M.Out.integer(1), *Fixed};
     Operation O = Depth < MaxDepth ? decode(V) : Operation();
     if (O.Code == Op::Wrap && std::abs(O.Id) == M.PointerBits)
-      if (auto [Count, Unit] = Self(Self, O.Operands[0], Depth + 1); Unit > 1) {
+      if (auto [Count, Unit] = Self(Self, O.operand(), Depth + 1); Unit > 1) {
         IsModular = true;
         return {Count, Unit};
       }
     if (O.Code != Op::Mul && O.Code != Op::Add && O.Code != Op::Sub)
       return {V, 1};
-    auto [Left, LeftUnit] = Self(Self, O.Operands[0], Depth + 1);
-    auto [Right, RightUnit] = Self(Self, O.Operands[1], Depth + 1);
+    auto [Left, LeftUnit] = Self(Self, O.left(), Depth + 1);
+    auto [Right, RightUnit] = Self(Self, O.right(), Depth + 1);
     int64_t Unit = std::gcd(LeftUnit, RightUnit);
     if (O.Code == Op::Mul && LeftUnit < MaxOffset / RightUnit &&
         LeftUnit * RightUnit > 1)

@@ -261,7 +261,7 @@ Datum withCell(Machine &M, ObjectId Id, unsigned Index, const Datum &Held,
           M.Out.op(Op::Fill, isa<Constant>(*Leaf) ? *Leaf : M.Out.integer(0));
     std::optional<Operation> Filled = match(*Cells, Op::Fill);
     bool IsIdle = !*Leaf || (Shape.Kind == Datum::Pointer && Filled &&
-                             Filled->Operands[0] == *Leaf);
+                             Filled->operand() == *Leaf);
     if (!IsIdle)
       *Cells = extentNoted(M.Out.op(Op::Write, {*Cells, At, *Leaf}), Own.Cells);
   }

@@ -10,15 +10,6 @@ namespace {
 constexpr int MaxSpeltExponent = 8;
 constexpr int MaxFoldedExponent = 64;
 
-/// Those that the solvers see as they are.
-constexpr StringLiteral Unary[] = {
-    "exp",  "log",   "sqrt",  "cbrt",  "sin", "cos",  "tan",    "asin",  "acos",
-    "atan", "asinh", "acosh", "atanh", "erf", "erfc", "lgamma", "tgamma"};
-
-Value *apply(Folder &Out, StringRef Name, Value *X) {
-  return Out.pure(Name, Sort::Real, X);
-}
-
 Value *roundAway(Folder &Out, Value *X) {
   Value *Half = Out.real(0.5);
   return Out.op(Op::Select, {Out.isNegative(X),
@@ -50,10 +41,10 @@ Value *expandRounding(Folder &Out, StringRef Name, Value *X) {
 Value *power(Folder &Out, Value *Base, Value *Exponent) {
   std::optional<Rational> Count = numberIn(Exponent);
   if (Count == Rational(1, 2))
-    return apply(Out, "sqrt", finiteFor(Out, "pow", Base));
+    return Out.call(Math::Sqrt, finiteFor(Out, "pow", Base));
   int Limit = isa<Constant>(Base) ? MaxFoldedExponent : MaxSpeltExponent;
   if (!Count || !isWhole(*Count) || abs(*Count) > Limit)
-    return Out.pure("pow", Sort::Real, {Base, Exponent});
+    return Out.call(Math::Pow, {Base, Exponent});
   Value *Product = Out.real(1);
   for (int I = 0; I < abs(*Count); ++I)
     Product = Out.mul(Product, Base);
@@ -61,26 +52,25 @@ Value *power(Folder &Out, Value *Base, Value *Exponent) {
 }
 
 Value *expandHyperbolic(Folder &Out, StringRef Name, Value *X) {
-  Value *Up = apply(Out, "exp", X), *Down = Out.div(Out.real(1), Up);
+  Value *Up = Out.call(Math::Exp, X), *Down = Out.div(Out.real(1), Up);
   Value *Odd = Out.sub(Up, Down), *Even = Out.add(Up, Down);
   return Out.div(Name == "cosh" ? Even : Odd,
                  Name == "tanh" ? Even : Out.real(2));
 }
 
 Value *expandUnary(Folder &Out, StringRef Name, Value *X) {
-  if (is_contained(Unary, Name))
-    return apply(Out, Name, X);
+
   if (Name == "fabs")
     return Out.magnitude(X);
   if (Name == "expm1")
-    return Out.sub(apply(Out, "exp", X), Out.real(1));
+    return Out.sub(Out.call(Math::Exp, X), Out.real(1));
   if (Name == "log1p")
-    return apply(Out, "log", Out.add(Out.real(1), X));
+    return Out.call(Math::Log, Out.add(Out.real(1), X));
   Value *Base = Out.real(Name.ends_with("2") ? 2 : 10);
   if (Name == "exp2" || Name == "exp10")
     return power(Out, Base, X);
   if (Name == "log2" || Name == "log10")
-    return Out.op(Op::Div, {apply(Out, "log", X), apply(Out, "log", Base)});
+    return Out.op(Op::Div, {Out.call(Math::Log, X), Out.call(Math::Log, Base)});
   if (is_contained({"sinh", "cosh", "tanh"}, Name))
     return expandHyperbolic(Out, Name, finiteFor(Out, Name, X));
   Value *Whole = expandRounding(Out, Name, X);
@@ -114,19 +104,27 @@ Value *expandBinary(Folder &Out, StringRef Name, Value *X, Value *Y) {
   if (Name == "hypot") {
     X = finiteFor(Out, Name, X);
     Y = finiteFor(Out, Name, Y);
-    return apply(Out, "sqrt", Out.op(Op::Add, {Out.mul(X, X), Out.mul(Y, Y)}));
+    return Out.call(Math::Sqrt,
+                    Out.op(Op::Add, {Out.mul(X, X), Out.mul(Y, Y)}));
   }
-  return Name == "atan2" ? Out.pure(Name, Sort::Real, {X, Y}) : nullptr;
+  return nullptr;
 }
 
 } // namespace
 
 Value *expandMath(Folder &Out, StringRef Name, ArrayRef<Value *> In) {
+  // The solvers see those of the table as they are, but some powers are
+  // simpler.
+  if (Math Kind = mathNamed(Name); Kind != Math::Unknown && Kind != Math::Pow) {
+    const MathFunction &Row = mathFunction(Kind);
+    return Row.Type == Sort::Real && Row.Arity == In.size() ? Out.call(Kind, In)
+                                                            : nullptr;
+  }
   if (In.size() == 3 && (Name == "fma" || Name == "fmuladd"))
-    return Out.add(Out.mul(In[0], In[1]), In[2]);
+    return Out.add(Out.op(Op::Mul, In.drop_back()), In.back());
   if (In.size() == 2)
-    return expandBinary(Out, Name, In[0], In[1]);
-  return In.size() == 1 ? expandUnary(Out, Name, In[0]) : nullptr;
+    return expandBinary(Out, Name, In.front(), In.back());
+  return In.size() == 1 ? expandUnary(Out, Name, In.front()) : nullptr;
 }
 
 Value *hasSignBit(Folder &Out, Value *X) {

@@ -1,5 +1,6 @@
 #include "pass/lower/state/Facts.h"
 #include "pass/ir/Folder.h"
+#include "pass/normalize/NonFiniteMarkers.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Instructions.h"
 #include <cfloat>
@@ -38,12 +39,12 @@ Fact normalised(Fact F) {
   while (F.Kind == Fact::Holds && isa<Instruction>(F.Left)) {
     Operation O = decode(F.Left);
     if (O.Code == Op::Not)
-      F = {Fact::Holds, O.Operands[0], nullptr, !F.Truth};
-    else if (isa<CmpInst>(F.Left) && isNumber(sortOf(O.Operands[0])))
+      F = {Fact::Holds, O.operand(), nullptr, !F.Truth};
+    else if (isa<CmpInst>(F.Left) && isNumber(sortOf(O.left())))
       F = {O.Code == Op::Eq   ? Fact::Equal
            : O.Code == Op::Lt ? Fact::Less
                               : Fact::AtMost,
-           O.Operands[0], O.Operands[1], F.Truth};
+           O.left(), O.right(), F.Truth};
     else
       break;
   }
@@ -190,10 +191,10 @@ Reasoner::Sign Reasoner::signOf(const Facts &Known, Value *Number,
   Operation O = --Left > 0 ? decode(Number) : Operation();
   if (O.Code == Op::Select) {
     Sign Either;
-    for (unsigned Side : {1, 2}) {
+    for (bool Holds : {true, false}) {
       Facts Taken = Known;
-      learn(Taken, {Fact::Holds, O.Operands[0], nullptr, Side == 1});
-      Sign One = signOf(Taken, O.Operands[Side], Left);
+      learn(Taken, {Fact::Holds, O.condition(), nullptr, Holds});
+      Sign One = signOf(Taken, Holds ? O.ifTrue() : O.ifFalse(), Left);
       Either = {Either.Possible | One.Possible,
                 Either.IsFinite && One.IsFinite};
     }
@@ -201,8 +202,7 @@ Reasoner::Sign Reasoner::signOf(const Facts &Known, Value *Number,
   }
   Own.IsFinite = is_contained({Op::Opaque, Op::ToReal, Op::Draw}, O.Code);
   if (is_contained({Op::Add, Op::Sub, Op::Mul, Op::Div}, O.Code)) {
-    Sign A = signOf(Known, O.Operands[0], Left),
-         B = signOf(Known, O.Operands[1], Left);
+    Sign A = signOf(Known, O.left(), Left), B = signOf(Known, O.right(), Left);
     Own.IsFinite =
         A.IsFinite && B.IsFinite && (O.Code != Op::Div || !(B.Possible & Same));
     if (Own.IsFinite && (O.Code == Op::Mul || O.Code == Op::Div))
@@ -210,15 +210,18 @@ Reasoner::Sign Reasoner::signOf(const Facts &Known, Value *Number,
     else if (Own.IsFinite && O.Code == Op::Add && A.Possible == B.Possible &&
              has_single_bit(A.Possible))
       Own.Possible &= A.Possible;
-  } else if (is_contained({"exp", "pow", "log", "rounded"}, O.Callee)) {
-    Sign A = signOf(Known, O.Operands[0], Left);
-    bool IsPower = O.Callee == "exp" || O.Callee == "pow";
+  } else if (Math Kind = O.math();
+             is_contained({Math::Exp, Math::Pow, Math::Log}, Kind) ||
+             O.Callee == marker::Rounded) {
+    Sign A = signOf(Known, O.Operands.front(), Left);
+    bool IsPower = Kind == Math::Exp || Kind == Math::Pow;
     Own.IsFinite =
         A.IsFinite &&
-        (A.Possible == Above || O.Callee == "exp" || O.Callee == "rounded") &&
-        (O.Callee != "pow" || signOf(Known, O.Operands[1], Left).IsFinite);
+        (A.Possible == Above || Kind == Math::Exp ||
+         O.Callee == marker::Rounded) &&
+        (Kind != Math::Pow || signOf(Known, O.right(), Left).IsFinite);
     if (Own.IsFinite &&
-        (IsPower || (O.Callee == "log" && numberIn(O.Operands[0]) > 1)))
+        (IsPower || (Kind == Math::Log && numberIn(O.operand()) > 1)))
       Own.Possible &= Above;
   }
   if (Own.IsFinite)
@@ -257,8 +260,8 @@ std::optional<bool> Reasoner::decide(const Facts &Known, Fact Asked,
         return Answer;
   if (auto Connective = asConnective(Asked)) {
     auto &[O, Decisive] = *Connective;
-    auto First = decide(Known, {Fact::Holds, O.Operands[0]}, Depth + 1);
-    auto Second = decide(Known, {Fact::Holds, O.Operands[1]}, Depth + 1);
+    auto First = decide(Known, {Fact::Holds, O.left()}, Depth + 1);
+    auto Second = decide(Known, {Fact::Holds, O.right()}, Depth + 1);
     if (First == Decisive || Second == Decisive)
       return Decisive == Asked.Truth;
     return First && Second ? std::optional(Decisive != Asked.Truth)
