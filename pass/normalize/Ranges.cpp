@@ -93,6 +93,19 @@ Interval bitwise(Math Kind, const Interval &A, const Interval &B) {
   return {Both.Low >= 0 ? mpz_class(0) : ~Top, Top};
 }
 
+/// The values of a whole draw, if they are bounded.
+std::optional<Interval> supportOf(DensityForm Form) {
+  switch (Form) {
+  case DensityForm::Coin:
+    return Interval{0, 1};
+  case DensityForm::Pieces:
+  case DensityForm::Geometric:
+  case DensityForm::Gumbel:
+    return std::nullopt;
+  }
+  llvm_unreachable("bad form of density");
+}
+
 /// `V` as another value plus a constant.
 std::pair<Value *, mpz_class> withoutOffset(Value *V) {
   auto *Sum = dyn_cast<BinaryOperator>(V);
@@ -131,8 +144,8 @@ Ranges::Ranges(const Model &M, const DominatorTree &Dominators)
     for (auto &[I, O] : Integers) {
       Interval Old = lookup(I);
       Interval New = join(Old, evaluate(*I, O, {I->getParent()}));
-      if (O.Code == Op::Draw && M.Sites[O.Id].Noise->Form == DensityForm::Coin)
-        New = {0, 1};
+      if (O.Code == Op::Draw)
+        New = supportOf(M.Sites[O.Id].Noise->Form).value_or(New);
       if (New == Old || New.isEmpty())
         continue;
       bool ClosesLoop =

@@ -51,15 +51,27 @@ std::optional<double> constantValue(const ASTContext &AST, const Expr &E) {
 std::string whyDrawsOverflow(const ASTContext &AST, const ParsedAnnotation &A,
                              QualType Type) {
   const Distribution &Noise = *A.Syntax.Noise;
-  if (Noise.Form == DensityForm::Coin)
+  switch (Noise.Form) {
+  case DensityForm::Coin:
     return "";
+  case DensityForm::Pieces:
+  case DensityForm::Geometric:
+  case DensityForm::Gumbel:
+    break;
+  }
   if (Type->isBooleanType())
     return "holds only 0 and 1";
   const bool IsSigned = Type->isSignedIntegerOrEnumerationType();
   const unsigned Width = AST.getIntWidth(Type);
-  bool MayBeNegative = Noise.Arguments != ArgumentForm::Parameter;
+  bool MayBeNegative = true;
   bool MayBeLarge = Width < AST.getIntWidth(AST.IntTy);
-  if (Noise.Arguments == ArgumentForm::LowHigh) {
+  switch (Noise.Arguments) {
+  case ArgumentForm::Parameter:
+    MayBeNegative = false;
+    break;
+  case ArgumentForm::CentreParameter:
+    break;
+  case ArgumentForm::LowHigh: {
     auto Fits = [&](const Expr *Bound) {
       const double Limit = std::ldexp(1, int(Width) - int(IsSigned));
       if (const std::optional<double> Value = constantValue(AST, *Bound))
@@ -68,6 +80,8 @@ std::string whyDrawsOverflow(const ASTContext &AST, const ParsedAnnotation &A,
     };
     MayBeNegative = !Fits(A.Arguments[0]);
     MayBeLarge &= !llvm::all_of(A.Arguments, Fits);
+    break;
+  }
   }
   if (MayBeNegative && !IsSigned)
     return "cannot hold a negative draw";

@@ -2,6 +2,7 @@
 
 #include "annotate/frontend/syntax/Syntax.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ErrorHandling.h"
 #include <algorithm>
 
 using llvm::StringRef;
@@ -31,11 +32,15 @@ std::vector<StringRef> argumentNames(const AnnotationSyntax &Syntax) {
   case AnnotationSyntax::Sampler:
     break;
   }
-  if (Syntax.Noise->Arguments == ArgumentForm::LowHigh)
-    return {"low", "high"};
-  if (Syntax.Noise->Arguments == ArgumentForm::CentreParameter)
+  switch (Syntax.Noise->Arguments) {
+  case ArgumentForm::Parameter:
+    return {Syntax.Noise->ParameterName};
+  case ArgumentForm::CentreParameter:
     return {"mean", Syntax.Noise->ParameterName};
-  return {Syntax.Noise->ParameterName};
+  case ArgumentForm::LowHigh:
+    return {"low", "high"};
+  }
+  llvm_unreachable("bad form of arguments");
 }
 
 /// The end of the literal, word or single character that starts at `Start`,

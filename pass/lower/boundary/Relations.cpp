@@ -26,20 +26,32 @@ public:
     Begin = *At * ByteBits;
     for (ObjectId Id = Start.Object; Id; Id = M.object(Id).Initial->Parent)
       M.object(Id).Initial->IsPrivate = true;
-    if (Spec.Kind->isArray())
-      markRecords();
-    else
+    switch (Spec.Kind->Moves) {
+    case Adjacency::Scalar:
       markNumber();
-    Value *Total =
-        M.Out.add(Length, M.Out.integer(M.Result.FixedRecords[Rule]));
-    if (Spec.Kind->Moves == Adjacency::Insertion)
+      return Length;
+    case Adjacency::Each:
+    case Adjacency::One:
+    case Adjacency::Summed:
+      markRecords();
+      return withFixedRecords(Length);
+    case Adjacency::Insertion: {
+      markRecords();
+      Value *Total = withFixedRecords(Length);
       markLength(findInput(M, Total) ? Total : Length);
-    return Total;
+      return Total;
+    }
+    }
+    llvm_unreachable("bad adjacency");
   }
 
 private:
   [[noreturn]] void fail(const Twine &Reason) const {
     refuse("'" + Spec.Target + "' " + Reason, Refusal::Final);
+  }
+
+  Value *withFixedRecords(Value *Length) const {
+    return M.Out.add(Length, M.Out.integer(M.Result.FixedRecords[Rule]));
   }
 
   void markOnce(PendingInput &In) const {

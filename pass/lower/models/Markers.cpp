@@ -60,6 +60,20 @@ bool scratch(Machine &M, Call &C) {
   return true;
 }
 
+std::pair<Value *, Value *> centreAndParameter(const Call &C,
+                                               ArgumentForm Form) {
+  Value *First = C.real(0);
+  switch (Form) {
+  case ArgumentForm::Parameter:
+    return {C.M.Out.real(0), First};
+  case ArgumentForm::CentreParameter:
+    return {First, C.real(1)};
+  case ArgumentForm::LowHigh:
+    return {First, C.M.Out.sub(C.real(1), First)};
+  }
+  llvm_unreachable("bad form of arguments");
+}
+
 bool sample(Machine &M, Call &C) {
   const Distribution *Noise = findDistribution(
       C.Callee->getName().drop_front(StringRef(SampleMarkerPrefix).size()));
@@ -67,11 +81,7 @@ bool sample(Machine &M, Call &C) {
     return false;
   requireImpure(M, "draws noise");
   Folder &Out = M.Out;
-  Value *Centre =
-      Noise->Arguments == ArgumentForm::Parameter ? Out.real(0) : C.real(0);
-  Value *Parameter = C.real(C.Arguments.size() - 1);
-  if (Noise->Arguments == ArgumentForm::LowHigh)
-    Parameter = Out.sub(Parameter, Centre);
+  auto [Centre, Parameter] = centreAndParameter(C, Noise->Arguments);
   Value *Draw = Out.create({Op::Draw,
                             Noise->IsWhole ? Sort::Int : Sort::Real,
                             {Parameter},
