@@ -28,6 +28,34 @@ inline constexpr unsigned MaxWidenings = 80;
 inline constexpr unsigned MaxUnrolled = 1024;
 /// The same for a loop that any of them may leave.
 inline constexpr unsigned MaxPeeled = 16;
+/// The same for a walk along a linked structure, which is widened after that.
+inline constexpr unsigned MaxVisitedNodes = 64;
+/// From this depth on, a loop starts from what it changed the last time, so
+/// that the trials of nested loops do not multiply.
+inline constexpr unsigned HintedDepth = 3;
+
+// Each of these bounds the time that one branch takes. Past it, the branch is
+// not decided, and both sides are evaluated.
+
+/// How far the reasoning looks into operands and choices.
+inline constexpr unsigned MaxFactDepth = 4;
+/// How many of the latest facts it tries.
+inline constexpr size_t MaxTriedFacts = 128;
+/// The operations that it looks at for the sign of one real.
+inline constexpr int MaxSigns = 64;
+/// The facts that are kept for one choice of a phi.
+inline constexpr size_t MaxReasons = 24;
+/// The values that `isComputedFrom` looks at. Only heuristics ask it.
+inline constexpr size_t MaxAncestors = 256;
+
+/// A whole power up to this is spelt out as a product. A higher degree helps no
+/// solver, and stays a call of `pow`.
+inline constexpr int MaxSpeltExponent = 8;
+/// The same for a constant base, whose power folds to one number.
+inline constexpr int MaxFoldedExponent = 64;
+/// How far an offset is searched for a constant factor. Sizes are short
+/// products.
+inline constexpr unsigned MaxFactorDepth = 6;
 
 /// Variable objects that one pointer may aim at. An access tries each.
 inline constexpr size_t MaxTargets = 64;
@@ -44,6 +72,8 @@ inline constexpr int64_t MaxOffset = int64_t(1) << 48;
 inline constexpr int64_t MaxExcerpts = 16, MaxExcerptBytes = 256;
 /// The obstacles that one message lists.
 inline constexpr size_t MaxReportedObstacles = 8;
+/// The calls that it shows at each end of a long chain, which say the most.
+inline constexpr size_t MaxChainEnd = 3;
 
 } // namespace checkdp::lower
 

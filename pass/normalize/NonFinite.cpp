@@ -1,5 +1,6 @@
 #include "pass/normalize/NonFinite.h"
 #include "pass/normalize/ExtendedReals.h"
+#include "pass/normalize/Limits.h"
 #include "pass/normalize/NonFiniteMarkers.h"
 #include "pass/normalize/Signature.h"
 #include "llvm/ADT/PostOrderIterator.h"
@@ -17,9 +18,6 @@ namespace {
 
 using namespace extended;
 using namespace marker;
-
-/// The operations that are followed back from one test.
-constexpr size_t MaxTested = 256;
 
 double constantIn(const Value *V) {
   const auto *Real = dyn_cast<ConstantFP>(V);

@@ -1,5 +1,6 @@
 #include "pass/normalize/Ranges.h"
 #include "pass/ir/Folder.h"
+#include "pass/normalize/Limits.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Instructions.h"
@@ -9,11 +10,6 @@ using namespace llvm;
 namespace checkdp {
 namespace {
 
-/// A bound of more bits than the first is no bound. It is replaced by one of
-/// the second size, which no single operation brings back below the first.
-constexpr unsigned FiniteBits = 140, EndlessBits = 400;
-/// No memory holds an array whose length has more bits.
-constexpr unsigned LengthBits = 60;
 /// Where a growing bound pauses.
 constexpr unsigned Thresholds[] = {0, 1, 7, 8, 15, 16, 31, 32, 61, 63, 64};
 

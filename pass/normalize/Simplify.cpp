@@ -1,5 +1,6 @@
 #include "pass/normalize/Simplify.h"
 #include "pass/ir/Folder.h"
+#include "pass/normalize/Limits.h"
 #include "pass/normalize/Ranges.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/PostOrderIterator.h"
@@ -12,11 +13,6 @@ using namespace llvm;
 
 namespace checkdp {
 namespace {
-
-/// Stopping early leaves a model that is right but untidy.
-constexpr unsigned MaxRounds = 24;
-/// A variable that is compared with more constants than this stays a number.
-constexpr size_t MaxStates = 4;
 
 /// Simplifies each operation, or reuses an equal one that dominates it.
 bool foldOperations(Function &F) {
@@ -173,7 +169,7 @@ bool removeDeadValues(Function &F) {
 void simplifyModel(Model &M) {
   Function &F = *M.Body;
   removeDeadValues(F);
-  for (unsigned Round = 0; Round < MaxRounds; ++Round) {
+  for (unsigned Round = 0; Round < MaxSimplifyRounds; ++Round) {
     bool Changed = removeTrivialPhis(F);
     Changed |= foldOperations(F);
     removeDeadValues(F);

@@ -1,6 +1,7 @@
 // Stores a ModuleSpec in IR as JSON, and reads it back without trusting it.
 
 #include "pass/spec/Spec.h"
+#include "pass/spec/Limits.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/JSON.h"
@@ -166,10 +167,9 @@ private:
 
 /// The JSON parser recurses, so depth is checked before it runs.
 bool nestsTooDeep(StringRef Text) {
-  constexpr int Limit = 32;
   int Depth = 0;
   bool InString = false;
-  for (size_t I = 0; I < Text.size() && Depth <= Limit; ++I) {
+  for (size_t I = 0; I < Text.size() && Depth <= MaxJSONDepth; ++I) {
     const char C = Text[I];
     if (InString && C == '\\')
       ++I;
@@ -178,7 +178,7 @@ bool nestsTooDeep(StringRef Text) {
     else if (!InString)
       Depth += int(C == '[' || C == '{') - int(C == ']' || C == '}');
   }
-  return Depth > Limit;
+  return Depth > MaxJSONDepth;
 }
 
 bool typeIdsInRange(const ModuleSpec &Spec) {
@@ -199,7 +199,6 @@ bool typeIdsInRange(const ModuleSpec &Spec) {
 /// Whether each type is built in a bounded number of levels, which a type that
 /// contains itself is not.
 bool typesAreFinite(const std::vector<TypeSpec> &Types) {
-  constexpr unsigned MaxLevels = 256;
   std::vector<unsigned> Level(Types.size(), 0);
   for (bool Changed = true; Changed;) {
     Changed = false;
@@ -208,7 +207,7 @@ bool typesAreFinite(const std::vector<TypeSpec> &Types) {
           Type.Kind == TypeSpec::Array ? Level[Type.Element] + 1 : 0;
       for (const FieldSpec &Field : Type.Fields)
         Above = std::max(Above, Level[Field.Type] + 1);
-      if (Above > MaxLevels)
+      if (Above > MaxTypeLevels)
         return false;
       Changed |= std::exchange(Level[Id], Above) != Above;
     }

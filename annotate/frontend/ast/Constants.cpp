@@ -2,6 +2,7 @@
 
 #include "annotate/frontend/ast/Constants.h"
 #include "annotate/frontend/ast/Effects.h"
+#include "annotate/frontend/ast/Limits.h"
 #include "annotate/frontend/ast/Names.h"
 #include "pass/ir/Rational.h"
 #include "clang/AST/ASTContext.h"
@@ -57,7 +58,6 @@ Exact valueOfOperator(const ASTContext &AST, const BinaryOperator &E) {
 
 /// The library's `pow`, `exp2` and `ldexp`, for a whole exponent.
 Exact valueOfPower(const ASTContext &AST, const CallExpr &Call) {
-  constexpr int MaxExponent = 1100; // Past the range of a double.
   const FunctionDecl *Callee = Call.getDirectCallee();
   if (!Callee || !isSystemFunction(*Callee) || Call.getNumArgs() == 0)
     return std::nullopt;

@@ -1,6 +1,7 @@
 // Walks expressions, and the functions that they call, for effects.
 
 #include "annotate/frontend/ast/Effects.h"
+#include "annotate/frontend/ast/Limits.h"
 #include "annotate/frontend/ast/Names.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
@@ -70,9 +71,6 @@ private:
 
   llvm::SmallPtrSet<const FunctionDecl *, 8> Visited;
 };
-
-/// Bounds the work, and with it what a chain of constants can expand to.
-constexpr int MaxClosedNodes = 2000;
 
 const Expr *closedInitialiser(const VarDecl &Variable, int &Budget);
 

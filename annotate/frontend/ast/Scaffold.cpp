@@ -3,6 +3,7 @@
 
 #include "annotate/frontend/ast/Scaffold.h"
 #include "annotate/frontend/ast/Effects.h"
+#include "annotate/frontend/ast/Limits.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/Basic/DiagnosticSema.h"
 #include "clang/Parse/Parser.h"
@@ -14,8 +15,6 @@ using namespace clang;
 
 namespace checkdp {
 namespace {
-
-constexpr size_t MaxLookahead = 8;
 
 /// The parser is handed to no plugin, but it is the one completion handler.
 Parser &parserOf(Sema &S) {

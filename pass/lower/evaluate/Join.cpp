@@ -11,9 +11,6 @@ namespace {
 
 /// Holds the value of a `branch` across its join.
 constexpr unsigned BranchRegister = ResultRegister - 1;
-/// The facts that are kept for one choice of a phi, and the values that
-/// `isComputedFrom` looks at.
-constexpr size_t MaxReasons = 24, MaxAncestors = 256;
 
 bool keepsTo(const Machine &M, Value *Number, int64_t Least) {
   return std::max(M.Logic.leastOf(Number), smallConstant(Number)) >= Least;

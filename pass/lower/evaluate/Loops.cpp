@@ -10,12 +10,6 @@ using namespace llvm;
 namespace checkdp::lower {
 namespace {
 
-/// From this depth on, a loop starts from what it changed the last time, so
-/// that the trials of nested loops do not multiply.
-constexpr unsigned HintedDepth = 3;
-/// The nodes of a linked structure that are visited one by one.
-constexpr unsigned MaxVisitedNodes = 64;
-
 /// The search for the head of one loop, from one path.
 class Widening {
 public:

@@ -217,13 +217,11 @@ std::optional<int64_t> positionOf(const Target &T) {
 std::pair<Value *, int64_t> factorOut(Machine &M, Value *Number,
                                       bool IsSigned) {
   bool IsModular = false;
-  // Sizes are short products, so there is no need to look far.
-  constexpr unsigned MaxDepth = 6;
   auto Factor = [&](auto &Self, Value *V,
                     unsigned Depth) -> std::pair<Value *, int64_t> {
     if (std::optional<int64_t> Fixed = smallConstant(V); Fixed > 0)
       return {M.Out.integer(1), *Fixed};
-    Operation O = Depth < MaxDepth ? decode(V) : Operation();
+    Operation O = Depth < MaxFactorDepth ? decode(V) : Operation();
     if (O.Code == Op::Wrap && std::abs(O.Id) == M.PointerBits)
       if (auto [Count, Unit] = Self(Self, O.operand(), Depth + 1); Unit > 1) {
         IsModular = true;

@@ -1,4 +1,5 @@
 #include "pass/lower/models/MathLibrary.h"
+#include "pass/lower/Limits.h"
 #include "llvm/IR/Constants.h"
 #include <cmath>
 
@@ -6,9 +7,6 @@ using namespace llvm;
 
 namespace checkdp {
 namespace {
-
-constexpr int MaxSpeltExponent = 8;
-constexpr int MaxFoldedExponent = 64;
 
 Value *roundAway(Folder &Out, Value *X) {
   Value *Half = Out.real(0.5);
@@ -42,7 +40,8 @@ Value *power(Folder &Out, Value *Base, Value *Exponent) {
   std::optional<Rational> Count = numberIn(Exponent);
   if (Count == Rational(1, 2))
     return Out.call(Math::Sqrt, finiteFor(Out, "pow", Base));
-  int Limit = isa<Constant>(Base) ? MaxFoldedExponent : MaxSpeltExponent;
+  int Limit =
+      isa<Constant>(Base) ? lower::MaxFoldedExponent : lower::MaxSpeltExponent;
   if (!Count || !isWhole(*Count) || abs(*Count) > Limit)
     return Out.call(Math::Pow, {Base, Exponent});
   Value *Product = Out.real(1);

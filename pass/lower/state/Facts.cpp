@@ -1,5 +1,6 @@
 #include "pass/lower/state/Facts.h"
 #include "pass/ir/Folder.h"
+#include "pass/lower/Limits.h"
 #include "pass/normalize/NonFiniteMarkers.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Instructions.h"
@@ -10,12 +11,6 @@ using namespace llvm;
 namespace checkdp::lower {
 namespace {
 
-/// How far the reasoning looks into operands and choices, and how many of the
-/// latest facts it tries. Each bounds the time that one branch takes.
-constexpr unsigned MaxDepth = 4;
-constexpr size_t MaxTried = 128;
-constexpr int MaxSigns = 64;
-
 /// How two numbers may compare. Reals are unordered if one is NaN.
 enum Outcome : unsigned { Below = 1, Same = 2, Above = 4, Unordered = 8 };
 
@@ -23,7 +18,7 @@ bool isSameValue(Value *A, Value *B, unsigned Depth) {
   if (A == B)
     return true;
   auto *X = dyn_cast<Instruction>(A), *Y = dyn_cast<Instruction>(B);
-  return X && Y && Depth < MaxDepth && X->isSameOperationAs(Y) &&
+  return X && Y && Depth < MaxFactDepth && X->isSameOperationAs(Y) &&
          !isa<PHINode>(X) &&
          all_of(
              zip(X->operands(), Y->operands()),
@@ -97,7 +92,7 @@ unsigned outcomesOf(const Facts &Known, const Order &Question) {
   if (std::optional<Rational> Right = numberIn(Question.Right); Left && Right)
     return *Left < *Right ? Below : *Left == *Right ? Same : Above;
   unsigned Possible = Order::all(Question.Left);
-  for (const Fact &F : ArrayRef(Known).take_back(MaxTried))
+  for (const Fact &F : ArrayRef(Known).take_back(MaxTriedFacts))
     if (F.Kind != Fact::Holds)
       Possible &= Order(F).leaves(Question);
   return Possible;
@@ -116,7 +111,7 @@ unsigned signsOfProduct(unsigned A, unsigned B) {
 
 /// Decides a normalised fact by the known ones as they stand.
 std::optional<bool> lookUp(const Facts &Known, const Fact &Asked) {
-  ArrayRef<Fact> Latest = ArrayRef(Known).take_back(MaxTried);
+  ArrayRef<Fact> Latest = ArrayRef(Known).take_back(MaxTriedFacts);
   if (Asked.Kind == Fact::Holds) {
     if (auto *Fixed = dyn_cast<ConstantInt>(Asked.Left))
       return Fixed->isOne() == Asked.Truth;
@@ -252,7 +247,7 @@ std::optional<bool> Reasoner::decide(const Facts &Known, Fact Asked,
     if (std::optional<Rational> Other = numberIn(Asked.Right);
         Other && *Other < *Bound)
       return answer(Order(Asked), Above);
-  if (Depth == MaxDepth)
+  if (Depth == MaxFactDepth)
     return std::nullopt;
   if (Asked.Kind != Fact::Holds && sortOf(Asked.Left) == Sort::Real)
     if (Order Question(Asked); numberIn(Question.Right) == 0)
@@ -284,7 +279,7 @@ void Reasoner::learn(Facts &Known, Fact New, unsigned Depth) const {
   if (lookUp(Known, New) == true)
     return;
   Known.push_back(New);
-  if (Depth == 2 * MaxDepth)
+  if (Depth == 2 * MaxFactDepth)
     return;
   if (auto Connective = asConnective(New)) {
     if (New.Truth != Connective->second)

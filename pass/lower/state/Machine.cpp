@@ -302,8 +302,6 @@ void Machine::spend(int64_t Instructions) {
 }
 
 Obstacle Machine::obstacleHere(const std::string &Reason) const {
-  // The ends of a long chain say the most.
-  constexpr size_t Shown = 3;
   Obstacle Found{Reason, Here};
   std::vector<std::string> Chain;
   Location Innermost;
@@ -318,8 +316,9 @@ Obstacle Machine::obstacleHere(const std::string &Reason) const {
     if (F.Callee && F.At && F.Call)
       Chain.insert(Chain.begin(), "'" + sourceName(*F.Callee) + "'");
   }
-  if (Chain.size() > 2 * Shown)
-    *Chain.erase(Chain.begin() + Shown, Chain.end() - Shown - 1) = "...";
+  if (Chain.size() > 2 * MaxChainEnd)
+    *Chain.erase(Chain.begin() + MaxChainEnd, Chain.end() - MaxChainEnd - 1) =
+        "...";
   if (!Chain.empty())
     Found.Chain = join(Chain, ", then ") + " at " +
                   sys::path::filename(Innermost.File).str() + ":" +
