@@ -1,5 +1,6 @@
 #include "pass/ir/Verifier.h"
 #include "pass/ir/ModelIR.h"
+#include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/Instructions.h"
@@ -33,7 +34,7 @@ bool isWellSorted(const Model &M, const Operation &O) {
     return Are({Sort::Real});
   case Op::Lt:
   case Op::Le:
-    return isNumber(In[0]);
+    return isNumber(sortOf(O.left()));
   case Op::And:
   case Op::Or:
   case Op::Not:
@@ -45,6 +46,11 @@ bool isWellSorted(const Model &M, const Operation &O) {
   case Op::Fill:
     return isArray(O.Type) && Are({elementOf(O.Type)});
   case Op::Pure:
+    if (O.math() != Math::Unknown) {
+      const MathFunction &Row = mathFunction(O.math());
+      return O.Type == Row.Type &&
+             In == SmallVector<Sort, 3>(Row.Arity, Row.Type);
+    }
     return !In.empty() && all_of(In, isNumber);
   case Op::Draw:
     return Has(M.Sites) && Are({Sort::Real});
@@ -56,7 +62,8 @@ bool isWellSorted(const Model &M, const Operation &O) {
     return Has(M.Releases) && In.size() == M.Releases[O.Id].Operands.size() &&
            !is_contained(In, Sort::Bool);
   case Op::Output:
-    return Has(M.Outputs) && In.size() == 1 && In[0] != Sort::Bool &&
+    return Has(M.Outputs) && In.size() == 1 &&
+           sortOf(O.operand()) != Sort::Bool &&
            M.Outputs[O.Id].Existing.value_or(0) < M.Outputs.size();
   case Op::Const:
   case Op::Input:
@@ -87,10 +94,13 @@ std::optional<std::string> verifyModel(const Model &M) {
     return Text;
   if (M.Body->arg_size() != M.Inputs.size())
     return "its arguments are not its inputs";
+  for (auto [Argument, In] : zip_equal(M.Body->args(), M.Inputs))
+    if (sortOf(&Argument) != In.Type)
+      return "an argument does not have the sort of its input";
   DominatorTree Dominators(*M.Body);
   SmallPtrSet<const BasicBlock *, 32> Seen;
   const BasicBlock *Exit = nullptr;
-  size_t NumOutputs = 0;
+  BitVector HasValue(M.Outputs.size());
   for (BasicBlock *B : ReversePostOrderTraversal(M.Body)) {
     Seen.insert(B);
     if (!isa<BranchInst, ReturnInst>(B->getTerminator()))
@@ -104,13 +114,17 @@ std::optional<std::string> verifyModel(const Model &M) {
         Fault << "an operation is malformed:" << I;
         return Text;
       }
-      NumOutputs += O.Code == Op::Output;
-      if (O.Code == Op::Output && Exit && Exit != B)
+      if (O.Code != Op::Output)
+        continue;
+      if (HasValue[O.Id])
+        return "an output has two values";
+      HasValue.set(O.Id);
+      if (Exit && Exit != B)
         return "its outputs are in more than one block";
-      Exit = O.Code == Op::Output ? B : Exit;
+      Exit = B;
     }
   }
-  if (NumOutputs != M.Outputs.size())
+  if (!HasValue.all())
     return "an output has no value";
   return std::nullopt;
 }

@@ -94,6 +94,11 @@ TEST_F(VerifierTest, RejectsMalformedOperations) {
                                  {Op::Fill, Sort::IntArray, {X}},
                                  {Op::Pure, Sort::Real, {A}, 0, "exp"},
                                  {Op::Pure, Sort::Real, {}, 0, "exp"},
+                                 {Op::Pure, Sort::Real, {X, X}, 0, "exp"},
+                                 {Op::Pure, Sort::Real, {N}, 0, "exp"},
+                                 {Op::Pure, Sort::Int, {X}, 0, "exp"},
+                                 {Op::Pure, Sort::Real, {X}, 0, "pow"},
+                                 {Op::Pure, Sort::Int, {N, X}, 0, "and"},
                                  {Op::Draw, Sort::Real, {N}},
                                  {Op::Claim, Sort::None, {N}},
                                  {Op::Require, Sort::None, {N}},
@@ -133,6 +138,19 @@ TEST_F(VerifierTest, RejectsAnArgumentWithNoInput) {
   finish();
   M.Inputs.pop_back();
   EXPECT_EQ(fault(), "its arguments are not its inputs");
+}
+
+TEST_F(VerifierTest, RejectsAnArgumentOfAnotherSort) {
+  finish();
+  M.Inputs[0].Type = Sort::Int;
+  EXPECT_EQ(fault(), "an argument does not have the sort of its input");
+}
+
+TEST_F(VerifierTest, RejectsAnOutputWithTwoValues) {
+  M.Outputs.resize(2);
+  output(N);
+  finish();
+  EXPECT_EQ(fault(), "an output has two values");
 }
 
 TEST_F(VerifierTest, RejectsASwitch) {
