@@ -115,8 +115,10 @@ private:
       for (const Obstacle &Each : M.Obstacles)
         if (Each.Call)
           IsSettled &= !Choices.Summarised.try_emplace(*Each.Call, Each).second;
-      if (IsSettled)
+      if (IsSettled) {
+        append_range(M.Obstacles, findExactArguments(M));
         return describe(M.Obstacles);
+      }
     }
     return Diagnostic{Claim.Where,
                       "the function uses its memory in too many different ways "

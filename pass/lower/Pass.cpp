@@ -87,8 +87,7 @@ void checkClosedReleases(Machine &M) {
            "' is marked DP_RELEASE but uses '" + O.Initial->Name + "', which " +
            Why +
            "; pass the value as an argument, or drop DP_RELEASE so that the "
-           "body "
-           "is checked")
+           "body is checked")
               .str();
       M.Obstacles.push_back(Where);
     }

@@ -8,10 +8,11 @@
 #include "pass/lower/memory/Scalars.h"
 #include "pass/lower/models/Exceptions.h"
 #include "pass/normalize/Signature.h"
+#include "llvm/ADT/DepthFirstIterator.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
-#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/CFG.h"
 
 using namespace llvm;
 
@@ -125,6 +126,32 @@ DenseSet<const Value *> dependents(SmallVector<const Value *> Work) {
       if (Reached.insert(U).second)
         Work.push_back(U);
   return Reached;
+}
+
+/// The calls with an operand that depends on `Inputs` and on no `Noise`.
+std::vector<Obstacle> callsGiven(Function &Body,
+                                 SmallVector<const Value *> Inputs,
+                                 ArrayRef<Op> Noise,
+                                 const std::map<unsigned, Obstacle> &Reasons) {
+  SmallVector<const Value *> Draws;
+  std::map<unsigned, Operation> Calls;
+  for (BasicBlock *B : depth_first(&Body))
+    for (Instruction &I : *B) {
+      Operation O = isa<CallInst>(I) ? decode(&I) : Operation();
+      if (is_contained(Noise, O.Code))
+        Draws.push_back(&I);
+      else if (O.Code == Op::Release && Reasons.contains(O.Id))
+        Calls.emplace(O.Id, O);
+    }
+  DenseSet<const Value *> Private = dependents(std::move(Inputs)),
+                          Noisy = dependents(std::move(Draws));
+  std::vector<Obstacle> Found;
+  for (const auto &[Id, Call] : Calls)
+    if (any_of(Call.Operands, [&](Value *V) {
+          return Private.contains(V) && !Noisy.contains(V);
+        }))
+      Found.push_back(Reasons.at(Id));
+  return Found;
 }
 
 } // namespace
@@ -243,25 +270,21 @@ void havoc(Machine &M, const Region &Part) {
 std::vector<Obstacle>
 findExactArguments(const Model &Result,
                    const std::map<unsigned, Obstacle> &Reasons) {
-  SmallVector<const Value *> Inputs, Draws;
+  SmallVector<const Value *> Inputs;
   for (auto [Argument, In] : zip(Result.Body->args(), Result.Inputs))
     if (In.Private)
       Inputs.push_back(&Argument);
-  for (Instruction &I : instructions(*Result.Body))
-    if (match(&I, Op::Draw))
-      Draws.push_back(&I);
-  DenseSet<const Value *> Private = dependents(Inputs),
-                          Noisy = dependents(Draws);
-  std::map<unsigned, Obstacle> Found;
-  for (Instruction &I : instructions(*Result.Body))
-    if (std::optional<Operation> Call = match(&I, Op::Release);
-        Call && Reasons.contains(Call->Id) &&
-        any_of(Call->Operands, [&](Value *V) {
-          return Private.contains(V) && !Noisy.contains(V);
-        }))
-      Found.emplace(Call->Id, Reasons.at(Call->Id));
-  auto InOrder = make_second_range(Found);
-  return {InOrder.begin(), InOrder.end()};
+  return callsGiven(*Result.Body, std::move(Inputs), {Op::Draw}, Reasons);
+}
+
+std::vector<Obstacle> findExactArguments(const Machine &M) {
+  SmallVector<const Value *> Inputs;
+  for (const PendingInput &In : M.Inputs)
+    if (In.Entry.Private)
+      Inputs.push_back(In.Placeholder);
+  // What stands in for a refused value is unset, and may have been noise.
+  return callsGiven(*M.Result.Body, std::move(Inputs), {Op::Draw, Op::Unset},
+                    M.PublicCalls);
 }
 
 void hideUncountedReleases(Machine &M) {

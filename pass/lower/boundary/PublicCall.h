@@ -37,6 +37,8 @@ void havoc(Machine &M, const Region &Part);
 std::vector<Obstacle>
 findExactArguments(const Model &Result,
                    const std::map<unsigned, Obstacle> &Reasons);
+/// The same for a pass that has met other obstacles, and so has no model.
+std::vector<Obstacle> findExactArguments(const Machine &M);
 
 /// An event counts the calls of a release function, so it may not mention one
 /// that public computation calls too.

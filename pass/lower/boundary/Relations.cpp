@@ -138,8 +138,7 @@ private:
     if (There.Kind != Leaf::Number || There.Role != Leaf::Plain) {
       if (O.Initial->Columns.contains(Index))
         fail("holds a pointer that an annotation reads, which cannot be "
-             "private; "
-             "keep the data in the record itself");
+             "private; keep the data in the record itself");
       O.Initial->Secrets.push_back(Cells);
       return false;
     }

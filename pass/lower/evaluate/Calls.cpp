@@ -21,8 +21,7 @@ std::string whyUnknown(const Function *Callee) {
            "claimed function, or call the function by its name";
   return "'" + sourceName(*Callee) +
          "' has no body here and no annotation; include its definition, or "
-         "mark "
-         "it as a sampler or with DP_RELEASE";
+         "mark it as a sampler or with DP_RELEASE";
 }
 
 void requireInlinable(Machine &M, const Function &F, const Call &C) {

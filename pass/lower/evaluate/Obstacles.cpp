@@ -67,7 +67,9 @@ void noteObstacle(Machine &M, const Refusal &Why) {
                            "could not model is used; simplify the loop"
                          : Why.Reason);
   if (Why.Kind == Refusal::Exhausted) {
-    M.Obstacles = {Found};
+    // The place where the count ran out is no more to blame than any other.
+    M.Obstacles = {M.isOutOfFuel() ? Obstacle{Why.Reason, M.Result.Spec.Where}
+                                   : Found};
     throw Exhausted();
   }
   if (std::getenv("CHECKDP_DEBUG"))

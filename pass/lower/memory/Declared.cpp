@@ -279,7 +279,9 @@ PathStep rawStep(int64_t Bit, int64_t Size, bool IsReal, bool IsSigned) {
                      : Size <= 64 ? "double"
                                   : "long double";
   if (!IsReal)
-    Type = std::string(IsSigned ? "signed " : "unsigned ") +
+    Type = std::string(!IsSigned   ? "unsigned "
+                       : Size <= 8 ? "signed "
+                                   : "") +
            (Size <= 8    ? "char"
             : Size <= 16 ? "short"
             : Size <= 32 ? "int"

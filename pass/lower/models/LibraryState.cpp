@@ -57,8 +57,8 @@ bool onlySetsErrno(const Instruction &Site) {
 
 void refuseLibraryState() {
   refuse("reading errno or signgam, or using the floating-point environment, "
-         "cannot be "
-         "modelled, as the library may set them; test the arguments instead",
+         "cannot be modelled, as the library may set them; test the arguments "
+         "instead",
          Refusal::Final);
 }
 

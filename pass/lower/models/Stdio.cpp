@@ -132,8 +132,13 @@ bool prints(Machine &M, Call &C) {
         refuse("text is formatted into memory that is not modelled");
       Written.addTarget(T, /*StaysInField=*/true, /*IsWritable=*/true, nullptr);
     }
-  append_range(Made.Hidden.Operands, Written.Operands);
   Made.emit();
+  if (!Written.Operands.empty()) {
+    Release Old(M, ("the write to the buffer of " + Name).str(),
+                Release::ForProofs);
+    Old.Hidden.Operands = Written.Operands;
+    Old.emit();
+  }
   for (const Region &Each : Written.Regions)
     havoc(M, Each);
   if (Stream != None)

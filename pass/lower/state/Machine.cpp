@@ -6,6 +6,7 @@
 #include "llvm/IR/CFG.h"
 #include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/Instructions.h"
+#include "llvm/IR/Intrinsics.h"
 #include "llvm/Support/Path.h"
 
 using namespace llvm;
@@ -61,6 +62,9 @@ void removeUnreachable(Function &F) {
 std::string sourceName(const Function &F) {
   if (F.hasFnAttribute(NameAttribute))
     return F.getFnAttribute(NameAttribute).getValueAsString().str();
+  // As the C function, so "memset" for llvm.memset.p0.i64.
+  if (F.getIntrinsicID())
+    return Intrinsic::getBaseName(F.getIntrinsicID()).split('.').second.str();
   std::string Name = demangle(F.getName());
   size_t Parameters = Name.rfind('(');
   return Parameters ? Name.substr(0, Parameters) : Name;
@@ -294,7 +298,7 @@ void Machine::setLocation(const Location &Where) {
 
 void Machine::spend(int64_t Instructions) {
   Fuel -= Instructions;
-  if (Fuel < 0)
+  if (isOutOfFuel())
     refuse("the function has more than " + Twine(MaxInstructions) +
                " instructions to evaluate once its calls are inlined; check a "
                "smaller part of it",

@@ -156,6 +156,7 @@ public:
   void setLocation(const Location &Where);
   const Location &here() const { return Here; }
   void spend(int64_t Instructions);
+  bool isOutOfFuel() const { return Fuel < 0; }
   Obstacle obstacleHere(const std::string &Reason) const;
   void assume(const std::string &Assumption);
 
