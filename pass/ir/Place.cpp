@@ -34,6 +34,13 @@ Place Place::at(int64_t FlatIndex) const {
   return Cell;
 }
 
+static std::string rawText(const std::string &Whole, const PathStep &Raw) {
+  std::string Address = Whole.starts_with('*') ? Whole.substr(1) : "&" + Whole;
+  if (Raw.Number)
+    Address = "((char *)" + Address + " + " + std::to_string(Raw.Number) + ")";
+  return "*(" + Raw.Name + " *)" + Address;
+}
+
 std::string Place::str(const std::string &Subscript) const {
   std::string Text = Root;
   auto Postfix = [&](const std::string &Suffix) {
@@ -60,9 +67,7 @@ std::string Place::str(const std::string &Subscript) const {
     else if (S.Kind == PathStep::Alternative || S.Kind == PathStep::Element)
       Text = "std::get<" + std::to_string(S.Number) + ">(" + Text + ")";
     else if (S.Kind == PathStep::Raw)
-      Text = "*(" + S.Name + " *)((char *)" +
-             (Text.starts_with('*') ? Text.substr(1) : "&" + Text) + " + " +
-             std::to_string(S.Number) + ")";
+      Text = rawText(Text, S);
   }
   return Text;
 }
