@@ -82,5 +82,5 @@ DP_CLAIM(1) DP_ADD_REMOVE(a, 2 * n) int length(int *a, int n) { return 0; }
 static int f0(int n) { return n; }
 TWICE(f1, f0) TWICE(f2, f1) TWICE(f3, f2) TWICE(f4, f3) TWICE(f5, f4) TWICE(f6, f5) TWICE(f7, f6) TWICE(f8, f7) TWICE(f9, f8)
 TWICE(f10, f9) TWICE(f11, f10)
-// CHECK: refused.c:{{.*}}instructions to evaluate once its calls are inlined
+// CHECK: refused.c:[[#@LINE+1]]:{{.*}}instructions to evaluate once its calls are inlined
 CLAIM int enormous(int x) { return f11(x); }

@@ -1,0 +1,16 @@
+// expect: refuted
+// A record may go from A to D, which moves the sum by 3.
+#include "noise.h"
+enum Mode { A, B, C, D };
+struct R {
+  Mode m;
+};
+DP_CLAIM(eps)
+DP_REQUIRES(eps > 0)
+DP_REPLACE_ONE(r, n)
+double f(const R *r, int n, double eps) {
+  double t = 0;
+  for (int i = 0; i < n; i++)
+    t += r[i].m;
+  return t + laplace(1 / eps);
+}

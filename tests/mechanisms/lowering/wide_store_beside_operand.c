@@ -1,0 +1,21 @@
+// expect: error
+// mentions: one operand here changes memory that another uses
+// The store is wider than its step. gcc reads the secret before it is cleared.
+#include "noise.h"
+#include <string.h>
+static int clear(char *bytes, int at) {
+  *(short *)(bytes + at) = 0;
+  return 0;
+}
+static int second(int a, int b) { return b; }
+DP_CLAIM(eps)
+DP_REQUIRES(eps > 0)
+DP_DIFFERS(x, 1)
+int f(int x, int at, double eps) {
+  struct {
+    char a, b;
+    short c;
+    int d;
+  } s = {0, x, 0, 0};
+  return second(clear((char *)&s, at & 1), s.b);
+}
