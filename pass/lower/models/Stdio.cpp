@@ -2,6 +2,7 @@
 
 #include "pass/lower/boundary/PublicCall.h"
 #include "pass/lower/boundary/Release.h"
+#include "pass/lower/evaluate/CallGraph.h"
 #include "pass/lower/evaluate/Calls.h"
 #include "pass/lower/memory/Address.h"
 #include "pass/lower/memory/Blocks.h"
@@ -198,12 +199,25 @@ Excerpt excerptOf(const Call &C, unsigned I) {
   return Sure;
 }
 
-/// Whether its body must be evaluated too, because it does more than publish.
-const Function *bodyToEvaluate(Machine &M, const Function &Marked) {
+/// Whether the body itself can show when it returns. It cannot if it calls the
+/// user's code in another file, or reads a variable number of arguments.
+bool stopsInSight(Machine &M, const Function &Body) {
+  return mayNotReturn(M, Body) &&
+         none_of(namedBy(M, Body), [](const GlobalValue *Named) {
+           const auto *F = dyn_cast<Function>(Named);
+           return F && !isSystemFunction(*F) && !isRelease(*F) &&
+                  F->hasFnAttribute(NameAttribute) &&
+                  (F->isDeclaration() || F->isVarArg());
+         });
+}
 
-  return Marked.hasFnAttribute(WritesAttribute) ||
-                 M.Choices.OpenReleases.contains(&Marked)
-             ? keptBodyOf(Marked)
+/// Its body, if that must be evaluated too because it does more than publish.
+const Function *bodyToEvaluate(Machine &M, const Function &Marked) {
+  const Function *Body = keptBodyOf(Marked);
+  return Body && (Marked.hasFnAttribute(WritesAttribute) ||
+                  M.Choices.OpenReleases.contains(&Marked) ||
+                  remembered(M, stopsInSight, *Body))
+             ? Body
              : nullptr;
 }
 

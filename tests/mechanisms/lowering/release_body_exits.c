@@ -1,6 +1,5 @@
-// expect: unknown
-// mentions: the returned value may differ
-// Private: fatal() never returns, so no run returns the exact x.
+// expect: proved
+// fatal() never returns, so no run returns the exact x.
 #include "noise.h"
 #include <stdio.h>
 #include <stdlib.h>
