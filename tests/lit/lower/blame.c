@@ -22,7 +22,7 @@ DP_CLAIM(1) DP_DIFFERS(x, 1) _BitInt(64) raw(int x) { return x; }
 void upload(double);
 
 ON_X double beside(double x) {
-  // CHECK: cannot check 'beside': inline assembly
+  // CHECK: error: inline assembly
   // CHECK-SAME: Also, at line [[#@LINE+1]]: 'upload' has no body
   upload(x);
   __asm__ volatile("");
@@ -31,7 +31,7 @@ ON_X double beside(double x) {
 
 // What was refused may have been the noise.
 ON_X double after(double x) {
-  // CHECK: cannot check 'after': 'rand' gives random numbers
+  // CHECK: error: 'rand' gives random numbers
   // CHECK-NOT: 'upload'
   upload(x + rand());
   return 0;

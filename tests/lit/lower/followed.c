@@ -34,7 +34,7 @@ CLAIM void repeated(int x) { while (x--) free(malloc(4)); }
 // CHECK: event: return ==
 CLAIM int partial(int x, size_t bytes) { int a[2] = {0, x}; memset(a, 0, bytes); return a[1]; }
 
-// CHECK: the arguments of 'sprintf' may differ between the two runs (line [[#@LINE+1]])
+// CHECK: 'the write to the buffer of sprintf' {{.*}} may differ between the two runs (line [[#@LINE+1]])
 CLAIM void reused(int x) { char text[8]; text[7] = x; sprintf(text, "a"); puts(text); }
 
 // CHECK: refuted: 'offset'

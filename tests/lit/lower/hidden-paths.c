@@ -8,13 +8,13 @@
 
 #define ON(private) DP_CLAIM(1) DP_DIFFERS(private, 1)
 
-// CHECK: the arguments of 'sprintf' may differ between the two runs (line [[#@LINE+1]])
+// CHECK: 'the write to the buffer of sprintf' {{.*}} may differ between the two runs (line [[#@LINE+1]])
 ON(x) void sign(double x) { char t[8]; if (x > 0) t[0] = '+'; else t[0] = '-'; sprintf(t + 1, "%d", 3); puts(t); }
 
-// CHECK: the arguments of 'sprintf' may differ between the two runs (line [[#@LINE+1]])
+// CHECK: 'the write to the buffer of sprintf' {{.*}} may differ between the two runs (line [[#@LINE+1]])
 ON(x) int past_the_end(double x) { char t[8] = {0}; if (x > 0) t[5] = 1; sprintf(t, "a"); return t[5]; }
 
-// CHECK: the arguments of 'sprintf' may differ between the two runs (line [[#@LINE+1]])
+// CHECK: 'the write to the buffer of sprintf' {{.*}} may differ between the two runs (line [[#@LINE+1]])
 ON(x) int cleared(double x) { char t[8]; t[5] = 1; if (x > 0) memset(t, 0, 8); sprintf(t, "a"); return t[5]; }
 
 // CHECK: :[[#@LINE+1]]:{{.*}}DP_SCRATCH names only part of 'm[][]'
