@@ -15,6 +15,13 @@ Expr chosen(const ExprNode &Select, const LinearValue &Truth) {
   return Truth.Constant.middle().isZero() ? Select.ifFalse() : Select.ifTrue();
 }
 
+/// A whole value is a tie, which Ties.cpp judges by how it is computed.
+std::optional<Number> floorOf(const Real &Value, Caveats &Found) {
+  if (Value.isExact() && Value.middle().isWhole())
+    return Value.middle();
+  return decideFloor(Value, Found.IsFragile);
+}
+
 } // namespace
 
 RegionEvaluator::RegionEvaluator(const ExprPool &G, Caveats &Found, Fuel &Work)
@@ -260,7 +267,7 @@ std::optional<LinearValue> RegionEvaluator::floor(const LinearValue &Value,
   if (std::ranges::all_of(Value.Sum, [&](const auto &Entry) {
         return R.Variables[Entry.first].isWhole() && Entry.second.isWhole();
       })) {
-    auto Whole = decideFloor(Value.Constant, Found.IsFragile);
+    auto Whole = floorOf(Value.Constant, Found);
     if (!Whole)
       return decline(TooCloseToCall);
     return LinearValue{*Whole, Value.Sum};
@@ -341,7 +348,7 @@ std::optional<bool> RegionEvaluator::isNegative(const LinearValue &Given) {
   if (!IsContinuous) {
     // The value is |Unit| * (k + Level), where k is Sum or minus Sum.
     Real Level = Value->Constant.dividedBy(Unit.abs()).value_or(0);
-    std::optional<Number> Whole = decideFloor(Level, Found.IsFragile);
+    std::optional<Number> Whole = floorOf(Level, Found);
     if (!Whole)
       return decline(TooCloseToCall);
     MayTie = MayTie || (Level.isExact() && Level.middle() == *Whole);
@@ -368,7 +375,7 @@ std::optional<int> RegionEvaluator::signOf(const LinearValue &Value) {
 /// The sign of `floor(Inner) - Level`.
 std::optional<int> RegionEvaluator::signOfFloor(const LinearValue &Inner,
                                                 const Real &Level) {
-  std::optional<Number> Whole = decideFloor(Level, Found.IsFragile);
+  std::optional<Number> Whole = floorOf(Level, Found);
   if (!Whole)
     return decline(TooCloseToCall);
   auto IsBelow = [&](const Number &End) {
