@@ -13,7 +13,7 @@ while(Work)
   foreach(Line IN LISTS Lines)
     string(REGEX REPLACE "^[^\"<]*[\"<]([^\">]*).*" "\\1" Header "${Line}")
     if(NOT Header MATCHES "^(${Allowed})/" OR Header MATCHES "\\.\\.")
-      message(VERBOSE
+      message(FATAL_ERROR
         "${File} includes ${Header}, which is in no library that ${Name} uses")
     endif()
     if(Header MATCHES "^${Own}/" AND NOT "${Root}/${Header}" IN_LIST Seen)

@@ -1,4 +1,4 @@
-#include "loop/synthesis/smt/Print.h"
+#include "loop/certificate/SmtLib.h"
 #include <algorithm>
 #include <set>
 
@@ -46,6 +46,8 @@ private:
   static std::string symbol(Term T) { return "|c." + printable(T->Name) + "|"; }
 
   static std::string as(Term T, Sort Type) {
+    if (T->Name == IdentityName)
+      return as(T->operand(), Type);
     if (T->isNumber())
       return numeral(T->Constant, Type);
     if (T->Kind == TermKind::Truth)
@@ -72,7 +74,7 @@ private:
   }
 
   static std::string body(Term T) {
-    Term First = T->Args[0];
+
     switch (T->Kind) {
     case TermKind::Apply:
       return call(symbol(T), T, Sort::Real);
@@ -85,12 +87,13 @@ private:
     case TermKind::Floor:
       return call("to_int", T, Sort::Real);
     case TermKind::Ite:
-      return "(ite " + as(First, Sort::Bool) + " " + as(T->Args[1], T->Type) +
-             " " + as(T->Args[2], T->Type) + ")";
+      return "(ite " + as(T->condition(), Sort::Bool) + " " +
+             as(T->arm(true), T->Type) + " " + as(T->arm(false), T->Type) + ")";
     case TermKind::AtMostZero:
     case TermKind::IsZero:
       return (T->Kind == TermKind::IsZero ? "(= " : "(<= ") +
-             as(First, First->Type) + " " + numeral(0, First->Type) + ")";
+             as(T->operand(), T->operand()->Type) + " " +
+             numeral(0, T->operand()->Type) + ")";
     default:
       return call(T->Kind == TermKind::Not ? "not" : "and", T, Sort::Bool);
     }
@@ -106,6 +109,8 @@ private:
   }
 
   void define(Term T) {
+    if (T->Name == IdentityName)
+      return;
     if (T->Kind == TermKind::Variable || T->Kind == TermKind::Apply)
       declare(symbol(T), T->Args.size(), T->Type);
     if (T->Kind == TermKind::Inverse)
@@ -116,7 +121,7 @@ private:
     Script += "(define-fun " + Name + " () " + sortName(T->Type) + " " +
               body(T) + ")\n";
     if (T->Kind == TermKind::Inverse) {
-      std::string Divisor = as(T->Args[0], Sort::Real);
+      std::string Divisor = as(T->operand(), Sort::Real);
       Script += "(assert (ite (= " + Divisor + " 0.0) (= " + Name +
                 " 0.0) (= (* " + Divisor + " " + Name + ") 1.0)))\n";
     }

@@ -3,9 +3,26 @@
 #ifndef CHECKDP_LOOP_DRIVER_CHANNEL_H
 #define CHECKDP_LOOP_DRIVER_CHANNEL_H
 
-#include "loop/synthesis/strategy/Prover.h"
+#include "loop/certificate/CertificateFile.h"
+#include "loop/result/Result.h"
+#include "pass/ir/program/Neighbours.h"
+#include <variant>
 
 namespace checkdp {
+
+/// A checked proof cannot leave its process, so this is what it says.
+struct ProverOutcome {
+  /// Proved, Unknown or Error.
+  Verdict Outcome = Verdict::Unknown;
+  std::optional<Proof> Proved;
+  std::optional<Diagnostic> Cause; ///< The error, or the open obligation.
+  std::string Advice;
+  std::optional<ProvedMultiple> Holds;
+  std::vector<CertificateFile> Certificate;
+  unsigned Rounds = 0;
+  std::vector<PhaseTime> Phases;
+};
+
 namespace message {
 
 // From the prover, which ends with a ProverOutcome.

@@ -1,5 +1,5 @@
 #include "loop/driver/Engine.h"
-#include "loop/driver/ClaimArithmetic.h"
+
 #include "loop/driver/OutputDirectory.h"
 #include "loop/driver/Scheduler.h"
 #include "loop/driver/Tasks.h"
@@ -28,12 +28,6 @@ void writeCertificate(OutputDirectory &Directory, const VerifyJob &Job,
     R.Cause = {R.Where, R.Reason};
     R.Proved.reset();
   }
-}
-
-/// The prover sees the claim's text, but not its types or its macros.
-ProvedMultiple respell(const VerifyJob &Job, const ProvedMultiple &Holds) {
-  return describeMultiple(*Job.Claim, simplestFraction(Holds.Factor),
-                          arithmeticOf(*Job.Annotated, *Job.Claim));
 }
 
 } // namespace
@@ -67,8 +61,7 @@ void verify(const std::vector<VerifyJob> &Jobs, const VerifyOptions &Options,
   schedule(Claims, Options, [&](size_t Index, const Findings &Found) {
     const VerifyJob &Job = Jobs[Index];
     Result R = conclude(*Job.Claim, Found);
-    if (R.Holds)
-      R.Holds = respell(Job, *R.Holds);
+
     if (R.Proved && Found.proverSays(Verdict::Proved) &&
         Certificates.isWanted())
       writeCertificate(Certificates, Job, Found.Prover->Certificate, R);

@@ -4,6 +4,7 @@
 #define CHECKDP_LOOP_DRIVER_FINDINGS_H
 
 #include "loop/driver/Channel.h"
+#include "pass/spec/Spec.h"
 
 namespace checkdp {
 

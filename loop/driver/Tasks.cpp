@@ -1,7 +1,10 @@
 #include "loop/driver/Tasks.h"
+#include "loop/driver/ClaimArithmetic.h"
 #include "loop/driver/Stopwatch.h"
 #include "loop/refute/Refuter.h"
+#include "loop/synthesis/strategy/Prover.h"
 #include "pass/lower/Lower.h"
+#include "pass/print/Trace.h"
 
 namespace checkdp {
 namespace {
@@ -9,6 +12,26 @@ namespace {
 /// Each worker lowers the claim for itself, so that a crash there is contained.
 std::variant<Model, Diagnostic> lower(const VerifyJob &Job) {
   return lowerClaim(*Job.Annotated, *Job.Spec, *Job.Claim);
+}
+
+/// Only the kernel's word makes a claim or a multiple of it proved.
+ProverOutcome outcomeOf(const VerifyJob &Job, const Model &M,
+                        const ProofSearch &Found) {
+  ProverOutcome Result{.Cause = Found.Cause,
+                       .Advice = Found.Advice,
+                       .Rounds = Found.Rounds,
+                       .Phases = Found.Phases};
+  if (Found.IsError) {
+    Result.Outcome = Verdict::Error;
+  } else if (Found.Proved && Found.Proved->provesClaimOf(M)) {
+    Result.Outcome = Verdict::Proved;
+    Result.Proved = Found.Description;
+    Result.Certificate = Found.Certificate;
+  }
+  if (Found.Holds)
+    Result.Holds = describeMultiple(M.Spec, Found.Holds->multiple(),
+                                    arithmeticOf(*Job.Annotated, *Job.Claim));
+  return Result;
 }
 
 void runProver(const VerifyJob &Job, const VerifyOptions &Options,
@@ -25,14 +48,15 @@ void runProver(const VerifyJob &Job, const VerifyOptions &Options,
   ProverOptions Wanted;
   Wanted.Tightest = Options.Tightest;
   Wanted.Certificate = !Options.CertificateDirectory.empty();
+  IsTracing = Options.Trace;
   ProverEvents Events;
   Events.OnWellFormed = [&] { Driver.send(message::WellFormed{}); };
   Events.OnLead = [&](const Neighbours &N) { Driver.send(message::Lead{N}); };
   Events.OnOpen = [&](const Diagnostic &D) { Driver.send(message::Open{D}); };
-  Events.OnSettled = [&](const ProverOutcome &SoFar) {
-    Driver.send(message::Settled{SoFar});
+  Events.OnSettled = [&](const ProofSearch &SoFar) {
+    Driver.send(message::Settled{outcomeOf(Job, M, SoFar)});
   };
-  Driver.send(prove(M, Wanted, Events));
+  Driver.send(outcomeOf(Job, M, prove(M, Wanted, Events)));
 }
 
 std::optional<Neighbours> nextLead(Channel &Driver) {
@@ -44,7 +68,8 @@ std::optional<Neighbours> nextLead(Channel &Driver) {
 }
 
 /// The order is fixed, so that the counterexample does not depend on timing.
-message::RefuterOutcome refute(Refuter &Search, Channel &Driver) {
+message::RefuterOutcome refute(const Model &M, Refuter &Search,
+                               Channel &Driver) {
   auto Stage = [&](const char *Name, auto Step) {
     Stopwatch Watch;
     auto Found = Step();
@@ -54,7 +79,8 @@ message::RefuterOutcome refute(Refuter &Search, Channel &Driver) {
     return Found;
   };
   auto Decided = Stage("enumerate", [&] { return Search.enumerate(); });
-  if (auto *P = std::get_if<CheckedEnumeration>(&Decided))
+  if (auto *P = std::get_if<CheckedEnumeration>(&Decided);
+      P && CheckedProof(*P).provesClaimOf(M))
     return {P->description(), std::nullopt};
   if (auto *C = std::get_if<CheckedCounterexample>(&Decided))
     return {std::nullopt, C->witness()};
@@ -75,7 +101,7 @@ message::RefuterOutcome refute(Refuter &Search, Channel &Driver) {
   return {std::nullopt, Found->witness()};
 }
 
-message::LossOutcome measureLoss(Refuter &Search, Channel &) {
+message::LossOutcome measureLoss(const Model &, Refuter &Search, Channel &) {
   std::optional<CheckedLoss> Loss = Search.largestLoss();
   return {Loss ? Loss->description() : std::nullopt};
 }
@@ -83,13 +109,15 @@ message::LossOutcome measureLoss(Refuter &Search, Channel &) {
 /// A claim that cannot be lowered is left to the prover to report.
 template <typename Outcome>
 Task refuterTask(const VerifyJob &Job, const VerifyOptions &Options,
-                 Outcome (*Run)(Refuter &, Channel &)) {
+                 Outcome (*Run)(const Model &, Refuter &, Channel &)) {
   return [&Job, &Options, Run](Channel &Driver) {
     auto Lowered = lower(Job);
     if (!std::holds_alternative<Model>(Lowered))
       return Driver.send(Outcome{});
-    Refuter Search(std::get<Model>(Lowered), {.Plot = Options.Plot});
-    Driver.send(Run(Search, Driver));
+    const Model &M = std::get<Model>(Lowered);
+    IsTracing = Options.Trace;
+    Refuter Search(M, {.Plot = Options.Plot});
+    Driver.send(Run(M, Search, Driver));
   };
 }
 

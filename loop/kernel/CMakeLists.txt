@@ -1,6 +1,7 @@
 # The proof checker. Only this can construct a checked proof.
 checkdp_library(CheckDPKernel TRUSTED
   SOURCES
+    Checker.cpp
     Conditions.cpp
     Summation.cpp
     terms/Lemmas.cpp
@@ -8,10 +9,10 @@ checkdp_library(CheckDPKernel TRUSTED
     terms/Signs.cpp
     terms/Terms.cpp
     terms/Z3.cpp
-    vcgen/Arrays.cpp
+    vcgen/Cases.cpp
     vcgen/Encoder.cpp
+    vcgen/Loops.cpp
     vcgen/Neighbourhood.cpp
     vcgen/Operations.cpp
-    vcgen/Settled.cpp
-  USES CheckDPRules
-  LINKS ${CHECKDP_Z3} ${CHECKDP_ARB} ${CHECKDP_FLINT})
+  USES CheckDPRules CheckDPProbability
+  LINKS ${CHECKDP_Z3})

@@ -1,48 +1,45 @@
-// An inductive proof, as a list of plain implications. Guessing and searching
-// only propose invariants; a verdict rests on this file and the encoder.
+// Verification conditions: a proof as a list of plain implications.
 
 #ifndef CHECKDP_LOOP_KERNEL_CONDITIONS_H
 #define CHECKDP_LOOP_KERNEL_CONDITIONS_H
 
-#include "loop/kernel/vcgen/Encoder.h"
+#include "loop/kernel/vcgen/Encoding.h"
 
 namespace checkdp {
 
-/// The indices at which an invariant over arrays is assumed: all those at which
-/// the encoding reads an array that a loop writes.
-std::vector<Term> indicesOfInterest(const Encoding &E);
-
-/// What may be assumed inside a cut, given its invariant.
-Term assumptionOf(const Encoding &E, const Cut &C, Term Invariant,
-                  const std::vector<Term> &Indices);
-
-struct Argument {
-  /// Each goal must follow from the axioms and the first `NumAssumed`
-  /// assumptions.
-  struct Step {
-    std::string Kind; ///< "initiation", "consecution", "cost" and so on.
-    Location Where;
+struct VerificationConditions {
+  /// Must follow from the first `NumAssumed` assumptions.
+  struct Goal {
+    std::optional<Statement> Source; ///< A proof by summation has none.
     size_t NumAssumed;
-    Term Goal;
+    Term Holds;
   };
-  /// Of the neighbour relations.
-  std::vector<Term> Axioms;
+
   std::vector<Term> Assumptions;
-  std::vector<Step> Steps;
-  /// Facts of arithmetic that help a linear solver.
-  std::vector<Term> Lemmas;
+  std::vector<Goal> Goals;
 };
 
-/// Fails if an invariant mentions something that is not its cut's state.
-std::optional<Argument>
-makeArgument(const Encoding &E,
-             const std::vector<std::vector<Term>> &Invariants);
+/// What may be assumed inside a cut point. An invariant that holds at the
+/// arbitrary index also holds at `Indices`.
+Term assumptionOf(const Encoding &E, const CutPoint &C, Term Invariant,
+                  const std::vector<Term> &Indices);
 
-/// Adds the facts about the cells that the assumptions and goals mention.
-void addAxioms(const Encoding &E, Argument &A);
+using Invariants = std::vector<std::vector<Term>>; ///< For each cut point.
 
-/// Checks every step with a fresh solver, and adds the lemmas that it needed.
-bool isValid(Terms &T, Argument &A);
+/// Fails if an invariant mentions something that is not its cut point's state.
+std::optional<VerificationConditions>
+byInduction(const Encoding &E, const Invariants &Proposed,
+            const std::vector<Term> &Indices);
+
+/// Proposes positive factors that make a term easier to compare with zero.
+using MultiplierSearch = llvm::function_ref<std::vector<Term>(Term)>;
+
+/// For a function of a few coins and dice that has no alignment, such as
+/// randomized response over k answers. Its loops must be unrolled.
+std::optional<VerificationConditions> bySummation(const Encoding &E,
+                                                  MultiplierSearch Multipliers);
+/// Whether the function's noise and outputs are of a kind that can be summed.
+bool maySum(const VerificationProblem &Problem);
 
 } // namespace checkdp
 

@@ -1,6 +1,7 @@
 # Searches for a counterexample.
 checkdp_library(CheckDPRefute UNTRUSTED
   SOURCES
+    Describe.cpp
     HillClimb.cpp
     InputSpace.cpp
     Mutations.cpp
@@ -11,4 +12,4 @@ checkdp_library(CheckDPRefute UNTRUSTED
     Refuter.cpp
     Simulation.cpp
     Suspects.cpp
-  USES CheckDPProbability)
+  USES CheckDPProbability CheckDPPrint)

@@ -3,11 +3,13 @@
 // Shares grow from round to round, so easy counterexamples come at once.
 
 #include "loop/refute/Refuter.h"
+#include "loop/refute/Describe.h"
 #include "loop/refute/HillClimb.h"
 #include "loop/refute/Observables.h"
 #include "loop/refute/PairGenerator.h"
 #include "loop/refute/PlotBins.h"
 #include "loop/refute/Suspects.h"
+#include "pass/print/Trace.h"
 
 namespace checkdp {
 
@@ -152,6 +154,13 @@ private:
     if (!C.Value.FavoursBase)
       std::swap(Pair.First, Pair.Second);
     std::optional<Checked> Result = Certify(Of.M, Pair, C.Outcome);
+    for (const Valuation *Run : {&Pair.First, &Pair.Second})
+      trace("refuter", [&](llvm::raw_ostream &OS) {
+        OS << (Result ? "certified" : "rejected") << " a pair, whose "
+           << (Run == &Pair.First ? "input" : "neighbour") << " gives\n";
+        Fuel Work(MaxPresentingFuel);
+        print(OS, Of.M, exact::execute(Of, exact::readerOf(*Run), {}, Work));
+      });
     if (Result && Options.Plot)
       if (std::optional<OutputPlot> Bins = plot(Of, Pair, C.Outcome))
         Result->attachPlot(std::move(*Bins));

@@ -7,6 +7,9 @@ checkdp_library(CheckDPSynthesis UNTRUSTED
     cegis/Interpreter.cpp
     cegis/TestRunner.cpp
     cegis/Tests.cpp
+    encode/Advice.cpp
+    encode/Bounded.cpp
+    encode/Hints.cpp
     invariant/Candidates.cpp
     invariant/Contributions.cpp
     invariant/Fitter.cpp
@@ -14,10 +17,15 @@ checkdp_library(CheckDPSynthesis UNTRUSTED
     invariant/LoopFeatures.cpp
     invariant/Observations.cpp
     invariant/Vocabulary.cpp
-    smt/Print.cpp
+    smt/Describe.cpp
+    smt/ModelFinder.cpp
     smt/Solver.cpp
+    strategy/Advise.cpp
+    strategy/Attempt.cpp
     strategy/CaseProver.cpp
     strategy/Presentation.cpp
     strategy/Prover.cpp
+    strategy/Session.cpp
+    strategy/Submit.cpp
     strategy/WellFormed.cpp
-  USES CheckDPKernel CheckDPTemplates CheckDPCertificate CheckDPWording)
+  USES CheckDPCertificate CheckDPTemplates CheckDPResult)

@@ -51,11 +51,6 @@ std::string multiply(const ClaimSpec &Claim, const Rational &Factor,
 
 } // namespace
 
-ProvedMultiple describeMultiple(const ClaimSpec &Claim,
-                                const Rational &Factor) {
-  return describeMultiple(Claim, Factor, {});
-}
-
 ProvedMultiple describeMultiple(const ClaimSpec &Claim, const Rational &Factor,
                                 const ClaimArithmetic &Computed) {
   assert(Factor >= 0 && "a privacy level is never negative");

@@ -21,9 +21,7 @@ struct ClaimArithmetic {
   std::optional<double> Constant;
 };
 
-/// `Factor` times the claim, going by its text alone.
-ProvedMultiple describeMultiple(const ClaimSpec &Claim, const Rational &Factor);
-
+/// `Factor` times the claim.
 ProvedMultiple describeMultiple(const ClaimSpec &Claim, const Rational &Factor,
                                 const ClaimArithmetic &Computed);
 

@@ -13,5 +13,6 @@ checkdp_library(CheckDPIR TRUSTED
     flat/Node.cpp
     flat/Verifier.cpp
     program/Program.cpp
+    program/Verifier.cpp
   USES CheckDPSpec
   LINKS Boost::headers ${CHECKDP_GMPXX} ${CHECKDP_GMP})

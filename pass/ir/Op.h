@@ -76,10 +76,7 @@ enum class Op {
   Sample,   ///< (Real stream, Int position): the noise of Model::Sites[Id].
   Assume,   ///< (Bool).
   Assert,   ///< (Bool) for obligation Id.
-
-  /// (values...). In instrumented IR, what note Id describes. The lowering also
-  /// uses it to keep values alive, and leaves none in a finished model.
-  Note,
+  Note,     ///< (values...) that the prover or a test looks at, for note Id.
 };
 
 /// Whether the result depends on nothing but the operands.

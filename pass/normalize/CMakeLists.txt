@@ -12,6 +12,7 @@ checkdp_library(CheckDPNormalize TRUSTED
     Simplify.cpp
     Wraps.cpp
     flat/DeferNoise.cpp
+    flat/FlatModel.cpp
     flat/Flatten.cpp
     flat/FuseLoops.cpp
     flat/InductionVariables.cpp

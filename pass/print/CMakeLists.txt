@@ -3,4 +3,5 @@ checkdp_library(CheckDPPrint UNTRUSTED
   SOURCES
     Describe.cpp
     Link.cpp
+    Listing.cpp
   USES CheckDPIR)

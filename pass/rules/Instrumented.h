@@ -1,56 +1,37 @@
-// The deterministic function that the solver side works on, and the tables that
-// say what its parameters, holes, assertions and notes stand for.
+// The instrumented function, and the tables that say what its parameters,
+// assertions and notes stand for.
 //
-// It runs the function on an input and, in step, on its neighbour with shifted
-// noise. If for some holes no assertion fails on any input and samples, the
-// claim holds. Its blocks form a chain, with back edges as the only branches.
+// It is deterministic. It runs the function on an input and, in step, on its
+// neighbour with shifted noise. If for some holes no assertion fails on any
+// input and samples, the claim holds. Its blocks form a chain, with back edges
+// as the only branches.
 
 #ifndef CHECKDP_PASS_RULES_INSTRUMENTED_H
 #define CHECKDP_PASS_RULES_INSTRUMENTED_H
 
-#include "pass/ir/Model.h"
+#include "pass/ir/program/Program.h"
+#include "llvm/ADT/STLExtras.h"
 
 namespace checkdp {
-
-/// Templates grow through these levels until one has a proof.
-enum class TemplateLevel {
-  Straight,  ///< One shift for each draw.
-  Branching, ///< A shift for each outcome of the tests that the draw meets.
-  Shadow,    ///< And a choice of the shadow run.
-  Scaled,    ///< And fractions, also as multiples of the scales.
-  Wide,      ///< And more terms and more tests.
-};
-
-inline constexpr TemplateLevel TemplateLevels[] = {
-    TemplateLevel::Straight, TemplateLevel::Branching, TemplateLevel::Shadow,
-    TemplateLevel::Scaled, TemplateLevel::Wide};
 
 struct Parameter {
   enum KindType {
     Value,       ///< Of Model::Inputs[Index].
-    Distance,    ///< The neighbour's value minus that one.
+    Distance,    ///< The neighbour's value minus that one, which it follows.
     Gap,         ///< For relation Index: where the input lacks a record, or -1.
-    GapDistance, ///< The neighbour's gap minus that one.
+    GapDistance, ///< The neighbour's gap minus that one, which it follows.
     Samples,     ///< The successive draws of Model::Sites[Index].
     /// Whether the inputs pass the public checks that lead to every draw. Each
     /// answer is a case, so that a proof can lean on those checks.
-    Accepted,
+    PassesPublicGuard,
     Holes,
     Multiple, ///< Of the claim, that the cost may reach.
   };
+
   KindType Kind = Value;
   unsigned Index = 0;
-};
 
-struct Hole {
-  enum KindType {
-    Choice,      ///< 0 or 1.
-    Sign,        ///< -1, 0 or 1.
-    SmallNumber, ///< A whole number from -2 to 2.
-    Fraction,    ///< A simple one from -4 to 4.
-  };
-  KindType Kind = Choice;
-  int Guess = 0;
+  bool isInput() const { return Kind == Value || Kind == Distance; }
 };
 
 struct Obligation {
@@ -66,84 +47,72 @@ struct Obligation {
     Injective,
     ValidSwitch, ///< The shadow run has released nothing different.
     Budget,
+    Unwinding, ///< A loop that a proof unrolls has ended.
   };
+
   KindType Kind = SameOutput;
   /// The message is a clause that says what goes wrong when it fails.
   Diagnostic Failure;
 
   /// Whether a failure is the specification's fault, whatever the holes.
-  bool isWellFormedness() const { return Kind <= ValidNoise; }
-};
-
-/// What the operands of an Op::Note are.
-struct Note {
-  enum KindType {
-    Loop,     ///< (entered): the header of Instrumented::Loops[Index].
-    Variable, ///< (phi), or (phi, aligned phi).
-    Shadow,   ///< (phi, shadow phi).
-    Carried,  ///< (value, phi of its aligned value, its shadow value).
-    Flag,     ///< (phi): a truth value that the proof keeps.
-    Sum,      ///< (phi, scale): what the draws of site Index have shifted.
-    Stall,    ///< (whether a run sits out this iteration).
-    Total,    ///< (sum, scale) of site Index, at the end.
-    Length,   ///< (the neighbour's length) for relation Index.
-    Draw,    ///< (guard, sample, aligned one, switch, parameter) at site Index.
-    Release, ///< (guard, value, aligned value) for Model::Outputs[Index].
-    Join,    ///< (value, aligned value) after several choices in a row.
-    Cost,    ///< (cost), at the end.
-  };
-  KindType Kind = Loop;
-  unsigned Index = 0;
-  std::string Name;
-};
-
-/// A binary tree over a template's conditions, with its root last.
-struct Decision {
-  std::optional<unsigned> Condition; ///< Absent at a leaf.
-  unsigned Then = 0, Else = 0;
-
-  bool operator==(const Decision &) const = default;
-};
-using DecisionTree = std::vector<Decision>;
-
-/// The holes of one draw, and the source text of what they multiply.
-struct SiteHoles {
-  unsigned Site = 0;
-  std::vector<std::string> Terms, Conditions;
-  DecisionTree Tree;
-  /// For each leaf of the tree: a hole for each term, and then any selector.
-  std::vector<std::vector<unsigned>> Leaves;
-  bool IsCoin = false;
-  bool IsCopy = false; ///< Its holes are those of an earlier site.
-};
-
-struct Instrumented {
-  TemplateLevel Level = TemplateLevel::Straight;
-  llvm::Function *Body = nullptr; ///< In the model's module.
-  std::vector<Parameter> Parameters;
-  std::vector<Hole> Holes;
-  std::vector<SiteHoles> Sites;
-  std::vector<Obligation> Obligations;
-  std::vector<Note> Notes;
-  std::vector<Location> Loops;
-
-  /// Whether two holes of a leaf, by position, need not both be used: a leaf
-  /// hides one distance and adds one unit.
-  bool areRivals(const SiteHoles &Site, const std::vector<unsigned> &Leaf,
-                 size_t First, size_t Second) const {
-    Hole::KindType Kind = Holes[Leaf[First]].Kind;
-    return Second < Site.Terms.size() && !Site.IsCoin && Kind != Hole::Sign &&
-           Kind == Holes[Leaf[Second]].Kind;
+  bool isWellFormedness() const {
+    return Kind == ValidClaim || Kind == ValidNoise;
   }
 };
 
-using HoleValues = std::vector<Rational>;
+/// What an operand of an Op::Note is.
+enum class Role {
+  Guard,
+  Original, ///< A value in the input's run.
+  Other,    ///< That value in the aligned run, or else in the shadow run.
+  Shadow,
+  Switch,
+  Sum,
+  Scale,
+};
 
-/// A draw's shift as a C expression.
-std::string describeShift(const SiteHoles &Site, const HoleValues &Holes);
+/// What an Op::Note describes. The roles of its operands are in parentheses.
+struct Note {
+  enum KindType {
+    Loop,     ///< (Guard): the header of Instrumented::Loops[Index].
+    Variable, ///< (Original, and Other if it may differ): phis.
+    Shadow,   ///< (Original, Other): phis, the second of the shadow run.
+    Carried,  ///< (Original, Other, Shadow): only the second is a phi.
+    Flag,     ///< (Guard): a phi that may stand for an equality of arrays.
+    Sum,      ///< (Sum, Scale): what the draws of site Index have shifted.
+    Stall,    ///< (Guard): whether a run sits out this iteration.
+    Total,    ///< (Sum, Scale) of site Index, at the end.
+    Length,   ///< (Other): the neighbour's length for relation Index.
+    Draw,     ///< (Guard, Original, Other, Switch, Scale) at site Index.
+    Release,  ///< (Guard, Original, Other) for Model::Outputs[Index].
+    Join,     ///< (Original, Other) after several choices in a row.
+    Cost,     ///< (Sum), at the end.
+  };
 
-/// When a draw switches to the shadow run; empty if it never does.
-std::string describeSelector(const SiteHoles &Site, const HoleValues &Holes);
+  KindType Kind = Loop;
+  unsigned Index = 0;
+  std::string Name;
+  std::vector<Role> Roles; ///< One for each operand.
+
+  bool has(Role Wanted) const { return llvm::is_contained(Roles, Wanted); }
+  /// Whether its Other is a phi, which stands beside its Original.
+  bool pairsPhis() const {
+    return has(Role::Other) &&
+           (Kind == Variable || Kind == Shadow || Kind == Carried);
+  }
+  ValueId operand(const Instr &I, Role Wanted) const {
+    return I.Operands[llvm::find(Roles, Wanted) - Roles.begin()];
+  }
+};
+
+struct Instrumented {
+  llvm::Function *Body = nullptr; ///< In the model's module.
+  std::vector<Parameter> Parameters;
+  /// The last is the one of kind Unwinding, which no instruction asserts.
+  std::vector<Obligation> Obligations;
+  std::vector<Note> Notes;
+  std::vector<Location> Loops;
+};
 
 } // namespace checkdp
 

@@ -53,7 +53,14 @@ struct Distribution {
   std::span<const DensityPiece> Pieces;
 
   unsigned numArguments() const {
-    return Arguments == ArgumentForm::Parameter ? 1 : 2;
+    switch (Arguments) {
+    case ArgumentForm::Parameter:
+      return 1;
+    case ArgumentForm::CentreParameter:
+    case ArgumentForm::LowHigh:
+      break;
+    }
+    return 2;
   }
 };
 

@@ -27,6 +27,20 @@ struct Relation {
   bool HasDirection;
 
   bool isArray() const { return Moves != Adjacency::Scalar; }
+
+  /// Whether one record, at some position, is all that changes.
+  bool singlesOutRecord() const {
+    switch (Moves) {
+    case Adjacency::One:
+    case Adjacency::Insertion:
+      return true;
+    case Adjacency::Scalar:
+    case Adjacency::Each:
+    case Adjacency::Summed:
+      break;
+    }
+    return false;
+  }
 };
 
 std::span<const Relation> allRelations();

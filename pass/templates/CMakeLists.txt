@@ -2,7 +2,9 @@
 checkdp_library(CheckDPTemplates UNTRUSTED
   SOURCES
     Conditions.cpp
+    DrawAnalysis.cpp
+    Generate.cpp
+    Holes.cpp
+    Levels.cpp
     ShadowScopes.cpp
-    Templates.cpp
-    Transform.cpp
   USES CheckDPRules CheckDPPrint)

@@ -70,23 +70,23 @@ unsigned grow(const std::vector<Signature> &Tests, unsigned Next,
 
 void chooseConditions(const FlatFunction &F, NodeId Guard,
                       const std::vector<NodeId> &Candidates, size_t Limit,
-                      DrawTemplate &Result) {
+                      DrawGuess &Result) {
   Simulation Values(F, Guard);
   std::vector<Signature> Tests;
-  Result.Tree = {Decision()};
+  Result.Shape.Tree = {Decision()};
   for (NodeId Candidate : Candidates) {
     if (Tests.size() == Limit)
       break;
     Tests.push_back(Values.of(Candidate));
     DecisionTree Larger;
     grow(Tests, 0, ~Signature(), Larger);
-    if (Larger.size() == Result.Tree.size()) {
+    if (Larger.size() == Result.Shape.Tree.size()) {
       Tests.pop_back();
       continue;
     }
-    Result.Tree = std::move(Larger);
-    Result.Conditions.push_back(Candidate);
-    Result.ConditionTexts.push_back(
+    Result.Shape.Tree = std::move(Larger);
+    Result.Shape.Conditions.push_back(Candidate);
+    Result.Texts.Conditions.push_back(
         describe(F, Candidate, Binding::Or, std::nullopt, Values.Given));
   }
 }

@@ -4,7 +4,7 @@
 #ifndef CHECKDP_PASS_TEMPLATES_CONDITIONS_H
 #define CHECKDP_PASS_TEMPLATES_CONDITIONS_H
 
-#include "pass/templates/Templates.h"
+#include "pass/templates/DrawAnalysis.h"
 
 namespace checkdp {
 
@@ -12,7 +12,7 @@ namespace checkdp {
 /// something where `Guard` holds.
 void chooseConditions(const FlatFunction &F, NodeId Guard,
                       const std::vector<NodeId> &Candidates, size_t Limit,
-                      DrawTemplate &Result);
+                      DrawGuess &Result);
 
 } // namespace checkdp
 

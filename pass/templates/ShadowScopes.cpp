@@ -1,4 +1,5 @@
 #include "pass/templates/ShadowScopes.h"
+#include "pass/rules/Instrument.h"
 #include "llvm/ADT/STLExtras.h"
 
 namespace checkdp {
@@ -9,22 +10,6 @@ bool allLoopsProgress(const FlatFunction &F, LoopId Outer) {
     if (F.contains(Outer, L) && !F.Loops[L].Progress)
       return false;
   return true;
-}
-
-/// What a skipped loop leaves behind is no part of the neighbour's real run, so
-/// it must not choose a switch.
-bool mayReadSkippedLoop(const FlatFunction &F, NodeId Draw,
-                        const DrawTemplate &T) {
-  LoopId Outermost = F.outermostOf(F[Draw].Loop);
-  std::vector<NodeId> Given = F.conjunctsOf(F[Draw].guard());
-  return llvm::any_of(F.leavesOf(T.Conditions), [&](NodeId Leaf) {
-    LoopId L = F[Leaf].Loop;
-    return Outermost != TopLevel && F.contains(Outermost, L) &&
-           llvm::any_of(F.conjunctsOf(F.Loops[L].Entered), [&](NodeId Test) {
-             return F[Test].Code != Op::Const &&
-                    !llvm::is_contained(Given, Test);
-           });
-  });
 }
 
 bool liesWithin(const FlatFunction &F, const ShadowScope &Inner,
@@ -54,7 +39,7 @@ std::optional<ShadowScope> findScope(const FlatFunction &F,
     llvm::append_range(Rivals, F.leavesOf({Phi.initial()}));
   }
   if ((Carrier && !allLoopsProgress(F, *Carrier)) ||
-      mayReadSkippedLoop(F, Draw, T))
+      !maySelectBy(F, Draw, T.Conditions))
     return std::nullopt;
   ShadowScope Scope{Carrier ? F.Loops[*Carrier].Parent : F[Draw].Loop};
   const std::vector<Step> &Steps = F.Loops[Scope.Loop].Steps;

@@ -3,7 +3,7 @@
 #ifndef CHECKDP_PASS_TEMPLATES_SHADOWSCOPES_H
 #define CHECKDP_PASS_TEMPLATES_SHADOWSCOPES_H
 
-#include "pass/templates/Templates.h"
+#include "pass/templates/DrawAnalysis.h"
 
 namespace checkdp {
 

@@ -3,7 +3,7 @@
 
 #include "loop/synthesis/cegis/Interpreter.h"
 #include "loop/synthesis/cegis/Tests.h"
-#include "pass/templates/Transform.h"
+#include "pass/templates/Levels.h"
 #include "tests/tools/Probe.h"
 #include <random>
 #include <set>
@@ -52,25 +52,11 @@ json::Array toJSON(const Valuation &Inputs) {
   return List;
 }
 
-/// Turns the assertions that a run can survive into operations that the
-/// interpreter only shows to its observer.
-void relax(Subject &S) {
-  for (Instr &I : S.Code.Values)
-    if (I.Code == Op::Assert) {
-      Obligation::KindType Kind = S.Tables.Obligations[I.Id].Kind;
-      if (Kind == Obligation::SameOutput)
-        I.Code = Op::Output;
-      else if (Kind == Obligation::Budget || Kind == Obligation::Injective)
-        I.Code = Op::Release;
-    }
-}
-
 class Tracer {
 public:
   explicit Tracer(const Model &M) : M(M) {}
 
-  void trace(Subject S) {
-    relax(S);
+  void trace(const Sketch &S) {
     ProofCase Case;
     for (const PrivateSpec &Private : M.Spec.Privates)
       Case.Directions.push_back(Private.Kind->HasDirection ? 2 * below(2) - 1
@@ -80,7 +66,7 @@ public:
     for (size_t Try = 0;
          Try < TriesPerLevel && Traces.size() < Enough && !Tests.empty(); ++Try)
       record(S, withoutTies(S, Tests[below(int(Tests.size()))]), holesFor(S));
-    for (const SiteHoles &Site : S.Tables.Sites)
+    for (const SiteHoles &Site : S.Sites)
       Drawn.emplace(Site.Site);
   }
 
@@ -100,7 +86,7 @@ private:
   int below(int Limit) { return int(Random() % unsigned(Limit)); }
 
   /// Native code rounds, and so may break a tie either way.
-  TestCase withoutTies(const Subject &S, TestCase Test) {
+  TestCase withoutTies(const Sketch &S, TestCase Test) {
     for (ValueId V = 0; V < S.Code.NumArguments; ++V)
       if (const Parameter &P = S.Tables.Parameters[V];
           P.Kind == Parameter::Samples && !M.Sites[P.Index].Noise->IsWhole)
@@ -110,23 +96,22 @@ private:
   }
 
   /// They never switch to the shadow run.
-  HoleValues holesFor(const Subject &S) {
+  HoleValues holesFor(const Sketch &S) {
     HoleValues Holes = guessedHoles(S);
-    for (const SiteHoles &Site : S.Tables.Sites)
-      for (const std::vector<unsigned> &Leaf : Site.Leaves)
+    for (const SiteHoles &Site : S.Sites)
+      for (const std::vector<unsigned> &Leaf : Site.leaves())
         for (size_t I = 0; I < Leaf.size(); ++I)
           if (I >= Site.Terms.size())
             Holes[Leaf[I]] = 0;
           else if (below(3) == 0)
-            Holes[Leaf[I]] = S.Tables.Holes[Leaf[I]].Kind == Hole::Choice
-                                 ? below(2)
-                                 : below(3) - 1;
+            Holes[Leaf[I]] =
+                S.Holes[Leaf[I]].Kind == Hole::Choice ? below(2) : below(3) - 1;
     return Holes;
   }
 
   /// A run that reads an unset value has no native run to agree with. The
   /// serial number chooses those values.
-  void record(const Subject &S, TestCase Test, const HoleValues &Holes) {
+  void record(const Sketch &S, TestCase Test, const HoleValues &Holes) {
     constexpr int OtherUnsetValues = 7;
     json::Value Trace = observe(S, Test, Holes);
     for (int Other = 0; Other < OtherUnsetValues && Trace != nullptr; ++Other) {
@@ -139,30 +124,40 @@ private:
   }
 
   /// Null if the two runs part ways.
-  json::Value observe(const Subject &S, const TestCase &Test,
+  json::Value observe(const Sketch &S, const TestCase &Test,
                       const HoleValues &Holes) const {
     Interpreter Run(S, Test);
     json::Array Draws, Outputs;
     bool LooksAlike = true;
     double Cost = 0;
+    Run.Tolerates = [&](const Instr &I) {
+      if (I.Code != Op::Assert)
+        return false;
+      Obligation::KindType Kind = S.Tables.Obligations[I.Id].Kind;
+      LooksAlike &= Kind != Obligation::SameOutput;
+      return llvm::is_contained(
+          {Obligation::SameOutput, Obligation::Budget, Obligation::Injective},
+          Kind);
+    };
     auto Observe = [&](const Instr &I) {
-      auto At = [&](int K) { return Run.values()[I.Operands[K]]; };
-      auto Cell = [&](int K, int64_t Index) {
-        return double(isArray(S.Code[I.Operands[K]].Type)
-                          ? Run.read(At(K), Approximate(Index))
-                          : At(K));
-      };
-      LooksAlike &= I.Code != Op::Output || At(0) != 0;
       if (I.Code != Op::Note)
         return true;
       const Note &N = S.Tables.Notes[I.Id];
+      auto The = [&](Role Wanted, int64_t Index = 0) {
+        ValueId V = N.operand(I, Wanted);
+        return double(isArray(S.Code[V].Type)
+                          ? Run.read(Run.values()[V], Approximate(Index))
+                          : Run.values()[V]);
+      };
       if (N.Kind == Note::Cost)
-        Cost = Cell(0, 0);
-      if (N.Kind == Note::Draw && At(0) != 0)
-        Draws.push_back(json::Array{N.Index, Cell(1, 0), Cell(2, 0)});
-      if (N.Kind == Note::Release && At(0) != 0)
+        Cost = The(Role::Sum);
+      if (N.Kind == Note::Draw && The(Role::Guard) != 0)
+        Draws.push_back(
+            json::Array{N.Index, The(Role::Original), The(Role::Other)});
+      if (N.Kind == Note::Release && The(Role::Guard) != 0)
         for (int64_t K = 0; K < cellsOf(M.Outputs[N.Index].Target); ++K)
-          Outputs.push_back(json::Array{Cell(1, K), Cell(2, K)});
+          Outputs.push_back(
+              json::Array{The(Role::Original, K), The(Role::Other, K)});
       return true;
     };
     if (Run.run(approximate(Holes), 1, Observe) != Interpreter::Passed)
@@ -202,14 +197,14 @@ json::Value traceRuns(const Model &M, const ModuleSpec &Spec) {
       return nullptr;
     Outputs.push_back(toJSON(Out.Target));
   }
-  Transformer Transform(M);
-  if (Transform.fault())
+  FlatModel Source(M);
+  if (findPrivateSpecification(Source))
     return nullptr;
   Tracer Runs(M);
-  for (TemplateLevel Level : {TemplateLevel::Straight, TemplateLevel::Branching,
-                              TemplateLevel::Shadow})
-    if (std::optional<Instrumented> Tables = Transform.instrument(Level))
-      Runs.trace({M, *Tables, readProgram(*Tables->Body)});
+  TemplateLadder Ladder(Source);
+  while (std::optional<GeneratedTemplates> Next =
+             Ladder.next(/*AllowsFractions=*/false))
+    Runs.trace(Sketch(Source, *Next));
   return json::Object{
       {"function", M.Spec.Function},
       {"returns", Spec.Types[M.Spec.Result].Kind != TypeSpec::Void},

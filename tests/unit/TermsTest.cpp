@@ -1,7 +1,9 @@
 // The normal form of terms must keep their values, and cancel what it should.
 
+#include "loop/certificate/SmtLib.h"
 #include "loop/kernel/terms/Lemmas.h"
-#include "loop/synthesis/smt/Print.h"
+#include "loop/synthesis/smt/Describe.h"
+#include "loop/synthesis/smt/Evaluator.h"
 #include "gtest/gtest.h"
 #include <random>
 
@@ -25,8 +27,8 @@ struct TermsTest : testing::Test {
 
 TEST_F(TermsTest, AShiftCancelsADistance) {
   Term Noise = T.variable("noise", Sort::Real);
-  Term Theirs = T.add(T.add(X, Y), T.subtract(Noise, Y));
-  EXPECT_TRUE(T.equal(Theirs, T.add(Noise, X))->isTrue());
+  Term Aligned = T.add(T.add(X, Y), T.subtract(Noise, Y));
+  EXPECT_TRUE(T.equal(Aligned, T.add(Noise, X))->isTrue());
 }
 
 TEST_F(TermsTest, OnlyWhatCannotBeZeroCancels) {
@@ -157,15 +159,18 @@ TEST(RandomTermsTest, LemmasAreTrue) {
       R.grow();
     Term Root = R.comparison().first, Multiplier = R.any().first;
     walk({&Root, 1}, [&](Term Sub) {
-      std::vector<Term> Lemmas;
-      if (Sub->Kind == TermKind::Product || Sub->Kind == TermKind::Inverse)
-        Lemmas = {signLemma(R.T, Sub), R.T.knownRange(Sub)};
-      if (Sub->Kind == TermKind::AtMostZero || Sub->Kind == TermKind::IsZero)
-        for (int Variant : {0, 1, 2, 3})
-          Lemmas.push_back(scalingLemma(R.T, Sub, Variant & 1, Multiplier,
-                                        Variant & 2 ? 1 : -1));
-      for (Term Lemma : Lemmas)
-        EXPECT_TRUE(R.Value.holds(Lemma)) << Seed << ": " << describe(Lemma);
+      // Each rule is also offered terms that it is not about.
+      std::vector<Lemma> Proposals{
+          SignLemma{Sub}, FunctionLemma{Sub, {Root, Multiplier}},
+          WrapLemma{Sub}, QuotientLemma{Sub, Multiplier},
+          DivisionLemma{R.any().first, R.any().first, Multiplier}};
+      for (bool Holds : {false, true})
+        for (int Sign : {1, -1})
+          Proposals.emplace_back(
+              ScalingLemma{Sub, Holds, R.T.scale(Multiplier, Sign)});
+      for (const Lemma &Proposed : Proposals)
+        for (Term Fact : instantiate(R.T, Proposed))
+          EXPECT_TRUE(R.Value.holds(Fact)) << Seed << ": " << describe(Fact);
     });
   }
 }

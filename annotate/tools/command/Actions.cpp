@@ -9,7 +9,7 @@
 #include "loop/wording/Explanation.h"
 #include "pass/lower/Lower.h"
 #include "pass/print/Link.h"
-#include "pass/templates/Transform.h"
+#include "pass/templates/Levels.h"
 
 #include "llvm/Support/ThreadPool.h"
 #include <mutex>

@@ -6,7 +6,7 @@
 #include "pass/lower/Lower.h"
 #include "pass/print/Link.h"
 #include "pass/spec/Embedded.h"
-#include "pass/templates/Transform.h"
+#include "pass/templates/Levels.h"
 #include "llvm/IR/Module.h"
 
 namespace checkdp {

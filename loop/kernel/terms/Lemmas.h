@@ -1,42 +1,56 @@
-// Facts of arithmetic that a linear solver lacks. Each is true whatever the
-// values of its variables, so adding one can never make a proof unsound.
+// Facts of arithmetic that a linear solver lacks. A lemma is proposed by naming
+// a rule and some terms, and only `instantiate` turns that into formulas. They
+// are true whatever the terms are, given what `Terms::rely` has been told.
 
 #ifndef CHECKDP_LOOP_KERNEL_TERMS_LEMMAS_H
 #define CHECKDP_LOOP_KERNEL_TERMS_LEMMAS_H
 
-#include "loop/synthesis/smt/Evaluator.h"
+#include "loop/kernel/terms/Terms.h"
+#include <variant>
 
 namespace checkdp {
 
-/// An integer brought into a range, as in Op::Wrap. The first leaves the case
-/// in which it does wrap to `definitionOf`.
-Term wrapTerm(Terms &T, Term Value, IntRange Range);
-Term exactWrapTerm(Terms &T, Term Value, IntRange Range);
+/// The range of a term that is not a sum, what is known of its function, and
+/// how it compares with other applications.
+struct FunctionLemma {
+  Term Subject;
+  std::vector<Term> Others;
+};
 
-/// `Value` as it would be if nothing wrapped, for use in guesses.
-Term withoutWrapping(Terms &T, Term Value);
-
-/// What is always worth knowing about `Unknown`: the ranges of `exp`, `log`,
-/// `sqrt`, `quot`, `rem` and the bit operations, and how `Unknown` compares
-/// with the `Earlier` applications.
-std::vector<Term> basicLemmas(Terms &T, Term Unknown,
-                              std::span<const Term> Earlier);
-
-/// What `Unknown` stands for, if that is too costly to assume until a model
-/// gets it wrong; and the equation that says so.
-std::optional<Term> meaningOf(Terms &T, Term Unknown);
-std::optional<Term> definitionOf(Terms &T, Term Unknown);
+/// What an integer that has wrapped is equal to.
+struct WrapLemma {
+  Term Subject;
+};
 
 /// How the sign of a product or an inverse follows from its operands'.
-Term signLemma(Terms &T, Term Unknown);
+struct SignLemma {
+  Term Subject;
+};
 
-/// That `Multiplier * Inverse` times the divisor is `Multiplier`. The normal
-/// form sees to this, except for a divisor that has cases.
-Term quotientLemma(Terms &T, Term Inverse, Term Multiplier);
+/// `Multiplier * Inverse` times the divisor is `Multiplier`. The normal form
+/// sees to this, except for a divisor that has cases.
+struct QuotientLemma {
+  Term Inverse, Multiplier;
+};
 
-/// The comparison `Atom`, or its negation, stays true when multiplied by
-/// `Multiplier`, which has the sign `Sign` or is zero.
-Term scalingLemma(Terms &T, Term Atom, bool Holds, Term Multiplier, int Sign);
+/// A comparison, or else its negation, stays true when it is multiplied by
+/// something that is not negative.
+struct ScalingLemma {
+  Term Comparison;
+  bool Holds;
+  Term Multiplier;
+};
+
+/// `Low <= High` stays true when divided by something that is not negative.
+struct DivisionLemma {
+  Term Low, High, Divisor;
+};
+
+using Lemma = std::variant<FunctionLemma, WrapLemma, SignLemma, QuotientLemma,
+                           ScalingLemma, DivisionLemma>;
+
+/// Nothing, if the terms are not of the kind that the rule is about.
+std::vector<Term> instantiate(Terms &T, const Lemma &Proposed);
 
 } // namespace checkdp
 

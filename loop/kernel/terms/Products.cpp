@@ -2,14 +2,11 @@
 // inverse of zero taken as zero, inverting distributes over products; only
 // `x * inverse(x)` needs to know whether x is zero.
 
+#include "loop/kernel/Limits.h"
 #include "loop/kernel/terms/Terms.h"
-#include <algorithm>
 
 namespace checkdp {
 namespace {
-
-/// Past these, a product is left unexpanded.
-constexpr size_t MaxMonomials = 256, MaxCases = 256, FewCases = 3;
 
 /// A monomial order, which makes cancelling a leading monomial terminate.
 bool precedes(Term A, Term B) {
@@ -26,19 +23,13 @@ Term leadingMonomial(Term T) {
              : T;
 }
 
-bool isExp(Term T) { return T->Kind == TermKind::Apply && T->Name == "exp"; }
-
-/// Splitting on k Ite terms of a sum gives up to 2^k cases.
-bool splitsCheaply(Term A) {
-  constexpr unsigned MaxSplitCases = 8;
-  return A->Cases > 1 && A->Cases <= MaxSplitCases;
-}
+bool splitsCheaply(Term A) { return A->Cases > 1 && A->Cases <= MaxSplitCases; }
 
 /// The inverse of a sum such as `fabs(x) + fabs(y)` is simpler as one unknown.
 bool isNorm(Term A) {
   return A->Kind == TermKind::Sum &&
          std::ranges::count_if(A->Args, [](Term Part) {
-           return Part->Kind == TermKind::Ite && !Part->Args[1]->isNumber();
+           return Part->Kind == TermKind::Ite && !Part->arm(true)->isNumber();
          }) > 1;
 }
 
@@ -50,18 +41,18 @@ Term Terms::byCases(Term A, const std::function<Term(Term)> &Function) {
     return Part.first->Kind == TermKind::Ite;
   });
   Term Choice = It->first;
-  auto Arm = [&](int Side) {
+  auto Arm = [&](bool Holds) {
     Linear Case;
     Case.Constant = L.Constant;
     for (const auto &[Part, Factor] : L.Parts) {
-      bool Decided =
-          Part->Kind == TermKind::Ite && Part->Args[0] == Choice->Args[0];
-      Case.add(Decided ? Part->Args[Side] : Part, Factor);
+      bool Decided = Part->Kind == TermKind::Ite &&
+                     Part->condition() == Choice->condition();
+      Case.add(Decided ? Part->arm(Holds) : Part, Factor);
     }
     return Function(sum(Case));
   };
-  Term Then = Arm(1);
-  return ite(Choice->Args[0], Then, Arm(2));
+  Term Then = Arm(true);
+  return ite(Choice->condition(), Then, Arm(false));
 }
 
 Term Terms::whereNonZero(Term Test, Term Value) {
@@ -70,7 +61,7 @@ Term Terms::whereNonZero(Term Test, Term Value) {
 
 std::optional<Term> Terms::cancel(const std::vector<Term> &Factors,
                                   Term Inverse) {
-  Term Divisor = Inverse->Args[0], Lead = leadingMonomial(Divisor);
+  Term Divisor = Inverse->operand(), Lead = leadingMonomial(Divisor);
   // An arm of a choice may hold the leading monomial again.
   if (Divisor->Cases > 1)
     return std::nullopt;
@@ -90,7 +81,7 @@ std::optional<Term> Terms::cancel(const std::vector<Term> &Factors,
 
 Term Terms::product(std::vector<Term> Factors) {
   if (Factors.size() <= 1)
-    return Factors.empty() ? number(1) : Factors[0];
+    return Factors.empty() ? number(1) : Factors.front();
   std::sort(Factors.begin(), Factors.end(), TermOrder());
   for (Term Factor : Factors)
     if (Factor->Kind == TermKind::Inverse)
@@ -111,16 +102,16 @@ Term Terms::multiplyMonomials(Term A, Term B) {
   Term Choice = SplitsB ? B : A, Other = SplitsB ? A : B;
   Term Result;
   if (Choice->Kind == TermKind::Ite &&
-      (Other->Cases == 1 || Choice->Cases <= FewCases ||
+      (Other->Cases == 1 || Choice->Cases <= MaxFreeCases ||
        A->Cases * B->Cases <= MaxCases)) {
-    bool IsSameTest =
-        Other->Kind == TermKind::Ite && Other->Args[0] == Choice->Args[0];
-    auto Arm = [&](int Side) {
-      return multiply(Choice->Args[Side],
-                      IsSameTest ? Other->Args[Side] : Other);
+    bool IsSameTest = Other->Kind == TermKind::Ite &&
+                      Other->condition() == Choice->condition();
+    auto Arm = [&](bool Holds) {
+      return multiply(Choice->arm(Holds),
+                      IsSameTest ? Other->arm(Holds) : Other);
     };
-    Term Then = Arm(1);
-    Result = ite(Choice->Args[0], Then, Arm(2));
+    Term Then = Arm(true);
+    Result = ite(Choice->condition(), Then, Arm(false));
   } else {
     std::vector<Term> Factors = factorsOf(A), More = factorsOf(B);
     Factors.insert(Factors.end(), More.begin(), More.end());
@@ -147,7 +138,7 @@ Term Terms::multiply(Term A, Term B) {
 
 std::optional<std::pair<Term, Term>> Terms::withCommonFactor(Term A) {
   for (Term Factor :
-       A->Constant == 0 ? factorsOf(A->Args[0]) : std::vector<Term>()) {
+       A->Constant == 0 ? factorsOf(A->Args.front()) : std::vector<Term>()) {
     Linear Rest;
     size_t Divided = 0;
     for (; Divided < A->Args.size(); ++Divided) {
@@ -168,13 +159,11 @@ Term Terms::invertSum(Term A) {
   // Clears the denominators first: 1 / (1 + 1 / x) is x / (x + 1).
   for (Term Part : A->Args)
     for (Term Factor : factorsOf(Part)) {
-      if (Factor->Kind != TermKind::Inverse || signsOf(Factor->Args[0]).Zero)
+      if (Factor->Kind != TermKind::Inverse || signsOf(Factor->operand()).Zero)
         continue;
-      Term Cleared = multiply(A, Factor->Args[0]);
-      bool IsGone = true;
-      walk({&Cleared, 1}, [&](Term T) { IsGone = IsGone && T != Factor; });
-      if (IsGone)
-        return multiply(Factor->Args[0], inverse(Cleared));
+      Term Cleared = multiply(A, Factor->operand());
+      if (!mentions(Cleared, [&](Term T) { return T == Factor; }))
+        return multiply(Factor->operand(), inverse(Cleared));
     }
   // And takes out a common factor: 1 / (n * x + n) is 1 / n / (x + 1).
   if (auto Split = withCommonFactor(A))
@@ -190,7 +179,7 @@ Term Terms::inverse(Term A) {
   if (splitsCheaply(A) && !isNorm(A))
     return byCases(A, [&](Term Case) { return inverse(Case); });
   if (A->Kind == TermKind::Inverse)
-    return A->Args[0];
+    return A->operand();
   if (A->Kind == TermKind::Product) {
     Term Result = number(1);
     for (Term Factor : A->Args)
@@ -200,7 +189,7 @@ Term Terms::inverse(Term A) {
   if (A->Kind != TermKind::Sum)
     return intern({TermKind::Inverse, Sort::Real, {A}});
   if (A->Args.size() == 1 && A->Constant == 0)
-    return scale(inverse(A->Args[0]), 1 / A->Factors[0]);
+    return scale(inverse(A->operand()), 1 / A->Factors.front());
   return invertSum(A);
 }
 
@@ -209,26 +198,25 @@ Term Terms::exp(Term A) {
     return number(1);
   if (splitsCheaply(A))
     return byCases(A, [&](Term Case) { return exp(Case); });
-  if (A->Kind == TermKind::Apply && A->Name == "log" &&
-      !signsOf(A->Args[0]).Negative && !signsOf(A->Args[0]).Zero)
-    return A->Args[0];
+  if (A->is(Math::Log) && isPositive(A->operand()))
+    return A->operand();
   Linear L(A);
   if ((L.Parts.empty() ? L.Constant : L.Parts.begin()->second) < 0)
     return inverse(exp(scale(A, -1)));
-  return apply("exp", Sort::Real, {A});
+  return opaque(Math::Exp, {A});
 }
 
 /// As a sum over prime factors, so that log(9) is 2 * log(3).
 Term Terms::logOfNumber(const Rational &Value) {
-  constexpr int LargestTrialFactor = 100;
+
   Linear Result;
   for (auto [Whole, Sign] : {std::pair<mpz_class, int>(Value.get_num(), 1),
                              std::pair<mpz_class, int>(Value.get_den(), -1)}) {
-    for (int Prime = 2; Prime <= LargestTrialFactor; ++Prime)
+    for (int Prime = 2; Prime <= MaxTrialFactor; ++Prime)
       for (; Whole % Prime == 0; Whole /= Prime)
-        Result.add(apply("log", Sort::Real, {number(Prime)}), Sign);
+        Result.add(opaque(Math::Log, {number(Prime)}), Sign);
     if (Whole != 1)
-      Result.add(apply("log", Sort::Real, {number(Whole)}), Sign);
+      Result.add(opaque(Math::Log, {number(Whole)}), Sign);
   }
   return sum(Result);
 }
@@ -238,31 +226,28 @@ Term Terms::log(Term A) {
     return logOfNumber(A->Constant);
   if (splitsCheaply(A))
     return byCases(A, [&](Term Case) { return log(Case); });
-  if (isExp(A))
-    return A->Args[0];
-  auto IsPositive = [&](Term T) {
-    Signs S = signsOf(T);
-    return !S.Negative && !S.Zero;
-  };
-  if (A->Kind == TermKind::Inverse && IsPositive(A->Args[0]))
-    return scale(log(A->Args[0]), -1);
+  if (A->is(Math::Exp))
+    return A->operand();
+
+  if (A->Kind == TermKind::Inverse && isPositive(A->operand()))
+    return scale(log(A->operand()), -1);
   // Odds may cancel only the other way up.
   if (Term Flipped = A->Kind == TermKind::Sum ? inverse(A) : A;
-      Flipped != A && isExp(Flipped))
-    return scale(Flipped->Args[0], -1);
+      Flipped != A && Flipped->is(Math::Exp))
+    return scale(Flipped->operand(), -1);
   Linear L(A);
   if (L.Parts.size() == 1 && L.Constant == 0 &&
       (A->Kind == TermKind::Sum || A->Kind == TermKind::Product)) {
     std::vector<Term> Factors = factorsOf(L.Parts.begin()->first);
     Factors.push_back(number(L.Parts.begin()->second));
-    if (std::all_of(Factors.begin(), Factors.end(), IsPositive)) {
+    if (llvm::all_of(Factors, [&](Term T) { return isPositive(T); })) {
       Linear Result;
       for (Term Factor : Factors)
         Result.add(log(Factor), 1);
       return sum(Result);
     }
   }
-  return apply("log", Sort::Real, {A});
+  return opaque(Math::Log, {A});
 }
 
 } // namespace checkdp

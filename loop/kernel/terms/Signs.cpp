@@ -35,25 +35,30 @@ struct End {
 } // namespace
 
 void Terms::rely(Term Fact) {
+  Relied.push_back(Fact);
+  addBounds(Fact);
+}
+
+void Terms::addBounds(Term Fact) {
   if (Fact->Kind == TermKind::And) {
     for (Term Part : Fact->Args)
-      rely(Part);
+      addBounds(Part);
     return;
   }
   bool IsNegated = Fact->Kind == TermKind::Not;
-  Term Atom = IsNegated ? Fact->Args[0] : Fact;
+  Term Atom = IsNegated ? Fact->operand() : Fact;
   // `n != 0` of a length says that it is positive.
   if (Atom->Kind == TermKind::IsZero && IsNegated) {
-    Signs S = signsOf(Atom->Args[0]);
+    Signs S = signsOf(Atom->operand());
     if (S.Negative != S.Positive)
-      rely(less(number(0), scale(Atom->Args[0], S.Positive ? 1 : -1)));
+      addBounds(less(number(0), scale(Atom->operand(), S.Positive ? 1 : -1)));
     return;
   }
   bool IsEquation = Atom->Kind == TermKind::IsZero;
   if (Atom->Kind != TermKind::AtMostZero && !IsEquation)
     return;
-  auto [Direction, Factor] = directionOf(Atom->Args[0]);
-  Rational Bound = -Linear(Atom->Args[0]).Constant / Factor;
+  auto [Direction, Factor] = directionOf(Atom->operand());
+  Rational Bound = -Linear(Atom->operand()).Constant / Factor;
   bool IsUpper = (Factor > 0) != IsNegated, IsOpen = IsNegated;
   if (IsOpen && Direction->Type == Sort::Int && isWhole(Bound)) {
     Bound += IsUpper ? -1 : 1;
@@ -82,24 +87,19 @@ Signs Terms::signsOfAtom(Term T) {
     return S;
   }
   case TermKind::Inverse:
-    return signsOf(T->Args[0]);
+    return signsOf(T->operand());
   case TermKind::Ite: {
-    Signs A = signsOf(T->Args[1]), B = signsOf(T->Args[2]);
+    Signs A = signsOf(T->arm(true)), B = signsOf(T->arm(false));
     return {A.Negative || B.Negative, A.Zero || B.Zero,
             A.Positive || B.Positive};
   }
   case TermKind::Apply:
-    if (T->Name == "exp" ||
-        (T->Name == "pow" && !signsOf(T->Args[0]).Negative &&
-         !signsOf(T->Args[0]).Zero))
+    if (T->is(Math::Exp) || (T->is(Math::Pow) && isPositive(T->left())))
       return {false, false, true};
-    if (T->Name == "sqrt" && !signsOf(T->Args[0]).Negative)
-      return signsOf(T->Args[0]);
-    if (T->Name == "log") {
-      Signs S = signsOf(T->Args[0]);
-      if (!S.Negative && !S.Zero)
-        return signsOf(subtract(T->Args[0], number(1)));
-    }
+    if (T->is(Math::Sqrt) && !signsOf(T->operand()).Negative)
+      return signsOf(T->operand());
+    if (T->is(Math::Log) && isPositive(T->operand()))
+      return signsOf(subtract(T->operand(), number(1)));
     return {};
   default:
     return {};
@@ -118,7 +118,6 @@ Term Terms::knownRange(Term T) {
   return R.High ? both(Fact, Orders(T, number(*R.High), R.HighIsOpen)) : Fact;
 }
 
-/// Of a term that is not a sum.
 Terms::Range Terms::rangeOf(Term T) {
   auto It = Bounds.find(T);
   Range R = It == Bounds.end() ? Range() : It->second;
@@ -129,8 +128,8 @@ Terms::Range Terms::rangeOf(Term T) {
   }
   // The usual probabilities, such as 1 / (1 + exp(eps)), lie below one.
   bool Inverts = T->Kind == TermKind::Inverse;
-  if (Inverts || (T->Kind == TermKind::Apply && T->Name == "exp")) {
-    Signs Excess = signsOf(subtract(T->Args[0], number(Inverts ? 1 : 0)));
+  if (Inverts || T->is(Math::Exp)) {
+    Signs Excess = signsOf(subtract(T->operand(), number(Inverts ? 1 : 0)));
     if (!Excess.Negative && !Inverts && *R.Low < 1) {
       R.Low = 1;
       R.LowIsOpen = !Excess.Zero;

@@ -1,13 +1,10 @@
 // Sharing, sums, comparisons and connectives.
 
 #include "loop/kernel/terms/Terms.h"
-#include <algorithm>
+#include "loop/kernel/Limits.h"
 
 namespace checkdp {
 namespace {
-
-constexpr char NameSuffix = '!';
-constexpr unsigned ManyCases = 1U << 12;
 
 size_t hashOf(const Rational &R) {
   return mpz_get_si(R.get_num_mpz_t()) * 31 + mpz_get_ui(R.get_den_mpz_t());
@@ -27,10 +24,6 @@ Rational primitiveFactor(const Linear &L) {
 
 } // namespace
 
-std::string displayName(const std::string &Name) {
-  return Name.substr(0, Name.rfind(NameSuffix));
-}
-
 bool predates(Term T, unsigned Serial, std::unordered_set<Term> Except) {
   bool AllOlder = true;
   walk({&T, 1}, Except, [&](Term Sub) {
@@ -43,6 +36,7 @@ bool predates(Term T, unsigned Serial, std::unordered_set<Term> Except) {
 }
 
 void Linear::add(Term T, const Rational &Factor) {
+  assert(isNumber(T->Type));
   auto AddPart = [&](Term Part, const Rational &Amount) {
     auto [It, IsNew] = Parts.try_emplace(Part, Amount);
     if (!IsNew)
@@ -76,6 +70,12 @@ void walk(std::span<const Term> Roots, const std::function<void(Term)> &Visit) {
   walk(Roots, Seen, Visit);
 }
 
+bool mentions(Term T, const std::function<bool(Term)> &IsSought) {
+  bool IsFound = false;
+  walk({&T, 1}, [&](Term Sub) { IsFound = IsFound || IsSought(Sub); });
+  return IsFound;
+}
+
 size_t Terms::NodeHash::operator()(Term T) const {
   size_t Hash = size_t(T->Kind) + hashOf(T->Constant) * 17;
   for (Term Arg : T->Args)
@@ -88,7 +88,8 @@ size_t Terms::NodeHash::operator()(Term T) const {
 bool Terms::NodeHash::operator()(Term A, Term B) const {
   return A->Kind == B->Kind && A->Type == B->Type && A->Args == B->Args &&
          A->Constant == B->Constant && A->Factors == B->Factors &&
-         A->Name == B->Name;
+         A->Name == B->Name && A->Function == B->Function &&
+         A->Operation == B->Operation;
 }
 
 Term Terms::intern(TermNode N) {
@@ -96,11 +97,11 @@ Term Terms::intern(TermNode N) {
     return *It;
   N.Id = Nodes.size();
   if (N.Kind == TermKind::Ite)
-    N.Cases = N.Args[1]->Cases + N.Args[2]->Cases;
+    N.Cases = N.arm(true)->Cases + N.arm(false)->Cases;
   else if (N.Kind == TermKind::Sum)
     for (Term Arg : N.Args)
       N.Cases += Arg->Cases - 1;
-  N.Cases = std::min(N.Cases, ManyCases);
+  N.Cases = std::min(N.Cases, MaxCountedCases);
   return *Table.insert(&Nodes.emplace_back(std::move(N))).first;
 }
 
@@ -110,6 +111,13 @@ Term Terms::number(const Rational &Value) {
   return intern({.Kind = TermKind::Sum,
                  .Type = isWhole(Value) ? Sort::Int : Sort::Real,
                  .Constant = Value});
+}
+
+std::vector<Term> Terms::numbers(std::span<const Rational> Values) {
+  std::vector<Term> Result;
+  for (const Rational &Value : Values)
+    Result.push_back(number(Value));
+  return Result;
 }
 
 std::string Terms::freshName(const std::string &Name) {
@@ -126,6 +134,37 @@ Term Terms::apply(const std::string &Name, Sort Type, std::vector<Term> Args) {
                  .Type = Type,
                  .Args = std::move(Args),
                  .Name = Name});
+}
+
+Term Terms::opaque(Math Function, std::vector<Term> Args) {
+  const MathFunction &Row = mathFunction(Function);
+  assert(Args.size() == Row.Arity);
+  TermNode N{TermKind::Apply, Row.Type, std::move(Args)};
+  N.Name = Row.Name;
+  // On other numbers, a function of integers means nothing.
+  if (Row.Type == Sort::Real || llvm::all_of(N.Args, isInt))
+    N.Function = Function;
+  return intern(std::move(N));
+}
+
+Term Terms::apply(Math Function, std::vector<Term> Args) {
+  if (Function == Math::Exp)
+    return exp(Args.front());
+  return Function == Math::Log ? log(Args.front())
+                               : opaque(Function, std::move(Args));
+}
+
+Term Terms::apply(Op Operation, std::vector<Term> Args) {
+  if (Operation == Op::Div)
+    return apply("over_zero", Sort::Real, std::move(Args));
+  assert(Operation == Op::Wrap || isDivision(Operation));
+  TermNode N{TermKind::Apply, Sort::Int, std::move(Args)};
+  N.Name = Operation == Op::Wrap   ? "wrap"
+           : Operation == Op::Quot ? "quot"
+                                   : "rem";
+  if (llvm::all_of(N.Args, isInt))
+    N.Operation = Operation;
+  return intern(std::move(N));
 }
 
 Term Terms::sum(const Linear &L) {
@@ -182,9 +221,9 @@ Term Terms::floor(Term A) {
       Excess = signsOf(subtract(Fraction, number(1)));
       !S.Negative && !Excess.Zero && !Excess.Positive)
     return sum(Whole);
-  if (Fraction->Kind == TermKind::Ite && Fraction->Cases < ManyCases)
-    Whole.add(ite(Fraction->Args[0], floor(Fraction->Args[1]),
-                  floor(Fraction->Args[2])),
+  if (Fraction->Kind == TermKind::Ite && Fraction->Cases < MaxCountedCases)
+    Whole.add(ite(Fraction->condition(), floor(Fraction->arm(true)),
+                  floor(Fraction->arm(false))),
               1);
   else
     Whole.add(intern({TermKind::Floor, Sort::Int, {Fraction}}), 1);
@@ -192,6 +231,17 @@ Term Terms::floor(Term A) {
 }
 
 Term Terms::abs(Term A) { return ite(atMost(number(0), A), A, scale(A, -1)); }
+
+Term Terms::wrapExactly(Term A, IntRange Range) {
+  Rational Period(mpz_class(1) << Range.Bits);
+  Term Turns = floor(scale(subtract(A, number(Range.min())), 1 / Period));
+  return subtract(A, scale(Turns, Period));
+}
+
+Term Terms::fits(Term A, IntRange Range) {
+  return Range.Bits ? between(number(Range.min()), A, number(Range.max()))
+                    : truth(true);
+}
 
 std::pair<Term, Rational> Terms::directionOf(Term T) {
   Linear L(T);
@@ -211,13 +261,13 @@ Term Terms::compare(TermKind Kind, Term Difference) {
   // A choice between constants is a truth value in disguise.
   if (Term Only = L.Parts.begin()->first;
       L.Parts.size() == 1 && Only->Kind == TermKind::Ite &&
-      Only->Args[1]->isNumber() && Only->Args[2]->isNumber()) {
-    auto Arm = [&](int I) {
-      return compare(Kind,
-                     number(Only->Args[I]->Constant * L.Parts.begin()->second +
-                            L.Constant));
+      Only->arm(true)->isNumber() && Only->arm(false)->isNumber()) {
+    auto Arm = [&](bool Holds) {
+      return compare(
+          Kind, number(Only->arm(Holds)->Constant * L.Parts.begin()->second +
+                       L.Constant));
     };
-    return ite(Only->Args[0], Arm(1), Arm(2));
+    return ite(Only->condition(), Arm(true), Arm(false));
   }
   auto [Direction, Factor] = directionOf(Difference);
   Rational Bound = -L.Constant / Factor;
@@ -249,9 +299,10 @@ Term Terms::equal(Term A, Term B) {
 }
 
 Term Terms::negate(Term A) {
+  assert(A->Type == Sort::Bool);
   if (A->Kind == TermKind::Truth)
     return truth(A->isFalse());
-  return A->Kind == TermKind::Not ? A->Args[0]
+  return A->Kind == TermKind::Not ? A->operand()
                                   : intern({TermKind::Not, Sort::Bool, {A}});
 }
 
@@ -260,12 +311,12 @@ Term Terms::all(std::vector<Term> Args) {
   std::sort(Args.begin(), Args.end(), TermOrder());
   Args.erase(std::unique(Args.begin(), Args.end()), Args.end());
   for (Term T : Args)
-    if (T->isFalse() ||
-        (T->Kind == TermKind::Not &&
-         std::binary_search(Args.begin(), Args.end(), T->Args[0], TermOrder())))
+    if (T->isFalse() || (T->Kind == TermKind::Not &&
+                         std::binary_search(Args.begin(), Args.end(),
+                                            T->operand(), TermOrder())))
       return truth(false);
   if (Args.size() <= 1)
-    return Args.empty() ? truth(true) : Args[0];
+    return Args.empty() ? truth(true) : Args.front();
   return intern({TermKind::And, Sort::Bool, std::move(Args)});
 }
 
@@ -276,16 +327,19 @@ Term Terms::any(std::vector<Term> Args) {
 }
 
 Term Terms::ite(Term Test, Term Then, Term Else) {
+  assert(Test->Type == Sort::Bool &&
+         isNumber(Then->Type) == isNumber(Else->Type));
   if (Test->Kind == TermKind::Truth)
     return Test->isTrue() ? Then : Else;
   if (Test->Kind == TermKind::Not)
-    return ite(Test->Args[0], Else, Then);
-  auto Given = [&](Term Arm, int Side) {
-    return Arm->Kind == TermKind::Ite && Arm->Args[0] == Test ? Arm->Args[Side]
-                                                              : Arm;
+    return ite(Test->operand(), Else, Then);
+  auto Given = [&](Term Arm, bool Holds) {
+    return Arm->Kind == TermKind::Ite && Arm->condition() == Test
+               ? Arm->arm(Holds)
+               : Arm;
   };
-  Then = Given(Then, 1);
-  Else = Given(Else, 2);
+  Then = Given(Then, true);
+  Else = Given(Else, false);
   if (Then == Else)
     return Then;
   if (Then->Type == Sort::Bool) {
@@ -312,11 +366,15 @@ Term Terms::ite(Term Test, Term Then, Term Else) {
                  {Test, Then, Else}});
 }
 
-Term Terms::rebuild(Term T, std::vector<Term> Args) {
+Term Terms::rebuild(Term T, std::vector<Term> Operands) {
+  TermNode New{T->Kind, T->Type, std::move(Operands)};
+  std::vector<Term> &Args = New.Args;
   switch (T->Kind) {
   case TermKind::Apply:
-    if (T->Name == "exp" || T->Name == "log")
-      return T->Name == "exp" ? exp(Args[0]) : log(Args[0]);
+    if (T->Operation)
+      return apply(*T->Operation, std::move(Args));
+    if (!T->is(Math::Unknown))
+      return apply(T->Function, std::move(Args));
     return apply(T->Name, T->Type, std::move(Args));
   case TermKind::Sum: {
     Linear L;
@@ -332,22 +390,26 @@ Term Terms::rebuild(Term T, std::vector<Term> Args) {
     return Result;
   }
   case TermKind::Inverse:
-    return inverse(Args[0]);
+    return inverse(New.operand());
   case TermKind::Floor:
-    return floor(Args[0]);
+    return floor(New.operand());
   case TermKind::Ite:
-    return ite(Args[0], Args[1], Args[2]);
+    return ite(New.condition(), New.arm(true), New.arm(false));
   case TermKind::AtMostZero:
   case TermKind::IsZero:
-    return compare(T->Kind, Args[0]);
+    return compare(T->Kind, New.operand());
   case TermKind::Not:
-    return negate(Args[0]);
-  default:
+    return negate(New.operand());
+  case TermKind::And:
     return all(std::move(Args));
+  case TermKind::Truth:
+  case TermKind::Variable:
+    break;
   }
+  return T;
 }
 
-Term Terms::substitute(Term T, std::unordered_map<Term, Term> &Done) {
+Term Terms::substitute(Term T, Substitution &Done) {
   if (auto It = Done.find(T); It != Done.end())
     return It->second;
   std::vector<Term> Args;

@@ -1,11 +1,13 @@
-// Shared terms over the reals and integers, kept in a polynomial normal form.
-// Most of a proof's arithmetic cancels here, before any solver sees it:
+// Hash-consed terms over the reals and integers, kept in a polynomial normal
+// form. Most of a proof's arithmetic cancels here, before any solver sees it:
 // `(x + dx + noise - dx) - (x + noise)` is 0, and `eps * (n / eps)` is `n`.
 
 #ifndef CHECKDP_LOOP_KERNEL_TERMS_TERMS_H
 #define CHECKDP_LOOP_KERNEL_TERMS_TERMS_H
 
+#include "pass/ir/MathFunction.h"
 #include "pass/ir/Model.h"
+#include "llvm/ADT/STLExtras.h"
 #include <deque>
 #include <functional>
 #include <map>
@@ -17,14 +19,15 @@ namespace checkdp {
 
 struct TermNode;
 using Term = const TermNode *;
+using Substitution = std::unordered_map<Term, Term>;
 
 enum class TermKind {
   Truth,    ///< Constant is 0 or 1.
   Variable, ///< Name is unique.
-  Apply,    ///< An unknown function, or one that Lemmas.h knows by its Name.
+  Apply,    ///< A function that is unknown but for what Lemmas.h says.
   Sum,      ///< Constant plus Factors times Args, none of which is a Sum.
   Product,  ///< Of Args, in order and with repeats.
-  Inverse,  ///< One over Args[0], and zero at zero.
+  Inverse,  ///< One over its operand, and zero at zero.
   Floor,
   Ite,
   AtMostZero,
@@ -40,6 +43,9 @@ struct TermNode {
   std::vector<Rational> Factors;
   Rational Constant;
   std::string Name;
+  /// What an application stands for, if anything.
+  Math Function = Math::Unknown;
+  std::optional<Op> Operation;
   unsigned Id = 0; ///< In order of creation, so greater than those of Args.
   /// How many cases its Ite terms would expand to, up to some limit.
   unsigned Cases = 1;
@@ -48,6 +54,31 @@ struct TermNode {
   bool isTrue() const { return Kind == TermKind::Truth && Constant != 0; }
   bool isFalse() const { return Kind == TermKind::Truth && Constant == 0; }
   bool isZero() const { return isNumber() && Constant == 0; }
+  bool is(Math Wanted) const { return Function == Wanted; }
+  bool isNonlinear() const {
+    return Kind == TermKind::Product || Kind == TermKind::Inverse;
+  }
+  bool isComparison() const {
+    return Kind == TermKind::AtMostZero || Kind == TermKind::IsZero;
+  }
+
+  Term operand() const { return at(0, Args.size() == 1); }
+  Term left() const { return at(0, Args.size() == 2); }
+  Term right() const { return at(1, Args.size() == 2); }
+  Term condition() const { return at(0, Kind == TermKind::Ite); }
+  Term arm(bool Holds) const {
+    return at(Holds ? 1 : 2, Kind == TermKind::Ite);
+  }
+  /// What an Op::Wrap wraps into.
+  IntRange range() const {
+    return IntRange::fromId(int(right()->Constant.get_num().get_si()));
+  }
+
+private:
+  Term at(size_t Position, [[maybe_unused]] bool Exists) const {
+    assert(Exists && "this term has no such operand");
+    return Args[Position];
+  }
 };
 
 /// Orders by Id, so that nothing depends on addresses.
@@ -75,6 +106,8 @@ void walk(std::span<const Term> Roots, std::unordered_set<Term> &Seen,
           const std::function<void(Term)> &Visit);
 void walk(std::span<const Term> Roots, const std::function<void(Term)> &Visit);
 
+bool mentions(Term T, const std::function<bool(Term)> &IsSought);
+
 /// Which signs a term may have.
 struct Signs {
   bool Negative = true, Zero = true, Positive = true;
@@ -84,13 +117,17 @@ class Terms {
 public:
   Term truth(bool Value);
   Term number(const Rational &Value);
-  /// A new variable. Its name gets a suffix that `displayName` removes.
+  std::vector<Term> numbers(std::span<const Rational> Values);
+  /// A new variable. Its name gets a serial number, after `NameSuffix`.
   Term variable(const std::string &Name, Sort Type);
   /// A name for a new unknown function.
   std::string freshName(const std::string &Name);
   /// Names that are made from now on have at least this serial number.
   unsigned nextSerial() const { return NextName; }
   Term apply(const std::string &Name, Sort Type, std::vector<Term> Args);
+  Term apply(Math Function, std::vector<Term> Args);
+  /// A Quot, Rem or Wrap that is not worked out, or a Div by zero.
+  Term apply(Op Operation, std::vector<Term> Args);
 
   Term sum(const Linear &L);
   Term add(Term A, Term B);
@@ -100,6 +137,7 @@ public:
   Term inverse(Term A);
   Term floor(Term A);
   Term abs(Term A);
+  Term wrapExactly(Term A, IntRange Range);
   Term exp(Term A);
   Term log(Term A);
 
@@ -110,6 +148,8 @@ public:
   Term between(Term Low, Term A, Term High) {
     return both(atMost(Low, A), atMost(A, High));
   }
+  /// True if the range is not known.
+  Term fits(Term A, IntRange Range);
   Term negate(Term A);
   Term all(std::vector<Term> Args);
   Term any(std::vector<Term> Args);
@@ -122,29 +162,34 @@ public:
   Term byCases(Term A, const std::function<Term(Term)> &Function);
 
   /// `Done` holds the replacements, and gains the rebuilt terms.
-  Term substitute(Term T, std::unordered_map<Term, Term> &Done);
+  Term substitute(Term T, Substitution &Done);
 
   /// Lets later terms be simplified by the bounds in `Fact`. Every query that
   /// has such a term must assume the fact.
   void rely(Term Fact);
+  const std::vector<Term> &relied() const { return Relied; }
   Signs signsOf(Term T);
+  bool isPositive(Term T) { return !signsOf(T).Negative && !signsOf(T).Zero; }
+
+  struct Range {
+    std::optional<Rational> Low, High;
+    bool LowIsOpen = false, HighIsOpen = false;
+  };
   /// Of a term that is not a sum.
-  std::optional<Rational> upperBoundOf(Term T) { return rangeOf(T).High; }
+  Range rangeOf(Term T);
   /// What `signsOf` knows about a term that is not a sum, as a formula that is
   /// not simplified away by it.
   Term knownRange(Term T);
 
 private:
-  struct Range {
-    std::optional<Rational> Low, High;
-    bool LowIsOpen = false, HighIsOpen = false;
-  };
   struct NodeHash {
     size_t operator()(Term T) const;
     bool operator()(Term A, Term B) const;
   };
 
   Term intern(TermNode N);
+  Term opaque(Math Function, std::vector<Term> Args);
+  void addBounds(Term Fact);
   Term compare(TermKind Kind, Term Difference);
   Term rebuild(Term T, std::vector<Term> Args);
   Term multiplyMonomials(Term A, Term B);
@@ -156,7 +201,6 @@ private:
   Term logOfNumber(const Rational &Value);
   Term whereNonZero(Term Test, Term Value);
   Signs signsOfAtom(Term T);
-  Range rangeOf(Term T);
   /// `T` as a positive or negative multiple of a standard sum, plus a constant.
   std::pair<Term, Rational> directionOf(Term T);
 
@@ -165,11 +209,11 @@ private:
   std::map<std::pair<unsigned, unsigned>, Term> Products;
   std::unordered_map<Term, Range> Bounds;
   std::unordered_map<Term, Signs> KnownSigns;
+  std::vector<Term> Relied;
   unsigned NextName = 0;
 };
 
-/// A variable's or function's name without the suffix that makes it unique.
-std::string displayName(const std::string &Name);
+inline constexpr char NameSuffix = '!';
 
 /// Whether all of `T`'s variables and unknown functions are older than
 /// `Serial`.

@@ -1,46 +1,48 @@
-// The only file that talks to Z3.
+// Asks Z3 whether formulas can hold together. It sees products and inverses as
+// unknowns, so only Unsat can be trusted.
 
 #ifndef CHECKDP_LOOP_KERNEL_TERMS_Z3_H
 #define CHECKDP_LOOP_KERNEL_TERMS_Z3_H
 
 #include "loop/kernel/terms/Terms.h"
+#include <z3.h>
 
 namespace checkdp {
 
 enum class Answer { Sat, Unsat, Unknown };
 
-/// How Z3 sees products and inverses.
-enum class Arithmetic {
-  Linear, ///< As unknowns, so only Unsat can be trusted.
-  Exact,
-};
-
 class Z3Solver {
 public:
-  explicit Z3Solver(Arithmetic Mode);
-  ~Z3Solver();
+  explicit Z3Solver(bool IsLinear = true);
+  virtual ~Z3Solver() { Z3_solver_dec_ref(C, Handle); }
   Z3Solver(const Z3Solver &) = delete;
   Z3Solver &operator=(const Z3Solver &) = delete;
 
-  void add(Term Fact);
-
+  void add(Term Fact) { Z3_solver_assert(C, Handle, translate(Fact)); }
   /// Is bounded by Z3's count of its own work, so that answers repeat. Each
   /// assumption is a variable or its negation.
   Answer check(std::span<const Term> Assumptions);
 
-  /// Bounds the work of all checks together. About 20 million take a second.
-  void limitWork(unsigned Total);
+protected:
+  /// A product or an inverse.
+  virtual Z3_ast nonlinear(Term T);
 
-  /// After Sat: the value of a variable, application, product or inverse, if
-  /// the solver has seen it. An irrational value is approximated.
-  std::optional<Rational> valueOf(Term Unknown);
+  Z3_ast translate(Term T);
+  Z3_ast numeral(const Rational &Value, Sort Type) const;
+  Z3_ast unknown(Term T) const;
+  std::vector<Z3_ast> operandsAs(Term T, Sort Type);
 
-  /// After Unsat: assumptions that are enough for it.
-  std::vector<Term> core(std::span<const Term> Assumptions);
+  Z3_context C;
+  Z3_solver Handle;
+  std::unordered_map<Term, Z3_ast> Translated;
 
 private:
-  struct State;
-  std::unique_ptr<State> S;
+  Z3_sort sortOf(Sort Type) const;
+  Z3_ast as(Term T, Sort Type);
+  Z3_ast call(const std::string &Name, const std::vector<Z3_ast> &Args,
+              Sort Type) const;
+  Z3_ast weightedSum(Term T);
+  Z3_ast build(Term T);
 };
 
 } // namespace checkdp

@@ -1,136 +1,108 @@
-// Executes an instrumented function on terms. The result is a list of what is
-// assumed and what is asserted, in order. One executor serves three purposes:
-// a test with unknown holes, all inputs up to a small length, and all inputs
-// with each loop cut at an invariant.
+// Executes an instrumented function on terms. The kernel uses only this class
+// itself; the searches derive executors of their own from it.
 
 #ifndef CHECKDP_LOOP_KERNEL_VCGEN_ENCODER_H
 #define CHECKDP_LOOP_KERNEL_VCGEN_ENCODER_H
 
-#include "loop/kernel/vcgen/Arrays.h"
-#include "loop/kernel/vcgen/Neighbourhood.h"
+#include "loop/kernel/vcgen/Encoding.h"
 
 namespace checkdp {
 
-struct Event {
-  enum KindType {
-    Assume,
-    Assert, ///< Obligation number Index.
-    Enter,  ///< Cut number Index: its invariant must hold, and is then assumed.
-    Repeat, ///< If Holds, the invariant must hold for the next iteration.
-  };
-  KindType Kind = Assume;
-  Term Holds = nullptr;
-  unsigned Index = 0;
+class Encoder;
+
+/// What a search asks of the encoder. No advice can make a false proof.
+struct Advice {
+  /// For the loops in the order in which they are met: how many iterations to
+  /// unroll, after which the loop must have ended. With none it is cut.
+  std::vector<unsigned> Unrolled;
+  /// A test or its negation that follows from the public guard, or null.
+  std::function<Term(Terms &, Term Guard)> FindSettledTest;
+  /// Is told of each instruction, once it has been executed.
+  std::function<void(const Encoder &, ValueId)> Observe;
 };
 
-/// A loop whose state is unknown but for its invariant. A join and the end of
-/// the function are cuts with no state, so that bounds can be shown one by one.
-struct Cut {
-  /// An array stands for its cell at Encoding::AnyIndex.
-  struct StateVariable {
-    Term Current, Initial, Next;
+class Encoder {
+public:
+  Encoder(Encoding &E, std::vector<Term> Holes, Term Multiple, Advice Given)
+      : E(E), T(E.T), Code(E.Problem.Code), Values(Code.Values.size()),
+        Holes(std::move(Holes)), Multiple(Multiple), Given(std::move(Given)),
+        Path(T.truth(true)) {}
+  virtual ~Encoder() = default;
+
+  void run();
+
+  const Encoding &encoding() const { return E; }
+
+  /// A number as it is, and an array as its cell at the arbitrary index.
+  Term termOf(ValueId V) const { return flat(Values[V]); }
+  Term path() const { return Path; }
+  /// The innermost loop that is being cut.
+  std::optional<unsigned> openCut() const { return Open; }
+
+protected:
+  /// A read is expanded on the spot into choices and unknown functions, so no
+  /// solver needs a theory of arrays.
+  struct Array {
+    std::function<Term(Term)> Element;
+    Substitution Known;
+
+    Term operator[](Term Index);
   };
-  /// A variable of the source, in the input's run and in one of the others.
-  struct Pair {
-    Term Ours, Theirs;
-    bool IsArray = false;
-    bool IsState = true; ///< Otherwise Ours is from before the loop.
-  };
-  struct Sum {
-    unsigned Site;
-    Term Shifts, Scale;
+
+  struct Value {
+    Term Scalar = nullptr;
+    Array *Cells = nullptr;
   };
 
-  std::optional<unsigned> Parent;
-  Location Where;
-  Term Entered = nullptr;
-  /// Names from First are the loop's own, and those from Body are not state.
-  unsigned FirstSerial = 0, BodySerial = 0;
-  std::vector<StateVariable> State;
+  virtual Value argument(ValueId V);
+  /// A fresh variable or function with the sort of `V`.
+  virtual Value unknown(const std::string &Name, ValueId V);
+  virtual Value evaluate(ValueId V);
 
-  /// Whether `Value` mentions only the state and what is older than the loop.
-  bool isOverState(Term Value) const {
-    std::unordered_set<Term> Own;
-    for (const StateVariable &V : State)
-      Own.insert(V.Current);
-    return predates(Value, FirstSerial, std::move(Own));
-  }
+  virtual void perform(const Instr &I);
+  virtual void runLoop(BlockId Header);
 
-  // Hints for guessing invariants.
-  std::optional<unsigned> NoteId; ///< Marks the cut in a run.
-  std::vector<Pair> Pairs;
-  std::vector<Term> Flags, Stalls;
-  std::vector<Sum> Sums;
-  std::vector<Term> Differences; ///< Of the two sides of each comparison.
-  std::vector<Term> Reads, WrittenIndices;
-};
+  Value array(std::function<Term(Term)> Element);
+  Value function(const std::string &Name, Sort Element);
+  Value write(Value Old, Term Index, Term Element);
+  void record(Statement::KindType Kind, Term Holds, unsigned Index = 0);
+  /// Runs the iterations for which `GoesOn` holds of the number done and the
+  /// condition of the next. Returns that condition for the first that it skips.
+  Term unroll(BlockId Header, llvm::function_ref<bool(unsigned, Term)> GoesOn);
+  void cut(BlockId Header);
 
-/// Where a run has the value of a variable or the cells of a function.
-struct Origin {
-  ValueId Value;
-  ValueId Other = 0;
-  int OtherSign = 0; ///< How much of Other to add.
-};
-
-struct DrawnSample {
-  ValueId Stream;
-  Term Position, Value, Path;
-};
-
-struct Encoding {
-  Encoding(Terms &T, const Subject &S, const ProofCase &Case)
-      : T(T), S(S), Storage(T), Inputs(T, S, Case),
-        AnyIndex(T.variable("k", Sort::Int)) {}
-
+  Encoding &E;
   Terms &T;
-  const Subject &S;
-  Arrays Storage;
-  Neighbourhood Inputs;
-  /// Two arrays are equal if they agree here, since nothing is known about it.
-  Term AnyIndex;
-  Term Claim = nullptr;
-  std::vector<Event> Events;
-  size_t NumPreconditions = 0; ///< The first events, up to the claim.
-  std::vector<Cut> Cuts;
-  std::map<std::string, Origin> Origins; ///< By name.
-  std::vector<DrawnSample> Samples;
+  const Program &Code;
 
-  /// What the input's run draws and leaves behind, in order.
-  struct Draw {
-    Term Guard, Sample, Parameter;
-  };
-  struct Output {
-    Term Guard, Value;
-  };
-  std::vector<Draw> Draws;
-  std::vector<Output> Outputs;
+  std::vector<Value> Values;
 
-  bool HasUnrolled = false; ///< Some short loop.
-};
+private:
+  Term flat(Value V) const {
+    return V.Cells ? (*V.Cells)[E.AnyIndex] : V.Scalar;
+  }
+  Value select(Term Condition, Value Then, Value Else);
+  Value add(Value A, Value B);
+  void assumePreconditions(const std::vector<Term> &Facts);
+  void assumePublicGuard(Term Fact);
+  Term settle(Term Value);
+  void readNote(const Instr &I);
+  void runBlock(BlockId B);
+  void runBlocks(BlockId First, BlockId Last);
+  Term runIteration(BlockId Header);
 
-/// Which loops of a few iterations are unrolled rather than cut.
-enum class Unrolling {
-  None,
-  Constant, ///< Those that always have the same number.
-  Bounded,
-};
-
-struct EncodeOptions {
   std::vector<Term> Holes;
-  Term Multiple = nullptr;
-  /// How many iterations of each loop to follow; zero cuts loops instead.
-  unsigned Unroll = 0;
-  Unrolling ShortLoops = Unrolling::None;
+  Term Multiple;
+  Advice Given;
+  Term Path; ///< Whether the unrolled iterations at hand take place.
+  std::deque<Array> Arrays;
+  size_t LoopsMet = 0;
+  std::optional<unsigned> Open;
+  std::vector<Substitution> Settled; ///< Each puts in the outcome of one test.
 };
 
-std::vector<Term> asTerms(Terms &T, const HoleValues &Holes);
-
-/// For all inputs. Values that `Result.Inputs` has been given are kept.
-void encode(Encoding &Result, const EncodeOptions &Options);
-
-/// The assertions on one test.
-std::vector<Event> encodeTest(Terms &T, const Subject &S, const TestCase &Test,
-                              const EncodeOptions &Options);
+/// The meaning of a pure operation that neither takes nor gives an array.
+Term encodeOperation(Terms &T, const Expression<Term> &O);
 
 } // namespace checkdp
 

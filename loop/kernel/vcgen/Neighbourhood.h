@@ -1,17 +1,24 @@
-// What the neighbour relations say about symbolic inputs. A statement about all
-// cells of an array is made only for the cells that a formula mentions.
+// What the neighbour relations say about symbolic inputs.
 
 #ifndef CHECKDP_LOOP_KERNEL_VCGEN_NEIGHBOURHOOD_H
 #define CHECKDP_LOOP_KERNEL_VCGEN_NEIGHBOURHOOD_H
 
 #include "loop/kernel/terms/Terms.h"
-#include "loop/kernel/vcgen/Problem.h"
+#include "loop/kernel/vcgen/Cases.h"
+#include "pass/rules/Instrument.h"
 
 namespace checkdp {
 
+/// Asks for the facts about one cell of an input, of its distances or of their
+/// prefix sums. A prefix sum is also compared with the others.
+struct CellLemma {
+  Term Cell;
+  std::vector<Term> Others;
+};
+
 class Neighbourhood {
 public:
-  Neighbourhood(Terms &T, const Subject &S, ProofCase Case);
+  Neighbourhood(Terms &T, const Model &M, ProofCase Case);
 
   struct Rule {
     Term Length = nullptr, NeighbourLength = nullptr, Bound = nullptr;
@@ -31,48 +38,35 @@ public:
     std::string MovedBefore;
   };
 
+  const ProofCase Case;
   std::vector<Rule> Rules;
   std::vector<Unknowns> Inputs;
 
-  bool isAccepted() const { return Case.IsAccepted; }
-
   /// The value of a Gap or GapDistance parameter.
   Term gap(const Parameter &P) const;
-
+  Term cellAt(unsigned Column, Term Index) const;
   Term distanceAt(unsigned Column, Term Index) const;
-
-  /// The ranges of the scalars.
-  std::vector<Term> ranges();
-
-  /// What a rule says about scalars, once its lengths and bound are set.
-  std::vector<Term> relate(unsigned RuleIndex);
-
-  /// The facts about the cells in `Formula` that have not been given yet.
-  std::vector<Term> factsFor(Term Formula);
-
-  /// A copy that has given no facts about cells yet.
-  Neighbourhood afresh() const {
-    Neighbourhood Copy = *this;
-    Copy.Seen.clear();
-    Copy.PrefixSums.clear();
-    return Copy;
-  }
-
   /// The input that an application reads, or whose distance it reads.
   std::optional<unsigned> columnOf(Term Application) const;
 
+  /// The ranges of the scalars.
+  std::vector<Term> ranges() const;
+  /// Sets a rule's length and bound, and returns what it says about scalars.
+  std::vector<Term> relate(unsigned RuleIndex, Term Length, Term Bound);
+
+  /// What is true of one cell. Nothing if it is no cell of an input.
+  std::vector<Term> instantiate(const CellLemma &Proposed) const;
+
 private:
-  Term isInRange(Term Value, const Input &In);
-  Term isWithinBound(Term Distance, unsigned RuleIndex);
-  Term relateCell(unsigned Column, Term Index);
-  Term relateInsertion(unsigned Column, Term Index);
-  Term boundMovedBefore(unsigned Column, Term Moved);
+  const Relation &relation(unsigned Index) const {
+    return *M.Spec.Privates[Index].Kind;
+  }
+  Term isWithinBound(Term Distance, unsigned RuleIndex) const;
+  Term relateCell(unsigned Column, Term Index) const;
+  Term relateInsertion(unsigned Column, Term Index) const;
 
   Terms &T;
-  const Subject &S;
-  ProofCase Case;
-  std::unordered_set<Term> Seen;
-  std::vector<Term> PrefixSums;
+  const Model &M;
 };
 
 } // namespace checkdp

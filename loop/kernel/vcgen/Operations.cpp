@@ -1,6 +1,7 @@
-#include "loop/kernel/vcgen/Operations.h"
-#include "loop/kernel/terms/Lemmas.h"
-#include "loop/synthesis/cegis/Interpreter.h"
+// The meaning of model IR's arithmetic, as terms.
+
+#include "loop/kernel/vcgen/Encoder.h"
+#include "pass/ir/Limits.h"
 
 namespace checkdp {
 namespace {
@@ -14,127 +15,77 @@ Term truncate(Terms &T, Term A) {
 }
 
 Term divide(Terms &T, Term A, Term B) {
-  Term IsZero = T.equal(B, T.number(0));
-  Term Quotient = T.multiply(A, T.inverse(B));
-  return IsZero->isFalse()
-             ? Quotient
-             : T.ite(IsZero, T.apply("over_zero", Sort::Real, {A}), Quotient);
+  Term IsZero = T.equal(B, T.number(0)), Quotient = T.multiply(A, T.inverse(B));
+  return IsZero->isFalse() ? Quotient
+                           : T.ite(IsZero, T.apply(Op::Div, {A}), Quotient);
 }
 
 Term divideWhole(Terms &T, Op Code, Term A, Term B) {
   if (!B->isNumber() || B->isZero())
-    return T.apply(Code == Op::Quot ? "quot" : "rem", Sort::Int, {A, B});
+    return T.apply(Code, {A, B});
   Term Quotient = truncate(T, T.scale(A, 1 / B->Constant));
   return Code == Op::Quot ? Quotient
                           : T.subtract(A, T.scale(Quotient, B->Constant));
 }
 
-Term applyFunction(Terms &T, const Instr &I, const std::vector<Term> &In) {
-  if (I.Callee == "exp" || I.Callee == "log")
-    return I.Callee == "exp" ? T.exp(In[0]) : T.log(In[0]);
-  constexpr int LargestShift = 127;
-  if (I.Callee == "pow2" && In[0]->isNumber() && In[0]->Constant >= 0 &&
-      In[0]->Constant <= LargestShift)
-    return T.number(mpz_class(1) << In[0]->Constant.get_num().get_ui());
-  return T.apply(I.Callee.str(), I.Type, In);
+/// The case in which the value does wrap is left to a WrapLemma.
+Term wrap(Terms &T, Term Value, IntRange Range) {
+  if (Value->isNumber())
+    return T.wrapExactly(Value, Range);
+  return T.ite(T.fits(Value, Range), Value,
+               T.apply(Op::Wrap, {Value, T.number(Range.id())}));
 }
 
-Term mismatch(Terms &T) {
-  constexpr int Unlikely = 1000003;
-  return T.number(Unlikely);
-}
-
-/// Applies `Function` once the operands from `First` on are numbers.
-Term whenKnown(Terms &T, std::vector<Term> In, size_t First,
-               const std::function<Term(const std::vector<Term> &)> &Function) {
-  constexpr unsigned MaxCases = 8;
-  for (size_t I = First; I < In.size(); ++I) {
-    if (In[I]->isNumber())
-      continue;
-    if (In[I]->Cases == 1 || In[I]->Cases > MaxCases)
-      return mismatch(T);
-    return T.byCases(In[I], [&](Term Case) {
-      In[I] = Case;
-      return whenKnown(T, In, I, Function);
-    });
-  }
-  return Function(In);
+Term call(Terms &T, const Expression<Term> &O) {
+  std::vector<Term> Args(O.Operands.begin(), O.Operands.end());
+  if (O.math() == Math::Unknown)
+    return T.apply(O.Callee.str(), O.Type, Args);
+  if (Term Shift = Args.front(); O.math() == Math::PowerOfTwo &&
+                                 Shift->isNumber() && Shift->Constant >= 0 &&
+                                 Shift->Constant <= MaxConstantBits)
+    return T.number(mpz_class(1) << Shift->Constant.get_num().get_ui());
+  return T.apply(O.math(), Args);
 }
 
 } // namespace
 
-Term encodeOperation(Terms &T, const Instr &I, const std::vector<Term> &In) {
-  switch (I.Code) {
+Term encodeOperation(Terms &T, const Expression<Term> &O) {
+  switch (O.Code) {
   case Op::Add:
-    return T.add(In[0], In[1]);
+    return T.add(O.left(), O.right());
   case Op::Sub:
-    return T.subtract(In[0], In[1]);
+    return T.subtract(O.left(), O.right());
   case Op::Mul:
-    return T.multiply(In[0], In[1]);
+    return T.multiply(O.left(), O.right());
   case Op::Div:
-    return divide(T, In[0], In[1]);
+    return divide(T, O.left(), O.right());
   case Op::Quot:
   case Op::Rem:
-    return divideWhole(T, I.Code, In[0], In[1]);
-  case Op::Floor:
-    return T.floor(In[0]);
-  case Op::Trunc:
-    return truncate(T, In[0]);
-  case Op::Wrap:
-    return wrapTerm(T, In[0], IntRange::fromId(I.Id));
-  case Op::Eq:
-    return T.equal(In[0], In[1]);
-  case Op::Lt:
-    return T.less(In[0], In[1]);
-  case Op::Le:
-    return T.atMost(In[0], In[1]);
-  case Op::And:
-    return T.both(In[0], In[1]);
-  case Op::Or:
-    return T.either(In[0], In[1]);
-  case Op::Not:
-    return T.negate(In[0]);
-  case Op::Select:
-    return T.ite(In[0], In[1], In[2]);
-  case Op::Pure:
-    return applyFunction(T, I, In);
+    return divideWhole(T, O.Code, O.left(), O.right());
   case Op::ToReal:
-    return In[0];
-  default:
-    std::abort();
-  }
-}
-
-Term encodeForSearch(Terms &T, const Instr &I, const std::vector<Term> &In) {
-  switch (I.Code) {
-  case Op::Div:
-  case Op::Quot:
-  case Op::Rem:
-    return whenKnown(T, In, 1, [&](const std::vector<Term> &Known) {
-      if (Known[1]->isZero())
-        return I.Code == Op::Div ? Known[0] : Known[1];
-      return encodeOperation(T, I, Known);
-    });
-  case Op::Pure:
-    return whenKnown(T, In, 0, [&](const std::vector<Term> &Known) {
-      auto Value = double(applyPure(
-          I.Callee.str(), approximate(Known[0]->Constant),
-          approximate(Known.back()->Constant) * int(Known.size() > 1)));
-      return T.number(std::isfinite(Value) ? Value : 0);
-    });
-  case Op::Mul: {
-    Term Result = T.multiply(In[0], In[1]);
-    bool IsLinear = true;
-    if (!In[0]->isNumber() && !In[1]->isNumber())
-      walk({&Result, 1}, [&](Term Sub) {
-        IsLinear = IsLinear && Sub->Kind != TermKind::Product;
-      });
-    return IsLinear ? Result : mismatch(T);
-  }
+    return O.operand();
+  case Op::Floor:
+    return T.floor(O.operand());
+  case Op::Trunc:
+    return truncate(T, O.operand());
   case Op::Wrap:
-    return exactWrapTerm(T, In[0], IntRange::fromId(I.Id));
+    return wrap(T, O.operand(), IntRange::fromId(O.Id));
+  case Op::Eq:
+    return T.equal(O.left(), O.right());
+  case Op::Lt:
+    return T.less(O.left(), O.right());
+  case Op::Le:
+    return T.atMost(O.left(), O.right());
+  case Op::And:
+    return T.both(O.left(), O.right());
+  case Op::Or:
+    return T.either(O.left(), O.right());
+  case Op::Not:
+    return T.negate(O.operand());
+  case Op::Pure:
+    return call(T, O);
   default:
-    return encodeOperation(T, I, In);
+    llvm::report_fatal_error("an operation has no meaning as a term");
   }
 }
 

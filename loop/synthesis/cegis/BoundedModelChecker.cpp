@@ -1,29 +1,32 @@
 #include "loop/synthesis/cegis/BoundedModelChecker.h"
+#include "loop/certificate/Instances.h"
+#include "loop/synthesis/Limits.h"
 #include "loop/synthesis/cegis/Interpreter.h"
+#include "loop/synthesis/encode/Advice.h"
+#include "loop/synthesis/encode/Bounded.h"
 
 namespace checkdp {
 namespace {
 
-constexpr unsigned RefinementRounds = 4, MaxWork = 1000000;
-
 using Acceptor = std::function<bool(const TestCase &)>;
 
 /// Z3 is asked about `Goal`, with the facts about the cells that it mentions.
-class Problem {
+class TestQuery {
 public:
-  Problem(Encoding &E, Term Goal) : E(E), Formulas(E.Inputs.factsFor(Goal)) {
+  TestQuery(const HintedEncoding &E, Term Goal)
+      : E(E), Formulas(CellInstances(E.Inputs).factsFor(Goal)) {
     Formulas.push_back(Goal);
   }
 
   /// Sat may come without a witness, when `Accepts` turns the model down.
   PreconditionCheck solve(Arithmetic Mode, const Acceptor &Accepts) {
     Solver Z3(E.T, Mode);
-    Z3.limitWork(MaxWork);
+    Z3.limitWork(MaxBoundedWork);
     for (Term Formula : Formulas)
       Z3.add(Formula);
     Answer Result = Z3.checkClosely(
         {}, [&] { return Formulas; },
-        Mode == Arithmetic::Linear ? RefinementRounds : 0);
+        Mode == Arithmetic::Linear ? MaxRoundsForTest : 0);
     if (Result != Answer::Sat)
       return {Result};
     Guess = testFromModel(E, Formulas, Z3.model());
@@ -61,12 +64,27 @@ public:
   }
 
 private:
-  Encoding &E;
+  const HintedEncoding &E;
   std::vector<Term> Formulas;
   TestCase Guess;
 };
 
-std::optional<TestCase> search(const Subject &S, const ProofCase &Case,
+/// With no iterations, loops are cut.
+HintedEncoding encode(Encoding &E, const Sketch &S, const HoleValues &Holes,
+                      unsigned Iterations) {
+  HintCollector Collector;
+  Advice Given = usualAdvice();
+  Given.Observe = [&](const Encoder &From, ValueId V) {
+    Collector.observe(From, V);
+  };
+  if (Iterations)
+    encodeBounded(E, Holes, Iterations, Given);
+  else
+    Encoder(E, E.T.numbers(Holes), E.T.number(1), Given).run();
+  return Collector.finish(E, S);
+}
+
+std::optional<TestCase> search(const Sketch &S, const ProofCase &Case,
                                const BoundedQuery &Query,
                                const std::map<unsigned, Rational> &Pins) {
   auto IsSought = [&](unsigned Id) {
@@ -77,13 +95,14 @@ std::optional<TestCase> search(const Subject &S, const ProofCase &Case,
   Encoding E(T, S, Case);
   for (const auto &[Index, Value] : Pins)
     E.Inputs.Inputs[Index].Value = T.number(Value);
-  encode(E, {asTerms(T, Query.Holes), T.number(1), Query.Iterations});
+  HintedEncoding Hinted = encode(E, S, Query.Holes, Query.Iterations);
   // A run stops at its first failure, whichever assertion that is.
   Term Fails = T.truth(false);
-  for (auto It = E.Events.rbegin(); It != E.Events.rend(); ++It)
-    Fails = It->Kind == Event::Assert && IsSought(It->Index)
-                ? T.implies(It->Holds, Fails)
-                : T.both(It->Holds, Fails);
+  for (const Statement &Next : llvm::reverse(E.Statements))
+    if (Next.Kind == Statement::Assert && IsSought(Next.Index))
+      Fails = T.implies(Next.Holds, Fails);
+    else if (Next.Kind != Statement::Enter)
+      Fails = T.both(Next.Holds, Fails);
   if (Fails->isFalse())
     return std::nullopt;
   auto IsReal = [&](const TestCase &Test) {
@@ -91,7 +110,7 @@ std::optional<TestCase> search(const Subject &S, const ProofCase &Case,
     return Run.run(approximate(Query.Holes), 1) == Interpreter::Failed &&
            IsSought(Run.failure().Id);
   };
-  Problem P(E, Fails);
+  TestQuery P(Hinted, Fails);
   if (Query.OnlyWellFormedness)
     return P.solveExactly(IsReal).Witness;
   PreconditionCheck Found = P.solve(Arithmetic::Linear, IsReal);
@@ -101,20 +120,20 @@ std::optional<TestCase> search(const Subject &S, const ProofCase &Case,
   return Fixed.empty() ? std::nullopt : search(S, Case, Query, Fixed);
 }
 
-PreconditionCheck solvePreconditions(const Subject &S, const ProofCase &Case,
+PreconditionCheck solvePreconditions(const Sketch &S, const ProofCase &Case,
                                      std::optional<unsigned> BoundedRule,
                                      unsigned Iterations) {
   Terms T;
   Encoding E(T, S, Case);
-  HoleValues Holes(S.Tables.Holes.size());
-  encode(E, {asTerms(T, Holes), T.number(1), Iterations});
+  HoleValues Holes(S.Holes.size());
+  HintedEncoding Hinted = encode(E, S, Holes, Iterations);
   std::vector<Term> Facts;
   for (size_t I = 0; I < E.NumPreconditions; ++I)
-    if (E.Events[I].Kind == Event::Assume)
-      Facts.push_back(E.Events[I].Holds);
+    if (E.Statements[I].Kind == Statement::Assume)
+      Facts.push_back(E.Statements[I].Holds);
   if (BoundedRule)
     Facts.push_back(T.atMost(T.number(0), E.Inputs.Rules[*BoundedRule].Bound));
-  return Problem(E, T.all(std::move(Facts)))
+  return TestQuery(Hinted, T.all(std::move(Facts)))
       .solveExactly([&](const TestCase &Test) {
         return Interpreter(S, Test).run(approximate(Holes), 1,
                                         [](const Instr &I) {
@@ -125,12 +144,12 @@ PreconditionCheck solvePreconditions(const Subject &S, const ProofCase &Case,
 
 } // namespace
 
-std::optional<TestCase> findFailingTest(const Subject &S, const ProofCase &Case,
+std::optional<TestCase> findFailingTest(const Sketch &S, const ProofCase &Case,
                                         const BoundedQuery &Query) {
   return search(S, Case, Query, {});
 }
 
-PreconditionCheck checkPreconditions(const Subject &S, const ProofCase &Case,
+PreconditionCheck checkPreconditions(const Sketch &S, const ProofCase &Case,
                                      std::optional<unsigned> BoundedRule) {
   PreconditionCheck Found = solvePreconditions(S, Case, BoundedRule, 1);
   // An annotation may call a helper whose loop needs more iterations.

@@ -15,7 +15,7 @@ struct BoundedQuery {
 };
 
 /// A test that fails an assertion when it is run. Finding none proves nothing.
-std::optional<TestCase> findFailingTest(const Subject &S, const ProofCase &Case,
+std::optional<TestCase> findFailingTest(const Sketch &S, const ProofCase &Case,
                                         const BoundedQuery &Query);
 
 struct PreconditionCheck {
@@ -25,7 +25,7 @@ struct PreconditionCheck {
 };
 
 /// With `BoundedRule`, that relation's bound must also be at least zero.
-PreconditionCheck checkPreconditions(const Subject &S, const ProofCase &Case,
+PreconditionCheck checkPreconditions(const Sketch &S, const ProofCase &Case,
                                      std::optional<unsigned> BoundedRule);
 
 } // namespace checkdp

@@ -1,5 +1,6 @@
-// The paper's verify and invalidate sub-loops, for one template level and one
-// case. What it finds passes every test, which makes it only a candidate.
+// Counterexample-guided inductive synthesis (CEGIS) of holes: the paper's
+// verify and invalidate sub-loops, for one template level and one case. What it
+// finds passes every test, which makes it only a candidate.
 
 #ifndef CHECKDP_LOOP_SYNTHESIS_CEGIS_CEGIS_H
 #define CHECKDP_LOOP_SYNTHESIS_CEGIS_CEGIS_H
@@ -9,11 +10,11 @@
 
 namespace checkdp {
 
-class Search {
+class AlignmentSynthesizer {
 public:
   /// `Tests` is shared between levels, and may grow between calls.
-  Search(const Subject &S, const std::vector<TestCase> &Tests)
-      : S(S), Tests(Tests), Trial(S, Tests), Simplest(S, Trial) {}
+  AlignmentSynthesizer(const Sketch &S, const std::vector<TestCase> &Tests)
+      : S(S), Tests(Tests), Runner(S, Tests), Simplest(S, Runner) {}
 
   /// The verify sub-loop: alternates between a test that the holes fail and
   /// holes that pass all such tests.
@@ -28,7 +29,7 @@ public:
   void exclude(const HoleValues &Holes) { Excluded.push_back(Holes); }
   void forgetExcluded() { Excluded.clear(); }
 
-  Tryout &tests() { return Trial; }
+  TestRunner &tests() { return Runner; }
   unsigned rounds() const { return Rounds; }
 
 private:
@@ -40,14 +41,14 @@ private:
   std::optional<HoleValues> solveLearnt(const CostLimit &Limit);
   void simplify(HoleValues &Holes, const CostLimit &Limit);
 
-  const Subject &S;
+  const Sketch &S;
   const std::vector<TestCase> &Tests;
-  Tryout Trial;
-  Listing Simplest;
+  TestRunner Runner;
+  HoleEnumerator Simplest;
   Terms T;
   std::optional<Solver> Z3;
-  EncodeOptions Unknowns;
-  Term CostMatters = nullptr;
+  std::vector<Term> UnknownHoles;
+  Term Multiple = nullptr, CostMatters = nullptr;
   std::map<size_t, Term> Learnt; ///< The switch of each test that Z3 knows.
   std::vector<HoleValues> Excluded;
   std::optional<size_t> Latest;

@@ -1,32 +1,27 @@
 #include "loop/synthesis/cegis/HoleEnumerator.h"
+#include "loop/synthesis/Limits.h"
 #include "loop/synthesis/cegis/Tests.h"
 #include <algorithm>
 
 namespace checkdp {
-namespace {
 
-constexpr uint64_t MaxWork = 3000000;
-constexpr size_t MaxListedHoles = 60000;
-
-} // namespace
-
-Listing::Listing(const Subject &S, Tryout &Tests) : S(S), Tests(Tests) {
-  for (const SiteHoles &Site : S.Tables.Sites)
-    for (const std::vector<unsigned> &Leaf : Site.Leaves)
+HoleEnumerator::HoleEnumerator(const Sketch &S, TestRunner &Tests)
+    : S(S), Tests(Tests) {
+  for (const SiteHoles &Site : S.Sites)
+    for (const std::vector<unsigned> &Leaf : Site.leaves())
       if (!Leaf.empty() && !Site.IsCopy)
         addLeaf(Site, Leaf);
 }
 
-void Listing::addLeaf(const SiteHoles &Site,
-                      const std::vector<unsigned> &Leaf) {
+void HoleEnumerator::addLeaf(const SiteHoles &Site,
+                             const std::vector<unsigned> &Leaf) {
   std::vector<Change> Settings{{}};
   for (size_t I = 0; I < Leaf.size(); ++I) {
-    Hole::KindType Kind = S.Tables.Holes[Leaf[I]].Kind;
+    Hole::KindType Kind = S.Holes[Leaf[I]].Kind;
     IsComplete =
         IsComplete && (Kind == Hole::Choice || Kind == Hole::SmallNumber);
     auto IsRival = [&](const std::pair<unsigned, int> &Set) {
-      return Set.second != 0 &&
-             S.Tables.areRivals(Site, Leaf, Set.first - Leaf[0], I);
+      return Set.second != 0 && S.areRivals(Site, Leaf, Set.first - Leaf[0], I);
     };
     std::vector<Change> Longer;
     for (const Change &Setting : Settings)
@@ -43,13 +38,13 @@ void Listing::addLeaf(const SiteHoles &Site,
   }
   for (Change &Setting : Settings)
     std::erase_if(Setting, [&](const std::pair<unsigned, int> &Set) {
-      return Set.second == S.Tables.Holes[Set.first].Guess;
+      return Set.second == S.Holes[Set.first].Guess;
     });
   Options.push_back(std::move(Settings));
 }
 
-void Listing::list(size_t Leaf, size_t Changes,
-                   std::vector<Approximate> &Holes) {
+void HoleEnumerator::list(size_t Leaf, size_t Changes,
+                          std::vector<Approximate> &Holes) {
   if (Changes == 0) {
     Entries.push_back({Holes});
     return;
@@ -66,11 +61,11 @@ void Listing::list(size_t Leaf, size_t Changes,
         Holes[H] = Value;
       list(Leaf + 1, Changes - Setting.size(), Holes);
       for (auto [H, Value] : Setting)
-        Holes[H] = S.Tables.Holes[H].Guess;
+        Holes[H] = S.Holes[H].Guess;
     }
 }
 
-bool Listing::listMore() {
+bool HoleEnumerator::listMore() {
   size_t Before = Entries.size();
   std::vector<Approximate> Holes = approximate(guessedHoles(S));
   if (IsComplete || NextChanges == 0)
@@ -79,17 +74,18 @@ bool Listing::listMore() {
 }
 
 std::optional<HoleValues>
-Listing::findHoles(const CostLimit &Limit,
-                   const std::vector<HoleValues> &Excluded) {
+HoleEnumerator::findHoles(const CostLimit &Limit,
+                          const std::vector<HoleValues> &Excluded) {
   uint64_t Start = Tests.work();
   IsExhausted = false;
   for (size_t I = 0; I < Entries.size() || listMore(); ++I) {
     Entry &E = Entries[I];
     if (E.IsDead || (Limit && E.Insufficient && *Limit <= *E.Insufficient))
       continue;
-    if (Tests.work() - Start > MaxWork)
+    if (Tests.work() - Start > MaxEnumerationWork)
       return std::nullopt;
-    if (std::optional<Tryout::Failure> Failed = Tests.findAny(E.Holes, Limit)) {
+    if (std::optional<TestRunner::Failure> Failed =
+            Tests.findAny(E.Holes, Limit)) {
       E.IsDead =
           S.Tables.Obligations[Failed->Obligation].Kind != Obligation::Budget;
       E.Insufficient = Limit;

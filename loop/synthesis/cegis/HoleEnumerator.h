@@ -9,9 +9,9 @@
 
 namespace checkdp {
 
-class Listing {
+class HoleEnumerator {
 public:
-  Listing(const Subject &S, Tryout &Tests);
+  HoleEnumerator(const Sketch &S, TestRunner &Tests);
 
   /// The simplest holes that pass every test and are not excluded, among as
   /// many as a fixed amount of work allows.
@@ -35,8 +35,8 @@ private:
   void list(size_t Leaf, size_t Changes, std::vector<Approximate> &Holes);
   bool listMore();
 
-  const Subject &S;
-  Tryout &Tests;
+  const Sketch &S;
+  TestRunner &Tests;
   std::vector<std::vector<Change>> Options; ///< By leaf.
   std::vector<Entry> Entries;
   size_t NextChanges = 0;

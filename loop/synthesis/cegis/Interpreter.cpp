@@ -1,11 +1,10 @@
 #include "loop/synthesis/cegis/Interpreter.h"
+#include "loop/synthesis/Limits.h"
 #include <algorithm>
 #include <cmath>
 
 namespace checkdp {
 namespace {
-
-constexpr size_t MaxIterations = 350;
 
 /// Rounding must not tip a comparison that is exactly a tie.
 bool isClose(Approximate A, Approximate B) {
@@ -25,12 +24,6 @@ Approximate wrap(Approximate A, IntRange Range) {
   return A >= Low && A < Low + Period
              ? A
              : A - Period * std::floor((A - Low) / Period);
-}
-
-Approximate divideWhole(Op Code, Approximate A, Approximate B) {
-  if (B == 0)
-    return 0;
-  return Code == Op::Rem ? std::fmod(A, B) : std::trunc(A / B);
 }
 
 int64_t toIndex(Approximate A) {
@@ -58,27 +51,20 @@ std::vector<Approximate> approximate(const HoleValues &Holes) {
   return Result;
 }
 
-Approximate applyPure(const std::string &Name, Approximate A, Approximate B) {
-  using Unary = Approximate (*)(Approximate);
-  static const std::map<std::string, Unary> Functions = {
-      {"exp", expl},   {"log", logl},   {"sqrt", sqrtl},
-      {"pow2", exp2l}, {"sin", sinl},   {"cos", cosl},
-      {"tanh", tanhl}, {"atan", atanl}, {"erf", erfl}};
-  if (auto It = Functions.find(Name); It != Functions.end())
-    return It->second(A);
-  if (Name == "quot" || Name == "rem")
-    return divideWhole(Name == "rem" ? Op::Rem : Op::Quot, A, B);
-  if (Name == "pow")
-    return std::pow(A, B);
-  if (Name == "and" || Name == "or" || Name == "xor") {
-    int64_t X = toIndex(A), Y = toIndex(B);
-    return Approximate(Name == "and" ? X & Y : Name == "or" ? X | Y : X ^ Y);
-  }
-  // The proof knows nothing about the others, so any function will do.
-  return 3 * A + 5 * B;
+Approximate divideWhole(Op Code, Approximate A, Approximate B) {
+  if (B == 0)
+    return 0;
+  return Code == Op::Rem ? std::fmod(A, B) : std::trunc(A / B);
 }
 
-Interpreter::Interpreter(const Subject &S, const TestCase &Test)
+Approximate applyPure(Math Function, Approximate A, Approximate B) {
+  // The proof knows nothing about such a function, so any will do.
+  if (Function == Math::Unknown)
+    return 3 * A + 5 * B;
+  return mathFunction(Function).Approximate(A, B);
+}
+
+Interpreter::Interpreter(const Sketch &S, const TestCase &Test)
     : S(S), Values(S.Code.Values.size()) {
   for (const Cells &Argument : Test.Arguments) {
     auto &Copy = Arguments.emplace_back();
@@ -146,16 +132,16 @@ bool Interpreter::isSharp(ValueId V, unsigned Depth) const {
     return false;
   auto IsSharp = [&](ValueId Part) { return isSharp(Part, Depth + 1); };
   if (I.Code == Op::Select)
-    return IsSharp(I.Operands[Values[I.Operands[0]] != 0 ? 1 : 2]);
+    return IsSharp(Values[I.condition()] != 0 ? I.ifTrue() : I.ifFalse());
   return (I.Code == Op::Mul || I.Code == Op::Div || I.Code == Op::ToReal ||
-          I.Callee == "pow" || I.Callee == "sqrt") &&
+          I.math() == Math::Pow || I.math() == Math::Sqrt) &&
          std::ranges::all_of(I.Operands, IsSharp);
 }
 
 /// Libraries compare with such numbers as 2^-64, and take logarithms of them.
 bool Interpreter::differThoughTiny(const Instr &Comparison) const {
   constexpr Approximate Tiny = 1e-10, Apart = 1e-3;
-  ValueId Larger = Comparison.Operands[0], Smaller = Comparison.Operands[1];
+  ValueId Larger = Comparison.left(), Smaller = Comparison.right();
   if (std::fabs(Values[Larger]) < std::fabs(Values[Smaller]))
     std::swap(Larger, Smaller);
   Approximate Size = std::fabs(Values[Larger]);
@@ -165,10 +151,10 @@ bool Interpreter::differThoughTiny(const Instr &Comparison) const {
 }
 
 Approximate Interpreter::evaluate(ValueId V, const Instr &I) {
-  auto In = [&](size_t K) {
-    return K < I.Operands.size() ? Values[I.Operands[K]] : 0;
-  };
-  Approximate A = In(0), B = In(1);
+  // The first two operands, as far as there are any.
+  Approximate A = I.Operands.empty() ? 0 : Values[I.Operands.front()];
+  Approximate B =
+      I.Operands.size() < 2 ? 0 : Values[*std::next(I.Operands.begin())];
   auto IsTie = [&] {
     return A == B || (isClose(A, B) && !differThoughTiny(I));
   };
@@ -191,7 +177,7 @@ Approximate Interpreter::evaluate(ValueId V, const Instr &I) {
   case Op::Wrap:
     return wrap(A, IntRange::fromId(I.Id));
   case Op::Eq:
-    return isArray(S.Code[I.Operands[0]].Type) ? sameArrays(A, B) : IsTie();
+    return isArray(S.Code[I.left()].Type) ? sameArrays(A, B) : IsTie();
   case Op::Lt:
     return A < B && !IsTie();
   case Op::Le:
@@ -203,23 +189,25 @@ Approximate Interpreter::evaluate(ValueId V, const Instr &I) {
   case Op::Not:
     return A == 0;
   case Op::Select:
-    return A != 0 ? B : In(2);
+    return Values[A != 0 ? I.ifTrue() : I.ifFalse()];
   case Op::Read:
     return read(A, B);
   case Op::Sample:
     return read(A, Approximate(toIndex(B) % TestCase::StreamLength));
   case Op::Write:
+    return makeArray({I.Code, A, B, Values[I.element()]});
   case Op::Displace:
-    return makeArray({I.Code, A, B, In(2)});
+    return makeArray({I.Code, A, B});
   case Op::Fill:
     return makeArray({Op::Fill, 0, 0, A});
   case Op::Pure: {
     // Further out, a probability is too close to 0 or 1 to be told from it.
     // But code that asks for the tail beyond the largest number expects zero.
     constexpr Approximate LargestExponent = 22, Vanishing = -1e30;
-    IsOutOfRange |=
-        I.Callee == "exp" && std::fabs(A) > LargestExponent && A > Vanishing;
-    Approximate Result = applyPure(I.Callee.str(), A, B);
+    Math Function = I.math();
+    IsOutOfRange |= Function == Math::Exp && std::fabs(A) > LargestExponent &&
+                    A > Vanishing;
+    Approximate Result = applyPure(Function, A, B);
     return std::isfinite(double(Result)) ? Result : 0;
   }
   case Op::Unset:
@@ -232,28 +220,25 @@ Approximate Interpreter::evaluate(ValueId V, const Instr &I) {
   }
 }
 
-void Interpreter::enter(BlockId From, BlockId To) {
-  const std::vector<ValueId> &Body = S.Code.Blocks[To].Body;
+void Interpreter::enter(BlockId To, bool IsBackEdge) {
+  std::span<const ValueId> Phis = S.Code.phisOf(To);
   Incoming.clear();
-  for (ValueId V : Body) {
-    const Instr &Phi = S.Code[V];
-    if (Phi.Code != Op::Phi)
-      break;
-    Incoming.push_back(Values[Phi.Operands[Phi.Incoming[0] == From ? 0 : 1]]);
-  }
-  for (size_t I = 0; I < Incoming.size(); ++I)
-    Values[Body[I]] = Incoming[I];
+  for (ValueId Phi : Phis)
+    Incoming.push_back(
+        Values[IsBackEdge ? S.Code[Phi].next() : S.Code[Phi].initial()]);
+  for (auto [Phi, Value] : llvm::zip(Phis, Incoming))
+    Values[Phi] = Value;
 }
 
 Interpreter::Extent Interpreter::extent() {
   size_t Draws = 0;
-  IgnoresAssertions = true;
-  run(std::vector<Approximate>(S.Tables.Holes.size()), 1, [&](const Instr &I) {
+  Tolerates = [](const Instr &) { return true; };
+  run(std::vector<Approximate>(S.Holes.size()), 1, [&](const Instr &I) {
     Draws += I.Code == Op::Note && S.Tables.Notes[I.Id].Kind == Note::Draw &&
-             Values[I.Operands[0]] != 0;
+             Values[S.Tables.Notes[I.Id].operand(I, Role::Guard)] != 0;
     return true;
   });
-  IgnoresAssertions = false;
+  Tolerates = nullptr;
   return {Iterations, Draws};
 }
 
@@ -272,7 +257,7 @@ Interpreter::Ending Interpreter::run(const std::vector<Approximate> &Holes,
   BlockId At = 0;
   Work = 0;
   IsOutOfRange = false;
-  for (Iterations = 0; Iterations < MaxIterations;) {
+  for (Iterations = 0; Iterations < MaxTestIterations;) {
     const Block &B = S.Code.Blocks[At];
     Work += B.Body.size();
     for (ValueId V : B.Body) {
@@ -283,7 +268,7 @@ Interpreter::Ending Interpreter::run(const std::vector<Approximate> &Holes,
       } else if (I.Code != Op::Assume && I.Code != Op::Assert) {
         if (Observe && !Observe(I))
           return Stopped;
-      } else if (Values[I.Operands[0]] == 0 && !IgnoresAssertions) {
+      } else if (Values[I.operand()] == 0 && !(Tolerates && Tolerates(I))) {
         Failure = &I;
         return I.Code == Op::Assume || IsOutOfRange ? Rejected : Failed;
       }
@@ -293,7 +278,8 @@ Interpreter::Ending Interpreter::run(const std::vector<Approximate> &Holes,
     bool IsFirst = B.Successors.size() == 1 || Values[B.Condition] != 0;
     BlockId Next = B.Successors[IsFirst ? 0 : 1];
     Iterations += Next <= At;
-    enter(std::exchange(At, Next), Next);
+    enter(Next, /*IsBackEdge=*/Next <= At);
+    At = Next;
   }
   return TooLong;
 }

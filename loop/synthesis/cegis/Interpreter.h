@@ -1,11 +1,11 @@
 // Runs an instrumented function on one test, in floating point. It is fast and
-// only ever guides the search: no verdict rests on it but that of an invalid
-// specification, which it shows by example.
+// only ever guides the search: no proof or refutation rests on it. It shows an
+// invalid specification by example.
 
 #ifndef CHECKDP_LOOP_SYNTHESIS_CEGIS_INTERPRETER_H
 #define CHECKDP_LOOP_SYNTHESIS_CEGIS_INTERPRETER_H
 
-#include "loop/kernel/vcgen/Problem.h"
+#include "loop/synthesis/cegis/Sketch.h"
 #include <functional>
 
 namespace checkdp {
@@ -19,11 +19,13 @@ inline constexpr Approximate AnyMultiple = 1e30;
 Approximate approximate(const Rational &Value);
 
 /// A function of Op::Pure; NaN where it has no value.
-Approximate applyPure(const std::string &Name, Approximate A, Approximate B);
+Approximate applyPure(Math Function, Approximate A, Approximate B);
+/// An Op::Quot or Op::Rem, which is zero for a divisor of zero.
+Approximate divideWhole(Op Code, Approximate A, Approximate B);
 
 class Interpreter {
 public:
-  Interpreter(const Subject &S, const TestCase &Test);
+  Interpreter(const Sketch &S, const TestCase &Test);
 
   enum Ending {
     Passed,
@@ -38,6 +40,9 @@ public:
 
   Ending run(const std::vector<Approximate> &Holes, Approximate Multiple,
              const Observer &Observe = nullptr);
+
+  /// Says which failed assertions and assumptions a run goes on after.
+  std::function<bool(const Instr &)> Tolerates;
 
   /// How far the test goes, if no assertion stops it.
   struct Extent {
@@ -68,9 +73,9 @@ private:
   Approximate makeArray(ArrayNode Node);
   void collectIndices(Approximate Array, std::vector<Approximate> &Out) const;
   bool sameArrays(Approximate A, Approximate B) const;
-  void enter(BlockId From, BlockId To);
+  void enter(BlockId To, bool IsBackEdge);
 
-  const Subject &S;
+  const Sketch &S;
   std::vector<std::map<int64_t, Approximate>> Arguments;
   const std::vector<Approximate> *HoleTable = nullptr;
   std::vector<Approximate> Values, Incoming;
@@ -78,7 +83,7 @@ private:
   std::vector<ArrayNode> Arrays;
   const Instr *Failure = nullptr;
   size_t Iterations = 0, Work = 0;
-  bool IgnoresAssertions = false, IsOutOfRange = false;
+  bool IsOutOfRange = false;
 };
 
 std::vector<Approximate> approximate(const HoleValues &Holes);

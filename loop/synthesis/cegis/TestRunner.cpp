@@ -1,4 +1,6 @@
 #include "loop/synthesis/cegis/TestRunner.h"
+#include "loop/synthesis/cegis/Tests.h"
+#include "pass/print/Trace.h"
 #include <algorithm>
 
 namespace checkdp {
@@ -10,20 +12,20 @@ Approximate multipleOf(const CostLimit &Limit) {
 
 } // namespace
 
-Interpreter &Tryout::runner(size_t Test) {
+Interpreter &TestRunner::runner(size_t Test) {
   while (Runners.size() <= Test)
     Runners.emplace_back(S, Tests[Runners.size()]);
   return Runners[Test];
 }
 
-bool Tryout::isTrusted(size_t Test) const {
+bool TestRunner::isTrusted(size_t Test) const {
   return std::find(Distrusted.begin(), Distrusted.end(), Test) ==
          Distrusted.end();
 }
 
-std::optional<Tryout::Failure>
-Tryout::run(size_t Test, const std::vector<Approximate> &Holes,
-            Approximate Multiple) {
+std::optional<TestRunner::Failure>
+TestRunner::run(size_t Test, const std::vector<Approximate> &Holes,
+                Approximate Multiple) {
   if (!isTrusted(Test))
     return std::nullopt;
   Interpreter &Run = runner(Test);
@@ -31,12 +33,18 @@ Tryout::run(size_t Test, const std::vector<Approximate> &Holes,
   Work += Run.work();
   if (End != Interpreter::Failed)
     return std::nullopt;
+  if (IsTracing && Traced.insert(Test).second)
+    trace("test", [&](llvm::raw_ostream &OS) {
+      const Diagnostic &Why = S.Tables.Obligations[Run.failure().Id].Failure;
+      OS << describeTest(S, Tests[Test]) << "; on it, " << Why.Message
+         << " (line " << Why.Where.Line << ")";
+    });
   return Failure{Test, unsigned(Run.failure().Id)};
 }
 
-std::optional<Tryout::Failure>
-Tryout::findShortest(const std::vector<HoleValues> &Candidates,
-                     const CostLimit &Limit) {
+std::optional<TestRunner::Failure>
+TestRunner::findShortest(const std::vector<HoleValues> &Candidates,
+                         const CostLimit &Limit) {
   std::vector<std::vector<Approximate>> Tables;
   Tables.reserve(Candidates.size());
   for (const HoleValues &Holes : Candidates)
@@ -51,8 +59,9 @@ Tryout::findShortest(const std::vector<HoleValues> &Candidates,
   return Found;
 }
 
-std::optional<Tryout::Failure>
-Tryout::findAny(const std::vector<Approximate> &Holes, const CostLimit &Limit) {
+std::optional<TestRunner::Failure>
+TestRunner::findAny(const std::vector<Approximate> &Holes,
+                    const CostLimit &Limit) {
   while (Order.size() < Tests.size())
     Order.push_back(Order.size());
   Approximate Multiple = multipleOf(Limit);
@@ -64,7 +73,7 @@ Tryout::findAny(const std::vector<Approximate> &Holes, const CostLimit &Limit) {
   return std::nullopt;
 }
 
-Tryout::Cost Tryout::largestCost(const HoleValues &Holes) {
+TestRunner::Cost TestRunner::largestCost(const HoleValues &Holes) {
   std::vector<Approximate> Table = approximate(Holes);
   Cost Largest;
   for (size_t Test = 0; Test < Tests.size(); ++Test) {
@@ -72,19 +81,22 @@ Tryout::Cost Tryout::largestCost(const HoleValues &Holes) {
     Approximate Claim = 0, Most = 0;
     std::optional<unsigned> Site;
     Run.run(Table, AnyMultiple, [&](const Instr &I) {
-      Approximate First = Run.values()[I.Operands[0]];
-      if (I.Code != Op::Note) {
-        Claim = First;
+      if (I.Code == Op::Claim)
+        Claim = Run.values()[I.operand()];
+      if (I.Code != Op::Note)
         return true;
-      }
       const Note &N = S.Tables.Notes[I.Id];
-      if (Approximate Scale = Run.values()[I.Operands.back()];
-          N.Kind == Note::Total && Scale > 0 && First / Scale > Most) {
-        Most = First / Scale;
+      auto The = [&](Role Wanted) {
+        return Run.values()[N.operand(I, Wanted)];
+      };
+      if (N.Kind == Note::Total && The(Role::Scale) > 0 &&
+          The(Role::Sum) / The(Role::Scale) > Most) {
+        Most = The(Role::Sum) / The(Role::Scale);
         Site = N.Index;
       }
-      if (N.Kind == Note::Cost && Claim > 0 && First / Claim > Largest.Multiple)
-        Largest = {double(First / Claim), Site};
+      if (N.Kind == Note::Cost && Claim > 0 &&
+          The(Role::Sum) / Claim > Largest.Multiple)
+        Largest = {double(The(Role::Sum) / Claim), Site};
       return true;
     });
   }

@@ -5,16 +5,17 @@
 
 #include "loop/synthesis/cegis/Interpreter.h"
 #include <deque>
+#include <set>
 
 namespace checkdp {
 
 /// With none, any cost will do.
 using CostLimit = std::optional<Rational>;
 
-class Tryout {
+class TestRunner {
 public:
   /// `Tests` may grow between calls.
-  Tryout(const Subject &S, const std::vector<TestCase> &Tests)
+  TestRunner(const Sketch &S, const std::vector<TestCase> &Tests)
       : S(S), Tests(Tests) {}
 
   struct Failure {
@@ -50,10 +51,11 @@ private:
   std::optional<Failure> run(size_t Test, const std::vector<Approximate> &Holes,
                              Approximate Multiple);
 
-  const Subject &S;
+  const Sketch &S;
   const std::vector<TestCase> &Tests;
   std::deque<Interpreter> Runners;
   std::vector<size_t> Order, Distrusted;
+  std::set<size_t> Traced; ///< A test is shown when it first rules out holes.
   uint64_t Work = 0;
 };
 

@@ -1,40 +1,41 @@
 #include "loop/synthesis/cegis/Tests.h"
+#include "loop/synthesis/Limits.h"
 #include "loop/synthesis/cegis/Interpreter.h"
+#include "pass/print/Describe.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/IR/Function.h"
 #include <algorithm>
 #include <random>
 
 namespace checkdp {
 namespace {
 
-constexpr size_t NumTests = 128, NumLong = 16, MaxAttempts = 40;
-constexpr int64_t MaxCells = 160;
-
 int64_t toIndex(const Rational &Value) {
   mpz_class Whole = floorOf(Value);
   return Whole.fits_slong_p() ? Whole.get_si() : -1;
 }
 
-class Generator {
+class TestGenerator {
 public:
-  Generator(const Subject &S, const ProofCase &Case)
-      : S(S), Case(Case), Holes(S.Tables.Holes.size()) {
+  TestGenerator(const Sketch &S, const ProofCase &Case)
+      : S(S), Case(Case), Holes(S.Holes.size()) {
     for (const Instr &I : S.Code.Values)
-      if (I.Code == Op::Lt || I.Code == Op::Le || I.Code == Op::Eq)
+      if (isComparison(I.Code))
         for (ValueId V : I.Operands)
           if (S.Code[V].Code == Op::Const && abs(S.Code[V].Constant) > 2 &&
               abs(S.Code[V].Constant) < 1e9)
             Landmarks.push_back(S.Code[V].Constant);
     for (const Instr &I : S.Code.Values)
-      if (I.Code == Op::Read && S.Code[I.Operands[1]].Code == Op::Const &&
-          S.Code[I.Operands[1]].Constant >= PublicCells &&
-          I.Operands[0] < S.Code.NumArguments &&
-          S.Tables.Parameters[I.Operands[0]].Kind == Parameter::Value)
-        PublicCells = toIndex(S.Code[I.Operands[1]].Constant) + 1;
+      if (I.Code == Op::Read && S.Code[I.index()].Code == Op::Const &&
+          S.Code[I.index()].Constant >= PublicCells &&
+          I.array() < S.Code.NumArguments &&
+          S.Tables.Parameters[I.array()].Kind == Parameter::Value)
+        PublicCells = toIndex(S.Code[I.index()].Constant) + 1;
     for (const Note &N : S.Tables.Notes)
       DrawsInLoop |= N.Kind == Note::Sum;
     Current.Arguments.resize(S.Code.NumArguments);
-    Current.Positions.resize(Case.size());
-    for (unsigned R = 0; R < Case.size(); ++R)
+    Current.Positions.resize(Case.Directions.size());
+    for (unsigned R = 0; R < Case.Directions.size(); ++R)
       HasRecords |= !S.relation(R).HasBound;
     for (ValueId V = 0; V < S.Code.NumArguments; ++V)
       if (isScalarInput(V)) {
@@ -47,7 +48,7 @@ public:
     if (Seed)
       Current = *Seed;
     std::multimap<size_t, TestCase> ByLength;
-    for (size_t I = 0; I < NumTests && (I < 4 || !ByLength.empty()); ++I) {
+    for (size_t I = 0; I < MaxTests && (I < 4 || !ByLength.empty()); ++I) {
       Size = sizeOf(I);
       Serial = int(I);
       // Most inputs leave a loop early, but the costly ones stay in it.
@@ -74,10 +75,10 @@ public:
 
 private:
   bool advance() {
-    for (size_t Attempt = 0; Attempt < MaxAttempts; ++Attempt) {
+    for (size_t Attempt = 0; Attempt < MaxTestAttempts; ++Attempt) {
       // Changing less each time keeps to a narrow precondition.
       TestCase Test = varyScalars(Attempt < 8 ? 1 : unsigned(Attempt / 4));
-      if (complete(Test, /*MayMove=*/Attempt + 4 < MaxAttempts)) {
+      if (complete(Test, /*MayMove=*/Attempt + 4 < MaxTestAttempts)) {
         Current = std::move(Test);
         return true;
       }
@@ -98,12 +99,12 @@ private:
   }
 
   int sizeOf(size_t Index) {
-    if (Index + NumLong < NumTests)
+    if (Index + MaxLongTests < MaxTests)
       return Index % 32 == 15 ? 0 : 1 + int(Index * Index / 1800);
     // The longest differ, so that no bound on them looks like an invariant.
     if (Landmarks.empty() || Index % 4)
-      return 8 + int(Index + NumLong - NumTests);
-    return int(std::clamp(landmark().get_d() + 2, 9.0, double(MaxCells)));
+      return 8 + int(Index + MaxLongTests - MaxTests);
+    return int(std::clamp(landmark().get_d() + 2, 9.0, double(MaxTestCells)));
   }
 
   const Rational &landmark() {
@@ -140,7 +141,7 @@ private:
       return fit(landmark() + pick({-1, 0, 0, 1}), In);
     // No two tests share an outlier, so no bound that rests on one is
     // confirmed.
-    if (Serial >= int(NumTests) / 4 && oneIn(6)) {
+    if (Serial >= int(MaxTests) / 4 && oneIn(6)) {
       Rational Large = In.Type == Sort::Int ? Rational(6 + Serial / 4)
                                             : Rational(16 + Serial) / 4;
       return fit(In.Type == Sort::Real && oneIn(3)
@@ -196,21 +197,20 @@ private:
 
   /// Runs the specification alone. Fails if a precondition does.
   std::optional<std::vector<Limits>> limitsOf(const TestCase &Test) {
-    std::vector<Limits> Rules(Case.size());
+    std::vector<Limits> Rules(Case.Directions.size());
     Interpreter Run(S, Test);
     Interpreter::Ending End = Run.run(Holes, 1, [&](const Instr &I) {
       if (I.Code == Op::Private) {
-        auto Operand = [&](int K) {
-          return double(Run.values()[I.Operands[K]]);
-        };
-        Rules[I.Id] = {int64_t(std::clamp(Operand(0), -1.0, 1e9)),
-                       simplestFraction(std::clamp(Operand(1), 0.0, 1e18))};
+        auto ValueOf = [&](ValueId V) { return double(Run.values()[V]); };
+        Rules[I.Id] = {
+            int64_t(std::clamp(ValueOf(I.length()), -1.0, 1e9)),
+            simplestFraction(std::clamp(ValueOf(I.bound()), 0.0, 1e18))};
       }
       return I.Code != Op::Claim;
     });
     for (size_t R = 0; R < Rules.size(); ++R)
       if (Rules[R].Length < 0 || (S.relation(R).Moves == Adjacency::Insertion &&
-                                  Rules[R].Length + Case[R] < 0))
+                                  Rules[R].Length + Case.Directions[R] < 0))
         return std::nullopt;
     return End == Interpreter::Rejected ? std::nullopt : std::optional(Rules);
   }
@@ -228,12 +228,18 @@ private:
   Cells moveColumn(Cells &Values, const Input &In, const Limits &Rule,
                    int64_t Position) {
     const Relation &Kind = S.relation(*In.Private);
-    int Direction = Case[*In.Private];
-    int64_t End = std::min(Rule.Length * In.Stride, MaxCells);
+    int Direction = Case.Directions[*In.Private];
+    int64_t End = std::min(Rule.Length * In.Stride, MaxTestCells);
     int64_t Begin = S.M.FixedRecords[*In.Private] * In.Stride;
     int64_t First = Position * In.Stride, Last = First + In.Stride;
     Cells Distances;
-    if (Kind.Moves == Adjacency::Insertion) {
+    switch (Kind.Moves) {
+    case Adjacency::Scalar:
+    case Adjacency::Each:
+    case Adjacency::One:
+    case Adjacency::Summed:
+      break;
+    case Adjacency::Insertion:
       int64_t Slide = Direction * In.Stride;
       for (int64_t I = First; Direction && I < End + Slide; ++I)
         Distances[I] =
@@ -255,7 +261,7 @@ private:
   }
 
   void fillColumn(Cells &Values, const Input &In, int64_t Count) {
-    for (int64_t I = 0; I < std::min(Count, MaxCells); ++I)
+    for (int64_t I = 0; I < std::min(Count, MaxTestCells); ++I)
       if (!Values.contains(I))
         Values[I] = cell(In);
   }
@@ -268,6 +274,22 @@ private:
     Level -= Offset;
   }
 
+  Rational sample(const Distribution &Noise, int Drift, bool IsOneSided) {
+    switch (Noise.Shift) {
+    case ShiftRule::Flip:
+      return below(2);
+    case ShiftRule::Fixed:
+      return Rational(below(5)) / 16;
+    case ShiftRule::BothWays:
+    case ShiftRule::Upward:
+      break;
+    }
+    if (Noise.IsWhole)
+      return Drift + below(5) - 2;
+    return Drift +
+           (IsOneSided ? abs(quarters(2)) : quarters(2)) / (IsCalm ? 8 : 1);
+  }
+
   void fillSamples(Cells &Stream, const Distribution &Noise) {
     bool IsOneSided = !Noise.Pieces.empty() && Noise.Pieces.front().Low;
     // Noise can steer any test, whatever the data and the thresholds are.
@@ -275,15 +297,7 @@ private:
                     ? below(2 * Size + 4) * (IsOneSided ? 1 : pick({-1, 1}))
                     : 0;
     for (int64_t I = 0; I < TestCase::StreamLength; ++I)
-      if (Noise.Shift == ShiftRule::Flip)
-        Stream[I] = below(2);
-      else if (Noise.Shift == ShiftRule::Fixed)
-        Stream[I] = Rational(below(5)) / 16;
-      else if (Noise.IsWhole)
-        Stream[I] = Drift + below(5) - 2;
-      else
-        Stream[I] = Drift + (IsOneSided ? abs(quarters(2)) : quarters(2)) /
-                                (IsCalm ? 8 : 1);
+      Stream[I] = sample(Noise, Drift, IsOneSided);
   }
 
   void fillDistance(TestCase &Test, ValueId V, const std::vector<Limits> &Rules,
@@ -294,8 +308,9 @@ private:
       return;
     const Limits &Rule = Rules[*In.Private];
     if (!isArray(In.Type)) {
-      Test.Arguments[V][0] =
-          MayMove ? move(Values[0], Rule.Bound, Case[*In.Private], In) : 0;
+      Test.Arguments[V][0] = MayMove ? move(Values[0], Rule.Bound,
+                                            Case.Directions[*In.Private], In)
+                                     : 0;
       return;
     }
     fillColumn(Values, In, (Rule.Length + 1) * In.Stride);
@@ -305,8 +320,10 @@ private:
 
   void choosePositions(TestCase &Test, const std::vector<Limits> &Rules) {
     for (size_t R = 0; R < Rules.size(); ++R) {
-      bool Grows = S.relation(R).Moves == Adjacency::Insertion && Case[R] > 0;
-      int64_t Count = std::clamp<int64_t>(Rules[R].Length + Grows, 1, MaxCells);
+      bool Grows =
+          S.relation(R).Moves == Adjacency::Insertion && Case.Directions[R] > 0;
+      int64_t Count =
+          std::clamp<int64_t>(Rules[R].Length + Grows, 1, MaxTestCells);
       Test.Positions[R] =
           std::max<int64_t>(Size > 8 && !oneIn(3) ? Count - 1 : below(Count),
                             S.M.FixedRecords[R]);
@@ -324,13 +341,13 @@ private:
     IsExtreme = !oneIn(3);
     const std::vector<Parameter> &Parameters = S.Tables.Parameters;
     for (ValueId V = 0; V < Parameters.size(); ++V) {
-      if (Parameters[V].Kind == Parameter::Accepted)
-        Test.Arguments[V][0] = Case.IsAccepted;
-      if (Parameters[V].Kind > Parameter::Distance)
+      if (Parameters[V].Kind == Parameter::PassesPublicGuard)
+        Test.Arguments[V][0] = Case.PassesPublicGuard;
+      if (!Parameters[V].isInput())
         continue;
       const Input &In = S.M.Inputs[Parameters[V].Index];
       if (Parameters[V].Kind == Parameter::Distance && In.IsLength)
-        Test.Arguments[V][0] = Case[In.Private.value_or(0)];
+        Test.Arguments[V][0] = Case.Directions[In.Private.value_or(0)];
       else if (isArray(In.Type) && !In.Private)
         fillPublicColumn(Test.Arguments[V], In);
     }
@@ -349,15 +366,16 @@ private:
         fillSamples(Test.Arguments[V], *S.M.Sites[Index].Noise);
       if (Parameters[V].Kind != Parameter::Gap)
         continue;
-      int64_t Ours = Case[Index] > 0 ? Test.Positions[Index] : -1;
-      Test.Arguments[V][0] = Ours;
+      int64_t Original =
+          Case.Directions[Index] > 0 ? Test.Positions[Index] : -1;
+      Test.Arguments[V][0] = Original;
       Test.Arguments[V + 1][0] =
-          (Case[Index] < 0 ? Test.Positions[Index] : -1) - Ours;
+          (Case.Directions[Index] < 0 ? Test.Positions[Index] : -1) - Original;
     }
     return true;
   }
 
-  const Subject &S;
+  const Sketch &S;
   const ProofCase &Case;
   std::vector<Approximate> Holes;
   std::vector<Rational> Landmarks; ///< Constants that the code compares with.
@@ -375,12 +393,12 @@ private:
 
 } // namespace
 
-std::vector<TestCase> generateTests(const Subject &S, const ProofCase &Case,
+std::vector<TestCase> generateTests(const Sketch &S, const ProofCase &Case,
                                     const TestCase *Seed) {
-  return Generator(S, Case).run(Seed);
+  return TestGenerator(S, Case).run(Seed);
 }
 
-TestCase testFromModel(const Encoding &E, std::span<const Term> Formulas,
+TestCase testFromModel(const HintedEncoding &E, std::span<const Term> Formulas,
                        Evaluator<Rational> &Model) {
   TestCase Test{std::vector<Cells>(E.S.Code.NumArguments)};
   for (const Neighbourhood::Rule &R : E.Inputs.Rules)
@@ -389,9 +407,9 @@ TestCase testFromModel(const Encoding &E, std::span<const Term> Formulas,
     const Parameter &P = E.S.Tables.Parameters[V];
     if (P.Kind == Parameter::Gap || P.Kind == Parameter::GapDistance)
       Test.Arguments[V][0] = Model(E.Inputs.gap(P));
-    else if (P.Kind == Parameter::Accepted)
-      Test.Arguments[V][0] = E.Inputs.isAccepted();
-    else if (P.Kind <= Parameter::Distance && !isArray(E.S.Code[V].Type))
+    else if (P.Kind == Parameter::PassesPublicGuard)
+      Test.Arguments[V][0] = E.Inputs.Case.PassesPublicGuard;
+    else if (P.isInput() && !isArray(E.S.Code[V].Type))
       Test.Arguments[V][0] =
           Model(P.Kind == Parameter::Value ? E.Inputs.Inputs[P.Index].Value
                                            : E.Inputs.Inputs[P.Index].Distance);
@@ -405,7 +423,7 @@ TestCase testFromModel(const Encoding &E, std::span<const Term> Formulas,
       if (Cell->Name != (Kind == Parameter::Value ? U.Cells : U.Moved))
         return;
       ValueId V = E.Origins.at(U.Cells).Value;
-      int64_t Index = toIndex(Model(Cell->Args[0]));
+      int64_t Index = toIndex(Model(Cell->operand()));
       if (Kind == Parameter::Value)
         Test.Arguments[V][Index] = Model(Cell);
       else
@@ -420,7 +438,7 @@ TestCase testFromModel(const Encoding &E, std::span<const Term> Formulas,
   return Test;
 }
 
-Neighbours neighboursOf(const Subject &S, const TestCase &Test) {
+Neighbours neighboursOf(const Sketch &S, const TestCase &Test) {
   Neighbours Result{Valuation(S.M.Inputs.size()), Valuation(S.M.Inputs.size())};
   for (ValueId V = 0; V < S.Code.NumArguments; ++V) {
     const Parameter &P = S.Tables.Parameters[V];
@@ -433,9 +451,30 @@ Neighbours neighboursOf(const Subject &S, const TestCase &Test) {
   return Result;
 }
 
-HoleValues guessedHoles(const Subject &S) {
+std::string describeTest(const Sketch &S, const TestCase &Test) {
+  constexpr size_t ShownCells = 6;
+  std::string Text;
+  for (auto [Argument, Given] :
+       llvm::zip(S.Tables.Body->args(), Test.Arguments)) {
+    if (Given.empty())
+      continue;
+    std::vector<std::string> Shown;
+    for (const auto &[Index, Number] : Given)
+      if (Shown.size() < ShownCells)
+        Shown.push_back("[" + std::to_string(Index) + "] " + describe(Number));
+    Text += (Text.empty() ? "" : ", ") + Argument.getName().str() + " = ";
+    if (isArray(S.Code[Argument.getArgNo()].Type))
+      Text += "{" + llvm::join(Shown, ", ") +
+              (Given.size() > ShownCells ? ", ...}" : "}");
+    else
+      Text += describe(Given.begin()->second);
+  }
+  return Text;
+}
+
+HoleValues guessedHoles(const Sketch &S) {
   HoleValues Holes;
-  for (const Hole &H : S.Tables.Holes)
+  for (const Hole &H : S.Holes)
     Holes.emplace_back(H.Guess);
   return Holes;
 }

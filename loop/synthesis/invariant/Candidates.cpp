@@ -1,18 +1,14 @@
 #include "loop/synthesis/invariant/Candidates.h"
+#include "loop/synthesis/Limits.h"
 #include "loop/synthesis/invariant/Contributions.h"
 #include <algorithm>
 
 namespace checkdp {
 namespace {
 
-constexpr int LargestOffset = 2;
-constexpr size_t MaxCombined = 6, MaxBoundsOfTotal = 3;
-
 bool isLinear(Term Value) {
-  bool Linear = true;
-  walk({&Value, 1},
-       [&](Term Sub) { Linear = Linear && Sub->Kind != TermKind::Product; });
-  return Linear;
+  return !mentions(Value,
+                   [](Term Sub) { return Sub->Kind == TermKind::Product; });
 }
 
 /// Bounds on the totals. Each has a scale, so that the cost is their sum.
@@ -51,8 +47,8 @@ std::vector<Candidate> guessTotals(const Vocabulary &Words, Fitter &Data,
     if (!Shifts->isNumber() && (Whole->isNumber() || !Try(Whole)))
       std::for_each(Units.begin(), Units.end(), Try);
   };
-  const std::vector<Cut::Sum> &Totals = Words.E.Cuts.back().Sums;
-  for (const Cut::Sum &S : Totals)
+  const std::vector<HintedCut::Sum> &Totals = Words.E.Cuts.back().Sums;
+  for (const HintedCut::Sum &S : Totals)
     Guess(S.Shifts, S.Scale);
   for (const Group &G : groupSums(T, Totals))
     if (G.Members > 1)
@@ -62,7 +58,7 @@ std::vector<Candidate> guessTotals(const Vocabulary &Words, Fitter &Data,
 
 class LoopGuesser {
 public:
-  LoopGuesser(Vocabulary &Words, Fitter &Data, const Cut &C, Effort Level)
+  LoopGuesser(Vocabulary &Words, Fitter &Data, const HintedCut &C, Effort Level)
       : Words(Words), E(Words.E), T(E.T), Data(Data), C(C), Level(Level),
         IsThorough(Level == Effort::Thorough), F(Words, Data, C, Level),
         Zero(T.number(0)), One(T.number(1)), Always(T.truth(true)) {}
@@ -185,7 +181,7 @@ private:
       boundBothWays(Offset, When, {One});
     }
     std::erase_if(Result, [](const Candidate &Guess) {
-      return abs(Guess.Factor) > LargestOffset &&
+      return abs(Guess.Factor) > MaxCounterOffset &&
              Linear(Guess.Quantity).Parts.size() > 1;
     });
     for (Term Variable : F.Variables)
@@ -221,7 +217,7 @@ private:
 
   /// What set a flag still holds, such as the test that made a run leave.
   void keepFlagsSet() {
-    for (const Cut::StateVariable &V : C.State)
+    for (const CutPoint::StateVariable &V : C.State)
       if (V.Current->Type == Sort::Bool && C.isOverState(V.Next))
         addTruth(V.Current, V.Next);
   }
@@ -230,15 +226,17 @@ private:
   void boundOwnSums() {
     if (!C.Parent)
       return;
-    for (Term Cut::Pair::*Run : {&Cut::Pair::Ours, &Cut::Pair::Theirs}) {
+    for (Term HintedCut::Pair::*Run :
+         {&HintedCut::Pair::Original, &HintedCut::Pair::Other}) {
       List Units;
-      for (const Cut::Pair &Counter : C.Pairs)
-        if (!Counter.IsArray && Counter.Ours->Type == Sort::Int &&
-            std::ranges::count(F.Counts, F.change(Counter.Ours)))
+      for (const HintedCut::Pair &Counter : C.Pairs)
+        if (!Counter.IsArray && Counter.Original->Type == Sort::Int &&
+            std::ranges::count(F.Counts, F.change(Counter.Original)))
           for (Term Unit : F.FixedUnits)
             Units.push_back(T.multiply(Unit, F.change(Counter.*Run)));
-      for (const Cut::Pair &P : C.Pairs)
-        if (!P.IsArray && P.Ours != P.Theirs && P.Ours->Type != Sort::Bool)
+      for (const HintedCut::Pair &P : C.Pairs)
+        if (!P.IsArray && P.Original != P.Other &&
+            P.Original->Type != Sort::Bool)
           boundBothWays(F.change(P.*Run), {Always}, Units);
     }
   }
@@ -252,21 +250,21 @@ private:
   void boundDistances() {
     for (Term Flag : C.Flags)
       addTruth(Always, Flag);
-    for (const Cut::Pair &P : C.Pairs) {
-      if (P.IsArray || P.Ours == P.Theirs)
+    for (const HintedCut::Pair &P : C.Pairs) {
+      if (P.IsArray || P.Original == P.Other)
         continue;
-      Term Agree = T.equal(P.Ours, P.Theirs);
-      if (P.Ours->Type == Sort::Bool) {
+      Term Agree = T.equal(P.Original, P.Other);
+      if (P.Original->Type == Sort::Bool) {
         for (Term Guard : Data.isAlways(Agree) ? List{Always} : Guards)
           addTruth(Guard, Agree);
         continue;
       }
-      Term Distance = T.subtract(P.Theirs, P.Ours);
+      Term Distance = T.subtract(P.Other, P.Original);
       boundDistance(Distance);
       if (!F.initial(Distance)->isNumber())
         boundDistance(F.change(Distance));
-      if (P.IsState && Distances.size() < MaxCombined &&
-          !Data.isAlways(Agree) && !isIndex(P.Ours))
+      if (P.IsState && Distances.size() < MaxCombinedDistances &&
+          !Data.isAlways(Agree) && !isIndex(P.Original))
         Distances.push_back(Distance);
     }
     // A record that counts in one place does not count in another.
@@ -288,8 +286,8 @@ private:
   }
 
   void boundSums() {
-    std::vector<Cut::Sum> Changes = C.Sums, SoFar = C.Sums;
-    for (Cut::Sum &S : Changes) {
+    std::vector<HintedCut::Sum> Changes = C.Sums, SoFar = C.Sums;
+    for (HintedCut::Sum &S : Changes) {
       if (!F.initial(S.Shifts)->isNumber())
         boundSize(S.Shifts, /*MayGrow=*/true);
       S.Shifts = F.change(S.Shifts);
@@ -308,7 +306,7 @@ private:
         bound(G.Shifts, Guards, budgets());
     }
     bound(Cost, {Always}, F.Spendings);
-    for (const Cut::Sum &S : E.Cuts.back().Sums)
+    for (const HintedCut::Sum &S : E.Cuts.back().Sums)
       if (IsThorough && F.isInvariant(S.Shifts) && F.isInvariant(S.Scale))
         SoFar.push_back(S);
     for (const Group &G : groupSums(T, SoFar))
@@ -338,17 +336,17 @@ private:
       addOnce(When, Guard);
     for (Term Move : F.Moves)
       Units.push_back(T.abs(Move));
-    for (const Cut::Pair &P : C.Pairs) {
+    for (const HintedCut::Pair &P : C.Pairs) {
       if (!P.IsArray)
         continue;
-      Term Distance = T.subtract(P.Theirs, P.Ours);
+      Term Distance = T.subtract(P.Other, P.Original);
       for (Term Side : {Distance, T.scale(Distance, -1)})
         bound(Side, When, Units, /*MayGrow=*/IsThorough);
       if (!F.initial(Distance)->isNumber())
         boundBothWays(F.change(Distance), When, {One});
       if (!IsThorough)
         continue;
-      boundBothWays(P.Ours, When, {One});
+      boundBothWays(P.Original, When, {One});
       boundBothWays(Distance, When, F.GrowingUnits);
       for (Term Move : F.Moves)
         boundBothWays(T.subtract(Distance, Move), When, {One});
@@ -356,10 +354,10 @@ private:
   }
 
   Vocabulary &Words;
-  const Encoding &E;
+  const HintedEncoding &E;
   Terms &T;
   Fitter &Data;
-  const Cut &C;
+  const HintedCut &C;
   Effort Level;
   bool IsThorough;
   LoopFeatures F;
@@ -373,7 +371,7 @@ private:
 } // namespace
 
 std::vector<std::vector<Candidate>>
-guessInvariants(const Encoding &E, Observations &Seen, Effort Level) {
+guessInvariants(const HintedEncoding &E, Observations &Seen, Effort Level) {
   Vocabulary Words(E);
   std::vector<std::vector<Candidate>> Result;
   bool HasContribution = false;

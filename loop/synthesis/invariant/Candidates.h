@@ -30,22 +30,7 @@ enum class Effort {
 
 /// For each cut. Nothing, if an exact effort adds nothing to the usual one.
 std::vector<std::vector<Candidate>>
-guessInvariants(const Encoding &E, Observations &Seen, Effort Level);
-
-/// `Formula`, with a cut's state replaced by its initial or its next values.
-class StateSubstitution {
-public:
-  StateSubstitution(Terms &T, const Cut &C, Term Cut::StateVariable::*Which)
-      : T(T) {
-    for (const Cut::StateVariable &V : C.State)
-      Done[V.Current] = V.*Which;
-  }
-  Term operator()(Term Formula) { return T.substitute(Formula, Done); }
-
-private:
-  Terms &T;
-  std::unordered_map<Term, Term> Done;
-};
+guessInvariants(const HintedEncoding &E, Observations &Seen, Effort Level);
 
 } // namespace checkdp
 

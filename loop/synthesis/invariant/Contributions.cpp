@@ -3,15 +3,13 @@
 namespace checkdp {
 namespace {
 
-using Replacements = std::unordered_map<Term, Term>;
-
 /// The state in which `Index` is `Cell`, with all else as at the start.
-std::optional<Replacements> stateAt(Terms &T, const Cut &C, Term Index,
+std::optional<Substitution> stateAt(Terms &T, const HintedCut &C, Term Index,
                                     Term Cell) {
-  Replacements State;
+  Substitution State;
   Linear Parts(Index);
   unsigned Counters = 0;
-  for (const Cut::StateVariable &V : C.State) {
+  for (const CutPoint::StateVariable &V : C.State) {
     auto It = Parts.Parts.find(V.Current);
     State[V.Current] = V.Initial;
     if (It == Parts.Parts.end())
@@ -24,12 +22,11 @@ std::optional<Replacements> stateAt(Terms &T, const Cut &C, Term Index,
 }
 
 /// What one iteration adds to `Distance`. The cells that it adds to cancel.
-Term stepOf(Terms &T, const Cut &C, Term Distance) {
-  Term Step = T.subtract(
-      StateSubstitution(T, C, &Cut::StateVariable::Next)(Distance), Distance);
-  Replacements Cleared;
+Term stepOf(Terms &T, const HintedCut &C, Term Distance) {
+  Term Step = T.subtract(C.next(T, Distance), Distance);
+  Substitution Cleared;
   walk({&Step, 1}, [&](Term Cell) {
-    for (const Cut::StateVariable &V : C.State)
+    for (const CutPoint::StateVariable &V : C.State)
       if (Cell->Kind == TermKind::Apply && Cell->Name == V.Current->Name)
         Cleared[Cell] = T.number(0);
   });
@@ -38,19 +35,20 @@ Term stepOf(Terms &T, const Cut &C, Term Distance) {
 
 } // namespace
 
-std::vector<Candidate> guessContributions(const Encoding &E, const Cut &C,
-                                          LoopFeatures &F, Fitter &Data) {
+std::vector<Candidate> guessContributions(const HintedEncoding &E,
+                                          const HintedCut &C, LoopFeatures &F,
+                                          Fitter &Data) {
   Terms &T = E.T;
   std::vector<Candidate> Found;
   Term Zero = T.number(0), One = T.number(1);
-  for (const Cut::Pair &P : C.Pairs) {
-    if (!P.IsState || P.Ours->Type == Sort::Bool ||
-        Data.isAlways(T.equal(P.Ours, P.Theirs)))
+  for (const HintedCut::Pair &P : C.Pairs) {
+    if (!P.IsState || P.Original->Type == Sort::Bool ||
+        Data.isAlways(T.equal(P.Original, P.Other)))
       continue;
-    Term Distance = T.subtract(P.Theirs, P.Ours), Moved = F.change(Distance);
+    Term Distance = T.subtract(P.Other, P.Original), Moved = F.change(Distance);
     Term Step = stepOf(T, C, Distance);
     for (const LoopFeatures::Meeting &M : F.Meetings) {
-      std::optional<Replacements> State = stateAt(T, C, M.Index, M.Cell);
+      std::optional<Substitution> State = stateAt(T, C, M.Index, M.Cell);
       Term Own = State ? T.substitute(Step, *State) : Zero;
       if (Own->isNumber() || !F.isInvariant(Own))
         continue;

@@ -9,8 +9,9 @@
 namespace checkdp {
 
 /// Equations between distances and contributions.
-std::vector<Candidate> guessContributions(const Encoding &E, const Cut &C,
-                                          LoopFeatures &F, Fitter &Data);
+std::vector<Candidate> guessContributions(const HintedEncoding &E,
+                                          const HintedCut &C, LoopFeatures &F,
+                                          Fitter &Data);
 
 } // namespace checkdp
 

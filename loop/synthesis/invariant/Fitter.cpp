@@ -1,14 +1,15 @@
 #include "loop/synthesis/invariant/Fitter.h"
+#include "loop/synthesis/Limits.h"
 #include <algorithm>
 #include <cmath>
 
 namespace checkdp {
 namespace {
 
-constexpr double Tolerance = 1e-8, LargestFactor = 1e9, LargestLooseFactor = 4;
+constexpr double Tolerance = 1e-8;
 
 std::optional<Rational> simpleFraction(double Value) {
-  if (!(std::fabs(Value) <= LargestFactor))
+  if (!(std::fabs(Value) <= MaxFittedFactor))
     return std::nullopt;
   for (int Denominator : {1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 100})
     if (double Scaled = Value * Denominator;
@@ -51,7 +52,7 @@ std::optional<Rational> Fitter::fit(Term Guard, Term Quantity, Term Unit,
   if (UnitVaries ? IsConfirmed : IsRepeated)
     if (std::optional<Rational> Simple = simpleFraction(Largest))
       return Simple;
-  if (!MayBeUnattained || FirstUnit == 0 || !(Largest <= LargestLooseFactor))
+  if (!MayBeUnattained || FirstUnit == 0 || !(Largest <= MaxLooseFactor))
     return std::nullopt;
   return Rational(std::max(1.0, std::ceil(Largest - Tolerance)));
 }

@@ -1,71 +1,75 @@
 #include "loop/synthesis/invariant/Houdini.h"
+#include "loop/certificate/Instances.h"
+#include "loop/synthesis/Limits.h"
 #include "loop/synthesis/cegis/Tests.h"
+#include "loop/synthesis/smt/Describe.h"
+#include "pass/print/Trace.h"
 #include <algorithm>
 
 namespace checkdp {
 namespace {
 
-constexpr unsigned TotalRounds = 2, CandidateRounds = 5, ObligationRounds = 10;
-
 class Houdini {
 public:
-  explicit Houdini(const Encoding &E)
-      : E(E), T(E.T), Z3(T), Inputs(E.Inputs.afresh()),
-        Indices(indicesOfInterest(E)), Members(E.Cuts.size()),
+  explicit Houdini(const HintedEncoding &E)
+      : E(E), T(E.T), Z3(T), Inputs(E.Inputs),
+        Indices(indicesOfInterest(E.Plain)), Members(E.Cuts.size()),
         Inside(E.Cuts.size()) {
     Term Reached = T.truth(true);
     auto Extend = [&](Term Fact) {
       Reached = guard(T.both(Reached, Fact));
       return Reached;
     };
-    for (const Event &Next : E.Events) {
-      if (Next.Kind != Event::Assume)
+    for (const Statement &Next : E.Plain.Statements) {
+      if (Next.Kind != Statement::Assume)
         Points.push_back({&Next, Reached});
-      if (Next.Kind == Event::Enter)
+      if (Next.Kind == Statement::Enter)
         Inside[Next.Index] = Extend(T.truth(true));
-      else if (Next.Kind != Event::Repeat)
+      else if (Next.Kind != Statement::Repeat)
         Extend(Next.Holds);
-    }
-    for (const Cut &C : E.Cuts) {
-      AtStart.emplace_back(T, C, &Cut::StateVariable::Initial);
-      AtNext.emplace_back(T, C, &Cut::StateVariable::Next);
     }
   }
 
   void propose(unsigned CutIndex, Candidate New) {
     Term Formula = New.formula(T);
-    Term On = guard(T.implies(
-        Inside[CutIndex], assumptionOf(E, E.Cuts[CutIndex], Formula, Indices)));
+    Term On = guard(
+        T.implies(Inside[CutIndex],
+                  assumptionOf(E.Plain, E.Cuts[CutIndex], Formula, Indices)));
     Members[CutIndex].push_back({std::move(New), Formula, On,
-                                 AtStart[CutIndex](Formula),
-                                 AtNext[CutIndex](Formula)});
+                                 E.Cuts[CutIndex].initially(T, Formula),
+                                 E.Cuts[CutIndex].next(T, Formula)});
   }
 
-  InductionResult run() {
+  std::variant<InductiveSet, InductionFailure> run() {
     keepInductive();
     priceTotals();
-    InductionResult Result;
     for (const Point &P : Points) {
-      if (P.At->Kind != Event::Assert)
+      if (P.At->Kind != Statement::Assert)
         continue;
-      Answer Outcome = refute(P, P.At->Holds, ObligationRounds);
+      Answer Outcome = refute(P, P.At->Holds, MaxRoundsForObligation);
       if (Outcome == Answer::Unsat) {
         markCore();
         continue;
       }
-      Result.Open = P.At->Index;
+      trace("failed query", [&](llvm::raw_ostream &OS) {
+        const Diagnostic &Why = E.S.Tables.Obligations[P.At->Index].Failure;
+        OS << Why.Message << " (line " << Why.Where.Line << "): Z3 "
+           << (Outcome == Answer::Sat ? "has a model against " : "gives up on ")
+           << describe(P.At->Holds);
+      });
+      InductionFailure Result{P.At->Index};
       if (Outcome == Answer::Sat)
         Result.Suspect = testFromModel(E, Formulas, Z3.model());
       return Result;
     }
     markSupport();
-    return conclude();
+    return needed();
   }
 
 private:
   /// Where something has to be shown, and all that may be assumed there.
   struct Point {
-    const Event *At;
+    const Statement *At;
     Term Reached;
   };
 
@@ -75,7 +79,7 @@ private:
     bool IsAlive = true, IsNeeded = false;
 
     Term at(const Point &P) const {
-      return P.At->Kind == Event::Enter ? Initially : Next;
+      return P.At->Kind == Statement::Enter ? Initially : Next;
     }
   };
 
@@ -114,15 +118,18 @@ private:
     for (const Member &M : Members[P.At->Index])
       if (M.IsAlive && (M.IsNeeded || !OnlyNeeded))
         Parts.push_back(M.at(P));
-    Term Runs =
-        P.At->Kind == Event::Enter ? E.Cuts[P.At->Index].Entered : P.At->Holds;
+    Term Runs = P.At->Kind == Statement::Enter ? E.Cuts[P.At->Index].Entered
+                                               : P.At->Holds;
     return T.implies(Runs, T.all(std::move(Parts)));
   }
 
   /// The next factor that the model at hand does not refute.
   std::optional<Candidate> weaken(const Point &P, Candidate Guess) {
-    StateSubstitution &At =
-        (P.At->Kind == Event::Enter ? AtStart : AtNext)[P.At->Index];
+    const HintedCut &C = E.Cuts[P.At->Index];
+    auto At = [&](Term Value) {
+      return P.At->Kind == Statement::Enter ? C.initially(T, Value)
+                                            : C.next(T, Value);
+    };
     Rational Unit = Z3.model()(At(Guess.Unit));
     if (Guess.Retries-- == 0 || Unit <= 0)
       return std::nullopt;
@@ -157,9 +164,10 @@ private:
       Refuted = std::move(Plain);
       return std::vector<Term>();
     };
-    Answer Outcome = refute(
-        P, Goal, &OfCut == &Members.back() ? TotalRounds : CandidateRounds,
-        Doubtful);
+    Answer Outcome = refute(P, Goal,
+                            &OfCut == &Members.back() ? MaxRoundsForTotal
+                                                      : MaxRoundsForCandidate,
+                            Doubtful);
     if (Outcome == Answer::Unsat)
       return false;
     if (Outcome == Answer::Sat)
@@ -172,6 +180,7 @@ private:
           !(DropsAll || std::count(Refuted.begin(), Refuted.end(), M.at(P))))
         continue;
       M.IsAlive = false;
+      traceDropped(P, M, /*IsRefuted=*/!DropsAll);
       Dropped.push_back(T.negate(M.On));
       if (auto Next = DropsAll ? std::nullopt : weaken(P, M.Guess))
         Weaker.push_back(std::move(*Next));
@@ -186,13 +195,13 @@ private:
     for (size_t I = 0; I < Points.size();) {
       const Point &P = Points[I];
       bool Dropped = false;
-      while (P.At->Kind != Event::Assert && dropRefuted(P))
+      while (P.At->Kind != Statement::Assert && dropRefuted(P))
         Dropped = true;
       // What came after the start of that loop may have leant on the dropped.
-      if (Dropped && P.At->Kind == Event::Repeat)
+      if (Dropped && P.At->Kind == Statement::Repeat)
         I = std::find_if(Points.begin(), Points.end(),
                          [&](const Point &Other) {
-                           return Other.At->Kind == Event::Enter &&
+                           return Other.At->Kind == Statement::Enter &&
                                   Other.At->Index == P.At->Index;
                          }) -
             Points.begin();
@@ -205,12 +214,8 @@ private:
   void priceTotals() {
     for (const Member &M : Members.back()) {
       const Candidate &C = M.Guess;
-      Term Price = T.inverse(C.Scale);
-      if (M.IsAlive && !Price->isNumber())
-        Z3.addLemma(T.implies(T.both(T.atMost(C.Quantity, C.bound(T)),
-                                     T.atMost(T.number(0), C.Scale)),
-                              T.atMost(T.multiply(C.Quantity, Price),
-                                       T.multiply(C.bound(T), Price))));
+      if (M.IsAlive && !C.Scale->isNumber())
+        Z3.addLemma(DivisionLemma{C.Quantity, C.bound(T), C.Scale});
     }
   }
 
@@ -233,51 +238,62 @@ private:
     std::vector<Term> Shown(Points.size());
     for (bool Grew = true; std::exchange(Grew, false);)
       for (size_t I = Points.size(); I-- > 0;) {
-        if (Points[I].At->Kind == Event::Assert)
+        if (Points[I].At->Kind == Statement::Assert)
           continue;
         Term Goal = goalAt(Points[I], /*OnlyNeeded=*/true);
         if (!Goal->isTrue() && std::exchange(Shown[I], Goal) != Goal &&
-            refute(Points[I], Goal, CandidateRounds) == Answer::Unsat)
+            refute(Points[I], Goal, MaxRoundsForCandidate) == Answer::Unsat)
           Grew = markCore() || Grew;
       }
   }
 
-  InductionResult conclude() {
-    InductionResult Result;
-    std::vector<std::vector<Term>> Invariants;
+  InductiveSet needed() const {
+    InductiveSet Result{{}, Z3.lemmas()};
     for (const std::deque<Member> &OfCut : Members) {
-      Result.Invariants.emplace_back();
-      Invariants.emplace_back();
+      std::vector<Candidate> &Kept = Result.Members.emplace_back();
       for (const Member &M : OfCut)
-        if (M.IsNeeded) {
-          Result.Invariants.back().push_back(M.Guess);
-          Invariants.back().push_back(M.Formula);
-        }
+        if (M.IsNeeded)
+          Kept.push_back(M.Guess);
     }
-    Result.Proved = makeArgument(E, Invariants);
-    if (Result.Proved)
-      Result.Proved->Lemmas = Z3.lemmas();
-    if (Result.Proved && !isValid(T, *Result.Proved))
-      Result.Proved.reset();
     return Result;
   }
 
-  const Encoding &E;
+  void traceDropped(const Point &P, const Member &M, bool IsRefuted) const {
+    trace("dropped invariant", [&](llvm::raw_ostream &OS) {
+      OS << describe(M.Formula);
+      if (unsigned Line = E.Cuts[P.At->Index].Where.Line)
+        OS << " (line " << Line << ")";
+      OS << ", which " << (IsRefuted ? "may fail " : "is not shown ")
+         << (P.At->Kind == Statement::Enter ? "on entry"
+                                            : "after an iteration");
+    });
+  }
+
+  const HintedEncoding &E;
   Terms &T;
   Solver Z3;
-  Neighbourhood Inputs;
+  CellInstances Inputs;
   std::vector<Term> Indices, Formulas;
   std::vector<Point> Points;
   std::vector<std::deque<Member>> Members; ///< By cut.
   std::vector<Term> Inside; ///< By cut: that its invariant is assumed.
-  std::vector<StateSubstitution> AtStart, AtNext;
+
   Term LastGoal = nullptr;
 };
 
 } // namespace
 
-InductionResult proveByInduction(const Encoding &E,
-                                 std::vector<std::vector<Candidate>> Guesses) {
+Invariants InductiveSet::formulas(Terms &T) const {
+  Invariants Result(Members.size());
+  for (auto [Formulas, OfCut] : llvm::zip(Result, Members))
+    for (const Candidate &Member : OfCut)
+      Formulas.push_back(Member.formula(T));
+  return Result;
+}
+
+std::variant<InductiveSet, InductionFailure>
+runHoudini(const HintedEncoding &E,
+           std::vector<std::vector<Candidate>> Guesses) {
   Houdini H(E);
   for (unsigned C = 0; C < Guesses.size(); ++C)
     for (Candidate &Guess : Guesses[C])

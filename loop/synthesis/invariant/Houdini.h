@@ -1,28 +1,34 @@
-// Proves a candidate alignment for all inputs: Houdini keeps the largest
-// inductive set of guessed invariants, and the assertions must follow from it.
+// Houdini keeps the largest inductive subset of the guessed invariants, by
+// dropping each that a query refutes. The assertions must follow from it.
 
 #ifndef CHECKDP_LOOP_SYNTHESIS_INVARIANT_HOUDINI_H
 #define CHECKDP_LOOP_SYNTHESIS_INVARIANT_HOUDINI_H
 
 #include "loop/kernel/Conditions.h"
+#include "loop/kernel/terms/Lemmas.h"
 #include "loop/synthesis/invariant/Candidates.h"
 
 namespace checkdp {
 
-struct InductionResult {
-  /// Set when the proof went through, and was checked again.
-  std::optional<Argument> Proved;
-  /// For each cut, the invariants that the proof needs; for the last, all
+/// What seems to make a proof. The kernel has not seen it yet.
+struct InductiveSet {
+  /// For each cut point, the invariants that the proof needs; for the last, all
   /// bounds on the totals.
-  std::vector<std::vector<Candidate>> Invariants;
+  std::vector<std::vector<Candidate>> Members;
+  std::vector<Lemma> Lemmas;
 
-  /// Otherwise an obligation that does not follow, and inputs that may show it.
+  Invariants formulas(Terms &T) const;
+};
+
+/// An obligation that does not follow, and inputs that may show it.
+struct InductionFailure {
   std::optional<unsigned> Open;
   std::optional<TestCase> Suspect;
 };
 
-InductionResult proveByInduction(const Encoding &E,
-                                 std::vector<std::vector<Candidate>> Guesses);
+std::variant<InductiveSet, InductionFailure>
+runHoudini(const HintedEncoding &E,
+           std::vector<std::vector<Candidate>> Guesses);
 
 } // namespace checkdp
 

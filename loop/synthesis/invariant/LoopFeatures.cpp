@@ -1,19 +1,14 @@
 #include "loop/synthesis/invariant/LoopFeatures.h"
+#include "loop/synthesis/Limits.h"
 #include <algorithm>
 
 namespace checkdp {
-namespace {
 
-constexpr size_t MaxLandmarks = 4, MaxScans = 4, MaxHotCells = 4;
-
-} // namespace
-
-LoopFeatures::LoopFeatures(Vocabulary &Words, Fitter &Data, const Cut &C,
+LoopFeatures::LoopFeatures(Vocabulary &Words, Fitter &Data, const HintedCut &C,
                            Effort Level)
     : Guards{Words.E.T.truth(true)}, Words(Words), E(Words.E), T(E.T),
       Data(Data), C(C), IsThorough(Level == Effort::Thorough),
-      AtStart(T, C, &Cut::StateVariable::Initial), Zero(T.number(0)),
-      One(T.number(1)), BoundsPassed(Zero) {
+      Zero(T.number(0)), One(T.number(1)), BoundsPassed(Zero) {
   findCounters();
   findOffsets();
   findScans();
@@ -27,23 +22,20 @@ LoopFeatures::LoopFeatures(Vocabulary &Words, Fitter &Data, const Cut &C,
 Term LoopFeatures::atHeader(Term Value) {
   for (auto It = E.Cuts.rbegin(); It != E.Cuts.rend(); ++It)
     if (It->FirstSerial > C.FirstSerial && !predates(Value, C.BodySerial))
-      Value = StateSubstitution(T, *It, &Cut::StateVariable::Initial)(Value);
+      Value = It->initially(T, Value);
   return Value;
 }
 
 bool LoopFeatures::readsData(Term Value) const {
-  bool Found = false;
-  walk({&Value, 1}, [&](Term Sub) { Found = Found || E.Inputs.columnOf(Sub); });
-  return Found;
+  return mentions(Value,
+                  [&](Term Sub) { return E.Inputs.columnOf(Sub).has_value(); });
 }
 
 bool LoopFeatures::readsRecord(Term Value) const {
-  bool Found = false;
-  walk({&Value, 1}, [&](Term Sub) {
+  return mentions(Value, [&](Term Sub) {
     std::optional<unsigned> Column = E.Inputs.columnOf(Sub);
-    Found = Found || (Column && E.S.M.Inputs[*Column].Private);
+    return Column && E.S.M.Inputs[*Column].Private;
   });
-  return Found;
 }
 
 bool LoopFeatures::readsPrivateNumber(Term Value) const {
@@ -57,7 +49,7 @@ bool LoopFeatures::readsPrivateNumber(Term Value) const {
 
 /// With every read of a record turned into a read of the changed one.
 Term LoopFeatures::atChangedRecord(Term Value) {
-  std::unordered_map<Term, Term> Reads;
+  Substitution Reads;
   walk({&Value, 1}, [&](Term Cell) {
     std::optional<unsigned> Column = E.Inputs.columnOf(Cell);
     std::optional<unsigned> Rule =
@@ -82,16 +74,16 @@ Term LoopFeatures::hasPassed(Term Index, Term First, Term Last) {
 }
 
 void LoopFeatures::findCounters() {
-  for (const Cut::Pair &P : C.Pairs) {
-    if (P.IsArray || !P.IsState || P.Ours->Type == Sort::Bool)
+  for (const HintedCut::Pair &P : C.Pairs) {
+    if (P.IsArray || !P.IsState || P.Original->Type == Sort::Bool)
       continue;
-    bool IsWhole = P.Ours->Type == Sort::Int;
-    Variables.push_back(P.Ours);
-    if ((IsWhole || IsThorough) && !Data.isAlways(T.equal(P.Ours, P.Theirs)))
-      Variables.push_back(P.Theirs);
-    if (int Direction = directionOf(P.Ours))
+    bool IsWhole = P.Original->Type == Sort::Int;
+    Variables.push_back(P.Original);
+    if ((IsWhole || IsThorough) && !Data.isAlways(T.equal(P.Original, P.Other)))
+      Variables.push_back(P.Other);
+    if (int Direction = directionOf(P.Original))
       (IsWhole ? Counts : Spendings)
-          .push_back(T.scale(change(P.Ours), Direction));
+          .push_back(T.scale(change(P.Original), Direction));
   }
 }
 
@@ -108,7 +100,8 @@ void LoopFeatures::findOffsets() {
         Plain.add(Part, Factor);
       else
         ReadsData = ReadsData || Part->Kind != TermKind::Ite ||
-                    !Part->Args[1]->isNumber() || !Part->Args[2]->isNumber();
+                    !Part->arm(true)->isNumber() ||
+                    !Part->arm(false)->isNumber();
     Plain.Constant = Linear(Difference).Constant;
     if (Term Offset = T.sum(Plain); !ReadsData && !isInvariant(Offset))
       addOnce(Offsets, Offset);
@@ -142,10 +135,10 @@ void LoopFeatures::addScan(const Input &In, const Neighbourhood::Unknowns &U,
       T.add(First, T.number(floorOf(Linear(Index).Constant) % In.Stride));
   if (E.S.relation(*In.Private).Moves == Adjacency::Insertion) {
     // Going backwards, the shorter run is one record lower.
-    for (const Cut::Pair &P : C.Pairs)
-      if (P.Ours->Type == Sort::Bool && P.Ours != P.Theirs)
+    for (const HintedCut::Pair &P : C.Pairs)
+      if (P.Original->Type == Sort::Bool && P.Original != P.Other)
         for (Term At : {Cell, T.subtract(Cell, T.number(In.Stride))})
-          Meetings.push_back({Index, At, T.either(P.Ours, P.Theirs)});
+          Meetings.push_back({Index, At, T.either(P.Original, P.Other)});
     return addOnce(Offsets, T.subtract(Index, First));
   }
   size_t Known = Passed.size();
@@ -165,7 +158,7 @@ void LoopFeatures::findScans() {
   walk(C.Reads, [&](Term Cell) {
     if (Cell->Kind != TermKind::Apply || !E.Origins.contains(Cell->Name))
       return;
-    Term Index = atHeader(Cell->Args[0]);
+    Term Index = atHeader(Cell->operand());
     std::optional<unsigned> Read = E.Inputs.columnOf(Cell);
     if (IsThorough && C.Parent && Read && isInvariant(Index))
       if (const Input &In = E.S.M.Inputs[*Read];
@@ -203,10 +196,10 @@ void LoopFeatures::findBuckets() {
       addOnce(Sweeps, Index);
   }
   for (Term Read : C.Reads)
-    if (Read->Kind == TermKind::Apply && C.isOverState(Read->Args[0]) &&
-        !isInvariant(Read->Args[0]) && !E.Inputs.columnOf(Read) &&
-        !readsData(Read->Args[0]))
-      addOnce(Sweeps, Read->Args[0]);
+    if (Read->Kind == TermKind::Apply && C.isOverState(Read->Args.front()) &&
+        !isInvariant(Read->Args.front()) && !E.Inputs.columnOf(Read) &&
+        !readsData(Read->Args.front()))
+      addOnce(Sweeps, Read->Args.front());
   for (Term Difference : C.Differences) {
     Term Match = atChangedRecord(Difference);
     if (Match == Difference && !readsPrivateNumber(Match))
@@ -234,28 +227,28 @@ void LoopFeatures::findBuckets() {
 
 void LoopFeatures::findFlagGuards() {
   auto Add = [&](Term Guard) { addOnce(Guards, Guard); };
-  std::vector<Cut::Pair> Differing;
-  for (const Cut::Pair &P : C.Pairs) {
-    if (P.Ours->Type != Sort::Bool || !P.IsState)
+  std::vector<HintedCut::Pair> Differing;
+  for (const HintedCut::Pair &P : C.Pairs) {
+    if (P.Original->Type != Sort::Bool || !P.IsState)
       continue;
-    Add(P.Ours);
-    Add(T.negate(P.Ours));
-    if (Data.isAlways(T.equal(P.Ours, P.Theirs)))
+    Add(P.Original);
+    Add(T.negate(P.Original));
+    if (Data.isAlways(T.equal(P.Original, P.Other)))
       continue;
     Differing.push_back(P);
-    Add(P.Theirs);
-    Add(T.negate(P.Theirs));
-    if (!Data.isNever(P.Ours) && !Data.isNever(P.Theirs))
-      Add(T.negate(T.either(P.Ours, P.Theirs)));
+    Add(P.Other);
+    Add(T.negate(P.Other));
+    if (!Data.isNever(P.Original) && !Data.isNever(P.Other))
+      Add(T.negate(T.either(P.Original, P.Other)));
   }
   if (!IsThorough || Differing.size() != 2)
     return;
   // Past the added record, while neither run has left the loop.
-  for (auto [Set, Clear] : {std::pair(Differing[0], Differing[1]),
-                            std::pair(Differing[1], Differing[0])})
-    for (Term Flag : {Set.Ours, Set.Theirs})
+  for (auto [Set, Clear] : {std::pair(Differing.front(), Differing.back()),
+                            std::pair(Differing.back(), Differing.front())})
+    for (Term Flag : {Set.Original, Set.Other})
       if (!Data.isNever(Flag))
-        Add(T.both(Flag, T.negate(T.either(Clear.Ours, Clear.Theirs))));
+        Add(T.both(Flag, T.negate(T.either(Clear.Original, Clear.Other))));
 }
 
 void LoopFeatures::findGuards() {
@@ -264,9 +257,9 @@ void LoopFeatures::findGuards() {
     for (Term Stall : E.Cuts[*At].Stalls)
       addOnce(Untouched, T.negate(Stall));
   auto IsShared = [&](Term Variable) {
-    return std::any_of(C.Pairs.begin(), C.Pairs.end(), [&](const Cut::Pair &P) {
-      return P.Theirs == Variable;
-    });
+    return std::any_of(
+        C.Pairs.begin(), C.Pairs.end(),
+        [&](const HintedCut::Pair &P) { return P.Other == Variable; });
   };
   for (Term Variable : Variables)
     if (Variable->Type == Sort::Int && Variable->Kind == TermKind::Variable) {

@@ -10,9 +10,10 @@ namespace checkdp {
 
 class LoopFeatures {
 public:
-  LoopFeatures(Vocabulary &Words, Fitter &Data, const Cut &C, Effort Level);
+  LoopFeatures(Vocabulary &Words, Fitter &Data, const HintedCut &C,
+               Effort Level);
 
-  Term initial(Term Value) { return AtStart(Value); }
+  Term initial(Term Value) { return C.initially(T, Value); }
   Term change(Term Value) { return T.subtract(Value, initial(Value)); }
   bool isInvariant(Term Value) const { return predates(Value, C.FirstSerial); }
 
@@ -55,12 +56,12 @@ private:
   void findUnits();
 
   Vocabulary &Words;
-  const Encoding &E;
+  const HintedEncoding &E;
   Terms &T;
   Fitter &Data;
-  const Cut &C;
+  const HintedCut &C;
   bool IsThorough;
-  StateSubstitution AtStart;
+
   Term Zero, One;
   Term BoundsPassed;          ///< The bounds of the changed records met so far.
   std::vector<Term> Passed;   ///< That a read has met the changed record.

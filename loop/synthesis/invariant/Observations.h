@@ -4,14 +4,14 @@
 #ifndef CHECKDP_LOOP_SYNTHESIS_INVARIANT_OBSERVATIONS_H
 #define CHECKDP_LOOP_SYNTHESIS_INVARIANT_OBSERVATIONS_H
 
-#include "loop/kernel/vcgen/Encoder.h"
 #include "loop/synthesis/cegis/Interpreter.h"
+#include "loop/synthesis/encode/Hints.h"
 
 namespace checkdp {
 
 class Observations {
 public:
-  Observations(const Encoding &E, const std::vector<TestCase> &Tests,
+  Observations(const HintedEncoding &E, const std::vector<TestCase> &Tests,
                const HoleValues &Holes);
   ~Observations();
 
@@ -26,9 +26,9 @@ private:
 
   Approximate unknownAt(const Row &R, Term Unknown, Approximate Argument) const;
 
-  void aimAtDifference(const Cut &C, Row &R) const;
+  void aimAtDifference(const HintedCut &C, Row &R) const;
 
-  const Encoding &E;
+  const HintedEncoding &E;
   std::deque<Interpreter> Runs;
   std::vector<std::deque<Row>> Rows; ///< By cut.
   std::map<std::pair<unsigned, unsigned>, std::vector<double>> Columns;

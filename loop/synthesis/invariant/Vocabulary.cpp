@@ -1,10 +1,9 @@
 #include "loop/synthesis/invariant/Vocabulary.h"
+#include "loop/synthesis/Limits.h"
 #include <algorithm>
 
 namespace checkdp {
 namespace {
-
-constexpr size_t MaxSizes = 5, MaxUnits = 6;
 
 /// `Value` without its constant factor, and that factor.
 std::pair<Term, Rational> withoutFactor(Terms &T, Term Value) {
@@ -15,12 +14,13 @@ std::pair<Term, Rational> withoutFactor(Terms &T, Term Value) {
 }
 
 /// For a test `counter < limit`, that the arbitrary index is past the limit.
-void addOutside(const Encoding &E, const Cut &C, std::vector<Term> &Outside) {
+void addOutside(const HintedEncoding &E, const HintedCut &C,
+                std::vector<Term> &Outside) {
   for (Term Difference : C.Differences)
-    for (const Cut::Pair &P : C.Pairs) {
-      if (P.Ours->Type != Sort::Int || Difference->Type != Sort::Int)
+    for (const HintedCut::Pair &P : C.Pairs) {
+      if (P.Original->Type != Sort::Int || Difference->Type != Sort::Int)
         continue;
-      Term Limit = E.T.subtract(P.Ours, Difference);
+      Term Limit = E.T.subtract(P.Original, Difference);
       if (!Limit->isZero() && predates(Limit, E.Cuts.front().FirstSerial))
         addOnce(Outside, E.T.atMost(Limit, E.AnyIndex));
     }
@@ -34,8 +34,8 @@ Term numeratorOf(Terms &T, Term Scale) {
          (First->Kind == TermKind::Sum || First->Kind == TermKind::Ite))
     First = First->Args.back();
   for (Term Factor : factorsOf(First))
-    if (Factor->Kind == TermKind::Inverse && !T.signsOf(Factor->Args[0]).Zero)
-      Scale = T.multiply(Scale, Factor->Args[0]);
+    if (Factor->Kind == TermKind::Inverse && !T.signsOf(Factor->operand()).Zero)
+      Scale = T.multiply(Scale, Factor->operand());
   return Scale;
 }
 
@@ -44,35 +44,38 @@ void addOnce(std::vector<Term> &List, Term Value) {
     List.push_back(Value);
 }
 
-Vocabulary::Vocabulary(const Encoding &E) : E(E), Declared{E.T.number(1)} {
+Vocabulary::Vocabulary(const HintedEncoding &E)
+    : E(E), Declared{E.T.number(1)} {
   Terms &T = E.T;
   auto AddUnit = [&](std::vector<Term> &List, Term Unit) {
     Unit = withoutFactor(T, Unit).first;
-    if (!Unit->isNumber() && List.size() < MaxUnits &&
+    if (!Unit->isNumber() && List.size() < MaxBoundUnits &&
         std::find(Declared.begin(), Declared.end(), Unit) == Declared.end())
       addOnce(List, Unit);
   };
   for (const Neighbourhood::Rule &R : E.Inputs.Rules)
     AddUnit(Declared, R.Bound);
-  for (const Cut::Sum &S : E.Cuts.back().Sums) {
+  for (const HintedCut::Sum &S : E.Cuts.back().Sums) {
     AddUnit(Derived, numeratorOf(T, S.Scale));
     Term Whole = T.multiply(E.Claim, S.Scale);
     AddUnit(Derived, Whole);
-    if (Whole->isNumber() && Whole->Constant > 2 && Constants.size() < MaxUnits)
+    if (Whole->isNumber() && Whole->Constant > 2 &&
+        Constants.size() < MaxBoundUnits)
       addOnce(Constants, Whole);
   }
   for (const Neighbourhood::Unknowns &U : E.Inputs.Inputs)
     if (U.Value && U.Value->Type == Sort::Int && !U.Distance &&
-        Sizes.size() < MaxSizes)
+        Sizes.size() < MaxSizeUnits)
       Sizes.push_back(U.Value);
   Outside.push_back(T.less(E.AnyIndex, T.number(0)));
-  for (const Cut &C : E.Cuts)
+  for (const HintedCut &C : E.Cuts)
     addOutside(E, C, Outside);
 }
 
-std::vector<Group> groupSums(Terms &T, const std::vector<Cut::Sum> &Sums) {
+std::vector<Group> groupSums(Terms &T,
+                             const std::vector<HintedCut::Sum> &Sums) {
   std::vector<Group> Groups;
-  for (const Cut::Sum &S : Sums) {
+  for (const HintedCut::Sum &S : Sums) {
     auto [Price, Factor] = withoutFactor(T, T.inverse(S.Scale));
     auto It =
         std::find_if(Groups.begin(), Groups.end(),

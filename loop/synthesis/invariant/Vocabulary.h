@@ -3,7 +3,7 @@
 #ifndef CHECKDP_LOOP_SYNTHESIS_INVARIANT_VOCABULARY_H
 #define CHECKDP_LOOP_SYNTHESIS_INVARIANT_VOCABULARY_H
 
-#include "loop/kernel/vcgen/Encoder.h"
+#include "loop/synthesis/encode/Hints.h"
 
 namespace checkdp {
 
@@ -13,9 +13,9 @@ void addOnce(std::vector<Term> &List, Term Value);
 Term numeratorOf(Terms &T, Term Scale);
 
 struct Vocabulary {
-  explicit Vocabulary(const Encoding &E);
+  explicit Vocabulary(const HintedEncoding &E);
 
-  const Encoding &E;
+  const HintedEncoding &E;
   std::vector<Term> Declared;  ///< One, and the bounds of the relations.
   std::vector<Term> Derived;   ///< The sensitivities that the scales suggest.
   std::vector<Term> Constants; ///< Those of them that are numbers.
@@ -34,7 +34,7 @@ struct Group {
   unsigned Members = 0;
 };
 
-std::vector<Group> groupSums(Terms &T, const std::vector<Cut::Sum> &Sums);
+std::vector<Group> groupSums(Terms &T, const std::vector<HintedCut::Sum> &Sums);
 
 } // namespace checkdp
 

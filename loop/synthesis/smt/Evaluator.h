@@ -21,8 +21,8 @@ public:
   Number operator()(Term T) {
     if (auto It = Values.find(T); It != Values.end())
       return It->second;
-    Number Value = compute(T);
-    return Values[T] = Value;
+    Number Result = compute(T);
+    return Values[T] = Result;
   }
 
   bool holds(Term T) { return (*this)(T) != 0; }
@@ -30,7 +30,7 @@ public:
   /// What a product or an inverse should be, given its operands.
   Number fromOperands(Term T) {
     if (T->Kind == TermKind::Inverse) {
-      Number Divisor = (*this)(T->Args[0]);
+      Number Divisor = (*this)(T->operand());
       return Divisor == 0 ? Divisor : Number(1 / Divisor);
     }
     Number Result = 1;
@@ -58,13 +58,13 @@ private:
   }
 
   Number compute(Term T) {
-    auto Arg = [&](int I) { return (*this)(T->Args[I]); };
+    Evaluator &Value = *this;
     switch (T->Kind) {
     case TermKind::Truth:
     case TermKind::Sum: {
       Number Total = convert(T->Constant);
       for (size_t I = 0; I < T->Args.size(); ++I)
-        Total += convert(T->Factors[I]) * Arg(I);
+        Total += convert(T->Factors[I]) * Value(T->Args[I]);
       return Total;
     }
     case TermKind::Variable:
@@ -77,17 +77,20 @@ private:
       return fromOperands(T);
     case TermKind::Floor:
       if constexpr (IsExact)
-        return floorOf(Arg(0));
+        return floorOf(Value(T->operand()));
       else
-        return std::floor(Arg(0) + tolerance());
+        return std::floor(Value(T->operand()) + tolerance());
     case TermKind::Ite:
-      return Arg(holds(T->Args[0]) ? 1 : 2);
+      return Value(T->arm(holds(T->condition())));
     case TermKind::AtMostZero:
-      return Arg(0) <= tolerance() ? 1 : 0;
+      return Value(T->operand()) <= tolerance() ? 1 : 0;
     case TermKind::IsZero:
-      return Arg(0) <= tolerance() && Arg(0) >= -tolerance() ? 1 : 0;
+      return Value(T->operand()) <= tolerance() &&
+                     Value(T->operand()) >= -tolerance()
+                 ? 1
+                 : 0;
     case TermKind::Not:
-      return holds(T->Args[0]) ? 0 : 1;
+      return holds(T->operand()) ? 0 : 1;
     case TermKind::And:
       for (Term Part : T->Args)
         if (!holds(Part))

@@ -1,32 +1,10 @@
 #include "loop/synthesis/smt/Solver.h"
-#include "loop/kernel/terms/Lemmas.h"
+#include "loop/certificate/Instances.h"
+#include "loop/synthesis/Limits.h"
 #include <algorithm>
 
 namespace checkdp {
 namespace {
-
-constexpr size_t MaxLemmasPerRound = 60, MaxLemmas = 600, MaxDegree = 6,
-                 MaxCompared = 12;
-
-bool isNonlinear(Term T) {
-  return T->Kind == TermKind::Product || T->Kind == TermKind::Inverse;
-}
-
-bool isComparison(Term T) {
-  return T->Kind == TermKind::AtMostZero || T->Kind == TermKind::IsZero;
-}
-
-/// The monomials of a sum, and of the arms of its choices.
-void collectMonomials(Term T, std::unordered_set<Term> &Seen,
-                      std::vector<Term> &Found) {
-  if (!Seen.insert(T).second)
-    return;
-  if (T->Kind != TermKind::Sum && T->Kind != TermKind::Ite)
-    return Found.push_back(T);
-  for (Term Arg : T->Args)
-    if (Arg->Type != Sort::Bool)
-      collectMonomials(Arg, Seen, Found);
-}
 
 /// The factors of `Monomial` that do not occur in `Part`.
 Term apartFrom(Terms &T, Term Monomial, Term Part) {
@@ -42,19 +20,16 @@ Term apartFrom(Terms &T, Term Monomial, Term Part) {
 /// `Monomial` with a factor measured from one: a weight below one leaves a
 /// rest, and the odds `exp(x)` of a coin have an excess.
 std::vector<Term> restsOf(Terms &T, Term Monomial) {
-  auto IsExp = [](Term Sub) {
-    return Sub->Kind == TermKind::Apply && Sub->Name == "exp";
-  };
   std::vector<Term> Found;
   for (Term Factor : factorsOf(Monomial))
-    if (Factor->Kind == TermKind::Variable && T.upperBoundOf(Factor) == 1)
+    if (Factor->Kind == TermKind::Variable && T.rangeOf(Factor).High == 1)
       Found.push_back(T.subtract(apartFrom(T, Monomial, Factor), Monomial));
-    else if (IsExp(Factor))
+    else if (Factor->is(Math::Exp))
       Found.push_back(
           T.subtract(Monomial, T.multiply(Monomial, T.inverse(Factor))));
     else if (Factor->Kind == TermKind::Inverse)
-      for (Term Part : Factor->Args[0]->Args)
-        if (IsExp(Part))
+      for (Term Part : Factor->operand()->Args)
+        if (Part->is(Math::Exp))
           Found.push_back(T.subtract(T.multiply(Monomial, Part), Monomial));
   return Found;
 }
@@ -65,39 +40,49 @@ void Solver::introduce(Term Formula, bool IsLemma) {
   Backend.add(Formula);
   std::vector<Term> Unknowns;
   walk({&Formula, 1}, Seen, [&](Term Sub) {
-    if (Sub->Kind == TermKind::Apply || isNonlinear(Sub))
+    if (Sub->Kind == TermKind::Apply || Sub->isNonlinear())
       Unknowns.push_back(Sub);
   });
   if (!IsLemma)
     walk({&Formula, 1}, SeenInFacts, [&](Term Sub) {
-      if (!isComparison(Sub))
+      if (!Sub->isComparison())
         return;
-      std::unordered_set<Term> Visited;
-      std::vector<Term> Parts;
-      collectMonomials(Sub->Args[0], Visited, Parts);
-      for (Term Part : Parts)
+      for (Term Part : monomialsOf(Sub->operand()))
         for (Term Factor : factorsOf(Part))
           Mentions[Factor].emplace_back(Sub, Part);
     });
   for (Term Unknown : Unknowns) {
-    std::vector<Term> Basic = basicLemmas(T, Unknown, Applications);
-    if ((Unknown->Args.size() == 1 || Unknown->Name == "quot") &&
-        Unknown->Kind == TermKind::Apply &&
-        displayName(Unknown->Name) == Unknown->Name &&
-        Applications.size() < MaxCompared)
+    std::vector<Term> Basic = newFactsOf(FunctionLemma{Unknown, Applications});
+    bool IsComparable =
+        Unknown->Operation == Op::Quot ||
+        (!Unknown->is(Math::Unknown) && Unknown->Args.size() == 1);
+    if (IsComparable && Applications.size() < MaxComparedApplications)
       Applications.push_back(Unknown);
     if (Mode == Arithmetic::Exact)
-      if (std::optional<Term> Definition = definitionOf(T, Unknown))
-        Basic.push_back(*Definition);
+      llvm::append_range(Basic, newFactsOf(WrapLemma{Unknown}));
     // These count as facts, so that their comparisons can be scaled too.
-    for (Term Lemma : Basic)
-      if (!Lemma->isTrue() && Known.insert(Lemma).second) {
-        Lemmas.push_back(Lemma);
-        if (Unknown->Kind == TermKind::Apply)
-          Consequences[Unknown].push_back(Lemma);
-        introduce(Lemma, Unknown->Kind != TermKind::Apply);
-      }
+    for (Term Fact : Basic) {
+      if (Unknown->Kind == TermKind::Apply)
+        Consequences[Unknown].push_back(Fact);
+      introduce(Fact, Unknown->Kind != TermKind::Apply);
+    }
   }
+}
+
+std::vector<Term> Solver::newFactsOf(const Lemma &Proposed) {
+  std::vector<Term> Facts = instantiate(T, Proposed);
+  std::erase_if(Facts, [&](Term Fact) {
+    return Fact->isTrue() || !Known.insert(Fact).second;
+  });
+  if (!Facts.empty())
+    Lemmas.push_back(Proposed);
+  llvm::append_range(Stated, Facts);
+  return Facts;
+}
+
+bool Solver::holdsInModel(const Lemma &Proposed) {
+  return llvm::all_of(instantiate(T, Proposed),
+                      [&](Term Fact) { return Model->holds(Fact); });
 }
 
 void Solver::add(Term Fact) {
@@ -105,11 +90,9 @@ void Solver::add(Term Fact) {
     introduce(Fact, /*IsLemma=*/false);
 }
 
-void Solver::addLemma(Term Lemma) {
-  if (Lemma->isTrue() || !Known.insert(Lemma).second)
-    return;
-  Lemmas.push_back(Lemma);
-  introduce(Lemma, /*IsLemma=*/true);
+void Solver::addLemma(const Lemma &Proposed) {
+  for (Term Fact : newFactsOf(Proposed))
+    introduce(Fact, /*IsLemma=*/true);
 }
 
 Term Solver::guard(Term Fact) {
@@ -119,7 +102,7 @@ Term Solver::guard(Term Fact) {
 }
 
 Answer Solver::check(std::span<const Term> Assumptions) {
-  Answer Result = Backend.check(Assumptions);
+  Answer Result = Backend.solve(Assumptions);
   Model.reset();
   if (Result == Answer::Sat)
     Model.emplace([this](Term Unknown, Evaluator<Rational> &) {
@@ -131,10 +114,10 @@ Answer Solver::check(std::span<const Term> Assumptions) {
 bool Solver::isModelExact(Term Formula) {
   bool IsExact = true;
   walk({&Formula, 1}, [&](Term Sub) {
-    if (isNonlinear(Sub))
+    if (Sub->isNonlinear())
       IsExact = IsExact && (*Model)(Sub) == Model->fromOperands(Sub);
-    else if (std::optional<Term> Definition = definitionOf(T, Sub))
-      IsExact = IsExact && Model->holds(*Definition);
+    else
+      IsExact = IsExact && holdsInModel(WrapLemma{Sub});
   });
   return IsExact;
 }
@@ -154,23 +137,25 @@ std::optional<Term> Solver::multiplierFor(Term Monomial, Term Part) {
   }
   for (Term Factor : Wanted)
     Multiplier = T.multiply(Multiplier, Factor);
-  if (Multiplier->isNumber() || factorsOf(Multiplier).size() > MaxDegree)
+  if (Multiplier->isNumber() ||
+      factorsOf(Multiplier).size() > MaxMultiplierDegree)
     return std::nullopt;
   return Multiplier;
 }
 
-void Solver::scaleComparisons(Term Monomial, std::vector<Term> &Found) {
+void Solver::scaleComparisons(Term Monomial, std::vector<Lemma> &Found) {
   Evaluator<Rational> &Value = *Model;
   auto Try = [&](Term Atom, Term Multiplier) {
     bool Holds = Value.holds(Atom);
     if (Atom->Kind == TermKind::IsZero && !Holds)
       return;
-    Term Lemma = scalingLemma(T, Atom, Holds, Multiplier,
-                              Value(Multiplier) < 0 ? -1 : 1);
-    if (!Known.contains(Lemma) && !Value.holds(Lemma)) {
-      Found.push_back(Lemma);
-      Consequences[Monomial].push_back(Lemma);
-    }
+    ScalingLemma Scaling{Atom, Holds,
+                         T.scale(Multiplier, Value(Multiplier) < 0 ? -1 : 1)};
+    for (Term Fact : instantiate(T, Scaling))
+      if (!Known.contains(Fact) && !Value.holds(Fact)) {
+        Found.emplace_back(Scaling);
+        Consequences[Monomial].push_back(Fact);
+      }
   };
   std::vector<Term> Factors = factorsOf(Monomial);
   // A factor whose sign is open is a variable of the program, and what bounds
@@ -189,9 +174,9 @@ void Solver::scaleComparisons(Term Monomial, std::vector<Term> &Found) {
     // A bound on x, times the monomial, bounds the monomial with 1 / x in it.
     if (Factor->Kind != TermKind::Inverse)
       continue;
-    if (Factor->Args[0]->Cases > 1)
-      Found.push_back(quotientLemma(T, Factor, apartFrom(T, Monomial, Factor)));
-    Linear Divisor(Factor->Args[0]);
+    if (Factor->operand()->Cases > 1)
+      Found.emplace_back(QuotientLemma{Factor, apartFrom(T, Monomial, Factor)});
+    Linear Divisor(Factor->operand());
     Term Key = factorsOf(Divisor.Parts.begin()->first).front();
     for (auto [Atom, Part] : Mentions[Key])
       if (Divisor.Parts.contains(Part))
@@ -200,11 +185,12 @@ void Solver::scaleComparisons(Term Monomial, std::vector<Term> &Found) {
 }
 
 bool Solver::refine(const std::vector<Term> &Focus) {
-  std::vector<Term> Unknowns, Found, Roots = Focus;
+  std::vector<Term> Unknowns, Roots = Focus;
+  std::vector<Lemma> Found;
   std::unordered_set<Term> Visited;
   while (!Roots.empty())
     walk(std::exchange(Roots, {}), Visited, [&](Term Sub) {
-      if (Sub->Kind != TermKind::Apply && !isNonlinear(Sub))
+      if (Sub->Kind != TermKind::Apply && !Sub->isNonlinear())
         return;
       Unknowns.push_back(Sub);
       if (auto It = Consequences.find(Sub); It != Consequences.end())
@@ -213,20 +199,21 @@ bool Solver::refine(const std::vector<Term> &Focus) {
   Evaluator<Rational> &Value = *Model;
   bool IsAnyWrong = false;
   for (Term Unknown : Unknowns) {
-    if (std::optional<Term> Definition = definitionOf(T, Unknown);
-        Definition && !Value.holds(*Definition))
-      Found.push_back(*Definition);
-    if (isNonlinear(Unknown) && Value(Unknown) != Value.fromOperands(Unknown)) {
+    if (!holdsInModel(WrapLemma{Unknown}))
+      Found.emplace_back(WrapLemma{Unknown});
+    if (Unknown->isNonlinear() &&
+        Value(Unknown) != Value.fromOperands(Unknown)) {
       IsAnyWrong = true;
-      Found.push_back(signLemma(T, Unknown));
+      Found.emplace_back(SignLemma{Unknown});
     }
   }
   for (Term Unknown : Unknowns)
-    if (IsAnyWrong && isNonlinear(Unknown) && Found.size() < MaxLemmasPerRound)
+    if (IsAnyWrong && Unknown->isNonlinear() &&
+        Found.size() < MaxLemmasPerRound)
       scaleComparisons(Unknown, Found);
   size_t Before = Lemmas.size();
-  for (Term Lemma : Found)
-    addLemma(Lemma);
+  for (const Lemma &Proposed : Found)
+    addLemma(Proposed);
   return Lemmas.size() > Before;
 }
 
@@ -234,10 +221,10 @@ Answer Solver::checkClosely(std::span<const Term> Assumptions,
                             const std::function<std::vector<Term>()> &Focus,
                             unsigned Rounds) {
   Answer Result = check(Assumptions);
-  while (Result == Answer::Sat && Rounds-- > 0 && Lemmas.size() < MaxLemmas) {
+  while (Result == Answer::Sat && Rounds-- > 0 && Stated.size() < MaxLemmas) {
     // What is wrong may be a product that only an earlier lemma mentions.
     std::vector<Term> Roots = Focus();
-    if (!refine(Roots) && (Roots.empty() || !refine(std::vector(Lemmas))))
+    if (!refine(Roots) && (Roots.empty() || !refine(std::vector(Stated))))
       break;
     Result = check(Assumptions);
   }

@@ -6,8 +6,9 @@
 #ifndef CHECKDP_LOOP_SYNTHESIS_SMT_SOLVER_H
 #define CHECKDP_LOOP_SYNTHESIS_SMT_SOLVER_H
 
-#include "loop/kernel/terms/Z3.h"
+#include "loop/kernel/terms/Lemmas.h"
 #include "loop/synthesis/smt/Evaluator.h"
+#include "loop/synthesis/smt/ModelFinder.h"
 
 namespace checkdp {
 
@@ -44,24 +45,26 @@ public:
     return Backend.core(Assumptions);
   }
 
-  /// Adds a fact of arithmetic, such as one from Lemmas.h.
-  void addLemma(Term Lemma);
-
-  /// The facts of arithmetic that have been added, in order.
-  const std::vector<Term> &lemmas() const { return Lemmas; }
+  void addLemma(const Lemma &Proposed);
+  /// Those that have said something new, in order.
+  const std::vector<Lemma> &lemmas() const { return Lemmas; }
 
 private:
   void introduce(Term Formula, bool IsLemma);
+  std::vector<Term> newFactsOf(const Lemma &Proposed);
+  bool holdsInModel(const Lemma &Proposed);
   bool refine(const std::vector<Term> &Focus);
-  void scaleComparisons(Term Monomial, std::vector<Term> &Found);
+  void scaleComparisons(Term Monomial, std::vector<Lemma> &Found);
   std::optional<Term> multiplierFor(Term Monomial, Term Part);
 
   Terms &T;
-  Z3Solver Backend;
+  ModelFinder Backend;
   Arithmetic Mode;
   std::optional<Evaluator<Rational>> Model;
   std::unordered_set<Term> Seen, SeenInFacts, Known;
-  std::vector<Term> Lemmas, Applications;
+  std::vector<Lemma> Lemmas;
+  std::vector<Term> Stated; ///< What the lemmas say.
+  std::vector<Term> Applications;
   /// The comparisons of the facts, by the factors that they mention.
   TermMap<std::vector<std::pair<Term, Term>>> Mentions;
   /// The products that the lemmas about a product brought in.

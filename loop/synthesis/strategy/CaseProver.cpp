@@ -1,59 +1,12 @@
 #include "loop/synthesis/strategy/CaseProver.h"
-#include "loop/kernel/Summation.h"
 #include "loop/synthesis/cegis/BoundedModelChecker.h"
 #include "loop/synthesis/strategy/WellFormed.h"
+#include "pass/print/Trace.h"
 
 namespace checkdp {
-namespace {
-
-constexpr unsigned MaxNewTests = 12, MaxUnprovedCandidates = 2, MaxDescents = 4;
-
-const char *adviceFor(Obligation::KindType Kind) {
-  switch (Kind) {
-  case Obligation::ValidClaim:
-  case Obligation::ValidNoise:
-    return "state the range of the parameters with DP_REQUIRES";
-  case Obligation::SameOutput:
-    return "add noise to every private value that goes into it";
-  case Obligation::SameMemory:
-    return "add noise to it, or mark its memory with DP_SCRATCH if it is not "
-           "released";
-  case Obligation::SameCourse:
-  case Obligation::Terminates:
-    return "let only public or noisy values decide it";
-  case Obligation::SameScale:
-    return "compute the scale from public values";
-  case Obligation::Budget:
-    return "add more noise, claim a higher level, or narrow the inputs with "
-           "DP_REQUIRES";
-  default:
-    return "add noise that is centred on the private value before testing or "
-           "releasing it";
-  }
-}
-
-/// For an obligation that passed every test.
-OpenObligation unproved(const Obligation &O, bool HasLoops) {
-  Diagnostic Failure = O.Failure;
-  if (size_t At = Failure.Message.rfind(" can be "); At != std::string::npos)
-    Failure.Message.replace(At + 1, 3, "may");
-  return {Failure, std::string("this may happen only on rare ") +
-                       (HasLoops ? "or long " : "") +
-                       "inputs, or never; narrow the inputs with DP_REQUIRES, "
-                       "or simplify the " +
-                       (HasLoops ? "loops and " : "") +
-                       "arithmetic that it depends on"};
-}
-
-bool changesOneRecord(const Subject &S) {
-  return std::ranges::any_of(S.M.Spec.Privates, [](const PrivateSpec &Spec) {
-    return Spec.Kind->Moves == Adjacency::One ||
-           Spec.Kind->Moves == Adjacency::Insertion;
-  });
-}
 
 /// A round number no smaller than `Value`, but for rounding.
-Rational roundUp(double Value) {
+static Rational roundUp(double Value) {
   for (int Denominator : {1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 100, 1000, 1000000})
     if (double Scaled = Value * Denominator;
         std::fabs(Scaled - std::rint(Scaled)) < 1e-9 * Denominator)
@@ -61,31 +14,28 @@ Rational roundUp(double Value) {
   return Rational(std::ceil(Value * 1000)) / 1000;
 }
 
-} // namespace
-
-const Subject *ProofSession::subject(size_t Index, TemplateLevel UpTo) {
-  while (Index >= Subjects.size() && NextLevel <= size_t(UpTo))
-    timed("transform", [&] {
-      std::optional<Instrumented> Tables =
-          Transform.instrument(TemplateLevels[NextLevel++]);
-      if (Tables)
-        Subjects.push_back({M, *Tables, readProgram(*Tables->Body)});
-      return 0;
+static void traceHoles(const Sketch &S, const HoleValues &Holes) {
+  for (const SiteHoles &Site : S.Sites)
+    trace("holes", [&](llvm::raw_ostream &OS) {
+      OS << S.Level.Name << ": the draw at line "
+         << S.M.Sites[Site.Site].Where.Line << " is shifted by "
+         << describeShift(Site, Holes);
+      if (std::string Selector = describeSelector(Site, Holes);
+          !Selector.empty())
+        OS << ", and switches when " << Selector;
     });
-  bool Exists = Index < Subjects.size() && Subjects[Index].Tables.Level <= UpTo;
-  return Exists ? &Subjects[Index] : nullptr;
 }
 
-Search *CaseProver::search(size_t Level) {
-  if (Level == Searches.size() && Session.subject(Level))
-    Searches.emplace_back(*Session.subject(Level), Tests);
-  return Level < Searches.size() ? &Searches[Level] : nullptr;
+AlignmentSynthesizer &CaseProver::synthesizer(size_t Level) {
+  while (Level >= Synthesizers.size())
+    Synthesizers.emplace_back(*Session.sketch(Synthesizers.size()), Tests);
+  return Synthesizers[Level];
 }
 
 unsigned CaseProver::rounds() const {
   unsigned Total = 0;
-  for (const Search &S : Searches)
-    Total += S.rounds();
+  for (const AlignmentSynthesizer &Search : Synthesizers)
+    Total += Search.rounds();
   return Total;
 }
 
@@ -95,41 +45,13 @@ void CaseProver::report(OpenObligation Found) {
     Session.Events.OnOpen(Open.Failure);
 }
 
-void CaseProver::reportLead(const Subject &S, const TestCase &Test) {
+void CaseProver::reportLead(const Sketch &S, const TestCase &Test) {
   if (Session.Events.OnLead)
     Session.Events.OnLead(neighboursOf(S, Test));
 }
 
-std::optional<CaseProof> CaseProver::attempt(const Subject &S,
-                                             const HoleValues &Holes,
-                                             const Rational &Multiple,
-                                             Effort Level,
-                                             Unrolling ShortLoops) {
-  Terms T;
-  Encoding E(T, S, Case);
-  auto Guesses = Session.timed("guess", [&] {
-    encode(E, {asTerms(T, Holes), T.number(Multiple), 0, ShortLoops});
-    if (ShortLoops != Unrolling::None && !E.HasUnrolled)
-      return std::vector<std::vector<Candidate>>();
-    Observations Seen(E, Tests, Holes);
-    return guessInvariants(E, Seen, Level);
-  });
-  if (Guesses.empty())
-    return std::nullopt;
-  InductionResult Result = Session.timed(
-      "induction", [&] { return proveByInduction(E, std::move(Guesses)); });
-  if (!Result.Proved) {
-    LastFailure = {.Open = Result.Open, .Suspect = std::move(Result.Suspect)};
-    return std::nullopt;
-  }
-  CaseProof Found{Multiple, describeProof(E, Holes, Result)};
-  if (Session.Options.Certificate)
-    Found.Certificate = makeCertificate(E, *Result.Proved);
-  return Found;
-}
-
 /// Looks first where the induction failed, and then at inputs of one length.
-bool CaseProver::addFailingTest(const Subject &S, const HoleValues &Holes,
+bool CaseProver::addFailingTest(const Sketch &S, const HoleValues &Holes,
                                 unsigned Iterations) {
   std::optional<TestCase> Found = LastFailure.Suspect;
   if (!Found ||
@@ -139,6 +61,9 @@ bool CaseProver::addFailingTest(const Subject &S, const HoleValues &Holes,
     });
   if (!Found)
     return false;
+  trace("test", [&](llvm::raw_ostream &OS) {
+    OS << "the solver finds " << describeTest(S, *Found);
+  });
   if (std::optional<Diagnostic> Fault = findInvalidValue(S, *Found, Holes))
     report({*Fault, "", /*IsError=*/true});
   Tests.push_back(std::move(*Found));
@@ -148,11 +73,11 @@ bool CaseProver::addFailingTest(const Subject &S, const HoleValues &Holes,
 /// Blames the cost if nothing else stands in the way, and otherwise what the
 /// plainest alignment breaks.
 void CaseProver::reportNoHoles(size_t Level) {
-  const Subject &S = *Session.subject(Level);
-  Search &Holes = *search(Level);
+  const Sketch &S = *Session.sketch(Level);
+  AlignmentSynthesizer &Search = synthesizer(Level);
   std::optional<HoleValues> Costly =
-      Session.timed("search", [&] { return Holes.findHoles(std::nullopt); });
-  std::optional<Tryout::Failure> Failed = Holes.tests().findShortest(
+      Session.timed("search", [&] { return Search.findHoles(std::nullopt); });
+  std::optional<TestRunner::Failure> Failed = Search.tests().findShortest(
       {Costly.value_or(guessedHoles(S))}, Costly ? CostLimit(1) : std::nullopt);
   if (!Failed)
     return;
@@ -161,45 +86,60 @@ void CaseProver::reportNoHoles(size_t Level) {
     const Obligation &O = S.Tables.Obligations[Failed->Obligation];
     return report({O.Failure, adviceFor(O.Kind)});
   }
-  std::optional<unsigned> Site = Holes.tests().largestCost(*Costly).Site;
+  std::optional<unsigned> Site = Search.tests().largestCost(*Costly).Site;
   report({{Site ? S.M.Sites[*Site].Where : S.M.Spec.Claim.Where,
            "hiding the difference between neighbours in this noise may cost "
            "more than the claim"},
           adviceFor(Obligation::Budget)});
 }
 
-/// Takes turns, with growing effort, at proving the holes and at finding a test
-/// that they fail.
-std::optional<CaseProof> CaseProver::examine(const Subject &S,
+bool CaseProver::applies(Trial::Occasion When, const Sketch &S) const {
+  switch (When) {
+  case Trial::Always:
+    break;
+  case Trial::WithLoops:
+    return !S.Tables.Loops.empty();
+  case Trial::WithLoopsOverOneChangedRecord:
+    return !S.Tables.Loops.empty() &&
+           llvm::any_of(S.M.Spec.Privates, [](const PrivateSpec &Spec) {
+             return Spec.Kind->singlesOutRecord();
+           });
+  case Trial::WhenOneLoopOverspends:
+    return S.Tables.Loops.size() == 1 && LastFailure.Open &&
+           S.Tables.Obligations[*LastFailure.Open].Kind == Obligation::Budget;
+  }
+  return true;
+}
+
+std::optional<CaseProof> CaseProver::examine(const Sketch &S,
                                              const HoleValues &Holes) {
-  std::optional<CaseProof> Proved = attempt(S, Holes, 1, Effort::Usual);
-  if (Proved || addFailingTest(S, Holes, 2))
-    return Proved;
-  if (changesOneRecord(S))
-    for (Unrolling ShortLoops : {Unrolling::None, Unrolling::Constant})
-      if (!Proved && !S.Tables.Loops.empty())
-        Proved = attempt(S, Holes, 1, Effort::Exact, ShortLoops);
-  if (!Proved)
-    Proved = attempt(S, Holes, 1, Effort::Thorough);
-  if (Proved || S.Tables.Loops.empty() || addFailingTest(S, Holes, 4))
-    return Proved;
-  // A cost that grows with each iteration takes a few to pass the claim.
-  if (S.Tables.Loops.size() == 1 && LastFailure.Open &&
-      S.Tables.Obligations[*LastFailure.Open].Kind == Obligation::Budget &&
-      addFailingTest(S, Holes, 8))
-    return std::nullopt;
-  return attempt(S, Holes, 1, Effort::Thorough, Unrolling::Bounded);
+  traceHoles(S, Holes);
+  for (const Trial &How : Trials) {
+    if (!applies(How.When, S))
+      continue;
+    if (How.TestIterations) {
+      if (addFailingTest(S, Holes, How.TestIterations))
+        break;
+    } else if (auto Proved = Attempt{Session, S, Case}.byAlignment(
+                   Holes, 1, How, Tests, LastFailure)) {
+      return Proved;
+    }
+  }
+  return std::nullopt;
 }
 
 std::optional<CaseProof> CaseProver::proveAt(size_t Level) {
-  const Subject &S = *Session.subject(Level);
-  Search &Holes = *search(Level);
+  const Sketch &S = *Session.sketch(Level);
+  AlignmentSynthesizer &Search = synthesizer(Level);
   unsigned NewTests = 0, Unproved = 0;
   while (NewTests < MaxNewTests && Unproved < MaxUnprovedCandidates &&
          !Open.IsError) {
     std::optional<HoleValues> Found =
-        Session.timed("search", [&] { return Holes.findHoles(Rational(1)); });
+        Session.timed("search", [&] { return Search.findHoles(Rational(1)); });
     if (!Found) {
+      trace("holes", [&](llvm::raw_ostream &OS) {
+        OS << S.Level.Name << ": none pass all tests";
+      });
       Exhausted = Level;
       break;
     }
@@ -215,78 +155,61 @@ std::optional<CaseProof> CaseProver::proveAt(size_t Level) {
     if (LastFailure.Open && !std::exchange(HasCandidate, true))
       report(unproved(S.Tables.Obligations[*LastFailure.Open],
                       !S.Tables.Loops.empty()));
-    Holes.exclude(*Found);
+    Search.exclude(*Found);
     ++Unproved;
   }
   return std::nullopt;
 }
 
-std::optional<CaseProof> CaseProver::proveClaim(TemplateLevel UpTo,
-                                                bool Explains) {
+std::optional<CaseProof> CaseProver::proveClaim(const Stage &How) {
+  if (How.Method == Stage::Summation)
+    return Attempt{Session, *Session.sketch(0), Case}.bySummation();
   if (Exhausted)
     if (const TestCase *Lead = Session.timed(
-            "search", [&] { return search(*Exhausted)->findLead(); }))
-      reportLead(*Session.subject(*Exhausted), *Lead);
-  for (; !Open.IsError && Session.subject(NextLevel, UpTo); ++NextLevel)
+            "search", [&] { return synthesizer(*Exhausted).findLead(); }))
+      reportLead(*Session.sketch(*Exhausted), *Lead);
+  for (; !Open.IsError && Session.sketch(NextLevel, How.AllowsFractions);
+       ++NextLevel)
     if (std::optional<CaseProof> Proved = proveAt(NextLevel))
       return Proved;
-  if (Exhausted && Explains && !Open.IsError && !HasCandidate)
+  if (Exhausted && How.Explains && !Open.IsError && !HasCandidate)
     reportNoHoles(*Exhausted);
   return std::nullopt;
 }
 
-std::optional<CaseProof> CaseProver::proveBySum() {
-  const Subject &S = *Session.subject(0);
-  if (!maySum(S))
-    return std::nullopt;
-  Terms T;
-  Encoding E(T, S, Case);
-  encode(E, {asTerms(T, HoleValues(S.Tables.Holes.size())), T.number(1), 0,
-             Unrolling::Bounded});
-  std::optional<Argument> Proved =
-      Session.timed("induction", [&] { return proveBySummation(E); });
-  if (!Proved)
-    return std::nullopt;
-  CaseProof Found{1, {Proof::ByEnumeration}};
-  if (Session.Options.Certificate)
-    Found.Certificate = makeCertificate(E, *Proved);
-  return Found;
-}
-
 std::optional<CaseProof>
 CaseProver::proveMultiple(const std::optional<Rational> &Below) {
-  struct Best {
-    size_t Level;
-    HoleValues Holes;
-    Rational Multiple;
-  };
-  std::vector<Best> Found;
+  const Sketch *Best = nullptr;
+  HoleValues Cheapest;
   std::optional<Rational> Limit = Below;
-  // The widest templates would creep downwards without end.
-  for (size_t Level = 0; Session.subject(Level, TemplateLevel::Shadow);
+  // Templates with fractions would creep downwards without end.
+  for (size_t Level = 0;
+       const Sketch *S = Session.sketch(Level, /*AllowsFractions=*/false);
        ++Level) {
-    Search &Holes = *search(Level);
-    Holes.forgetExcluded();
+    AlignmentSynthesizer &Search = synthesizer(Level);
+    Search.forgetExcluded();
     for (unsigned Step = 0; Step < MaxDescents && Limit != 0; ++Step) {
       std::optional<HoleValues> Cheaper = Session.timed("search", [&] {
-        return Holes.findHoles(Limit ? CostLimit(*Limit * 99 / 100)
-                                     : std::nullopt);
+        return Search.findHoles(Limit ? CostLimit(*Limit * 99 / 100)
+                                      : std::nullopt);
       });
       if (!Cheaper)
         break;
-      Limit = roundUp(Holes.tests().largestCost(*Cheaper).Multiple);
-      Found.push_back({Level, std::move(*Cheaper), *Limit});
+      Limit = roundUp(Search.tests().largestCost(*Cheaper).Multiple);
+      Best = S;
+      Cheapest = std::move(*Cheaper);
     }
   }
-  if (Found.empty())
+  if (!Best)
     return std::nullopt;
-  Best &Cheapest = Found.back();
+  traceHoles(*Best, Cheapest);
   // The tests show less than the claim, yet it has no proof: they miss
   // something.
-  bool IsBlind = !Below && Cheapest.Multiple <= 1;
-  return attempt(*Session.subject(Cheapest.Level), Cheapest.Holes,
-                 IsBlind ? 2 : Cheapest.Multiple,
-                 IsBlind ? Effort::Thorough : Effort::Usual);
+  bool IsBlind = !Below && *Limit <= 1;
+  return Attempt{Session, *Best, Case}.byAlignment(
+      Cheapest, IsBlind ? 2 : *Limit,
+      {.Guesses = IsBlind ? Effort::Thorough : Effort::Usual}, Tests,
+      LastFailure);
 }
 
 } // namespace checkdp

@@ -1,20 +1,18 @@
 #include "loop/synthesis/strategy/Presentation.h"
-#include "loop/synthesis/smt/Print.h"
+#include "loop/synthesis/smt/Describe.h"
 #include "pass/print/Describe.h"
 #include <algorithm>
 
 namespace checkdp {
 namespace {
 
-constexpr int CertificateVersion = 1;
-
-void addCost(const Encoding &E, const std::vector<Candidate> &Totals,
+void addCost(const HintedEncoding &E, const std::vector<Candidate> &Totals,
              unsigned Site, Alignment &Result) {
   Terms &T = E.T;
-  const std::vector<Cut::Sum> &Sums = E.Cuts.back().Sums;
-  const Cut::Sum &Own =
+  const std::vector<HintedCut::Sum> &Sums = E.Cuts.back().Sums;
+  const HintedCut::Sum &Own =
       *std::find_if(Sums.begin(), Sums.end(),
-                    [&](const Cut::Sum &S) { return S.Site == Site; });
+                    [&](const HintedCut::Sum &S) { return S.Site == Site; });
   auto It = std::find_if(Totals.begin(), Totals.end(), [&](const Candidate &C) {
     return C.Quantity == Own.Shifts;
   });
@@ -26,9 +24,9 @@ void addCost(const Encoding &E, const std::vector<Candidate> &Totals,
   for (Linear L(Cost); L.Parts.size() == 1 && Cost->Cases > 1;
        L = Linear(Cost)) {
     auto [Choice, Factor] = *L.Parts.begin();
-    if (!Choice->Args[1]->isZero() || L.Constant != 0)
+    if (!Choice->arm(true)->isZero() || L.Constant != 0)
       break;
-    Cost = T.scale(Choice->Args[2], Factor);
+    Cost = T.scale(Choice->arm(false), Factor);
   }
   if (!predates(Cost, E.Cuts.front().FirstSerial))
     return;
@@ -65,38 +63,39 @@ std::vector<std::string> describeAll(Terms &T, std::vector<Candidate> List) {
 
 std::string describeCase(const Model &M, const ProofCase &Case) {
   std::string Text;
-  for (size_t R = 0; R < Case.size(); ++R) {
+  for (size_t R = 0; R < Case.Directions.size(); ++R) {
     const PrivateSpec &Spec = M.Spec.Privates[R];
-    if (Case[R] == 0 && Spec.Kind->Moves != Adjacency::Insertion)
+    if (Case.Directions[R] == 0 && Spec.Kind->Moves != Adjacency::Insertion)
       continue;
     static constexpr const char *Verbs[2][3] = {
         {" falls", " stays", " rises"},
         {" loses a record", " stays", " gains a record"}};
-    Text += (Text.empty() ? "" : ", ") + Spec.Target +
-            Verbs[Spec.Kind->Moves == Adjacency::Insertion][Case[R] + 1];
+    Text +=
+        (Text.empty() ? "" : ", ") + Spec.Target +
+        Verbs[Spec.Kind->Moves == Adjacency::Insertion][Case.Directions[R] + 1];
   }
   return Text;
 }
 
 } // namespace
 
-Proof describeProof(const Encoding &E, const HoleValues &Holes,
-                    const InductionResult &Result) {
+Proof describeProof(const HintedEncoding &E, const HoleValues &Holes,
+                    const InductiveSet &Found) {
   Proof P;
-  for (const SiteHoles &Site : E.S.Tables.Sites) {
+  for (const SiteHoles &Site : E.S.Sites) {
     const checkdp::Site &Source = E.S.M.Sites[Site.Site];
     Alignment A{.Where = Source.Where,
                 .Distribution = std::string(Source.Noise->Name),
                 .Shift = describeShift(Site, Holes),
                 .Selector = describeSelector(Site, Holes)};
-    addCost(E, Result.Invariants.back(), Site.Site, A);
+    addCost(E, Found.Members.back(), Site.Site, A);
     if (!A.Selector.empty())
       P.Method = Proof::ByShadowAlignment;
     P.Alignments.push_back(std::move(A));
   }
   for (size_t C = 0; C < E.Cuts.size(); ++C)
     if (!E.Cuts[C].State.empty())
-      for (std::string &Text : describeAll(E.T, Result.Invariants[C]))
+      for (std::string &Text : describeAll(E.T, Found.Members[C]))
         P.Invariants.push_back({E.Cuts[C].Where, "", std::move(Text)});
   return P;
 }
@@ -122,36 +121,13 @@ Proof mergeCases(const Model &M,
       Merged.Alignments.back().Case = describeCase(M, Case);
     }
   for (const auto &[Case, P] : Cases) {
-    Merged.Method = std::max(Merged.Method, P.Method);
+    if (P.Method == Proof::ByShadowAlignment)
+      Merged.Method = P.Method;
     for (const Invariant &Fact : P.Invariants)
       Merged.Invariants.push_back(
           {Fact.Where, describeCase(M, Case), Fact.Text});
   }
   return Merged;
-}
-
-std::vector<CertificateFile> makeCertificate(const Encoding &E,
-                                             const Argument &A) {
-  std::vector<CertificateFile> Files;
-  for (const Argument::Step &S : A.Steps) {
-    auto First = A.Assumptions.begin();
-    auto Later = First + long(std::min(E.NumPreconditions, S.NumAssumed));
-    std::vector<Term> Assumed(Later, First + long(S.NumAssumed));
-    std::string Header = "; checkdp certificate, version " +
-                         std::to_string(CertificateVersion) + "\n; " + S.Kind +
-                         " at line " + std::to_string(S.Where.Line) +
-                         "; the expected answer is unsat\n";
-    Files.push_back(
-        {std::to_string(Files.size() + 1) + "-" + S.Kind,
-         Header +
-             toSmtLib({{"The neighbour relations.", A.Axioms},
-                       {"The preconditions.", {First, Later}},
-                       {"Facts of arithmetic, true under the preconditions.",
-                        A.Lemmas},
-                       {"What holds on the way here.", Assumed},
-                       {"The obligation, negated.", {E.T.negate(S.Goal)}}})});
-  }
-  return Files;
 }
 
 } // namespace checkdp

@@ -1,48 +1,11 @@
 #include "loop/synthesis/strategy/CaseProver.h"
+#include "loop/synthesis/strategy/Presentation.h"
 #include "loop/synthesis/strategy/WellFormed.h"
-#include "loop/wording/Multiple.h"
+#include "pass/print/Trace.h"
+#include "llvm/IR/Function.h"
 
 namespace checkdp {
 namespace {
-
-constexpr size_t MaxCases = 54, MaxSplitCases = 8;
-
-/// Whether a relation moves a single number, which either rises or falls.
-bool movesOneNumber(const Model &M, unsigned Index) {
-  const Relation &Kind = *M.Spec.Privates[Index].Kind;
-  int64_t Cells = 0;
-  for (const Input &In : M.Inputs)
-    Cells += In.Private == Index ? In.Stride : 0;
-  return Kind.HasBound && Cells == 1 &&
-         (Kind.Moves == Adjacency::Scalar || Kind.Moves == Adjacency::One);
-}
-
-/// Privacy needs both orders of each pair of neighbours. With several private
-/// inputs, one may also stay as it is, which an insertion does not include.
-/// Returns nothing when there are too many cases.
-std::vector<ProofCase> casesOf(const Subject &S, bool SplitsNumbers) {
-  const Model &M = S.M;
-  std::vector<ProofCase> Cases{{}};
-  for (const Parameter &P : S.Tables.Parameters)
-    if (P.Kind == Parameter::Accepted)
-      Cases.push_back({{}, /*IsAccepted=*/false});
-  for (unsigned R = 0; R < M.Spec.Privates.size(); ++R) {
-    std::vector<int> Ways{0};
-    if (S.relation(R).HasDirection || (SplitsNumbers && movesOneNumber(M, R)))
-      Ways = {1, -1};
-    if (S.relation(R).Moves == Adjacency::Insertion &&
-        M.Spec.Privates.size() > 1)
-      Ways.push_back(0);
-    std::vector<ProofCase> Longer;
-    for (const ProofCase &Case : Cases)
-      for (int Way : Ways)
-        Longer.emplace_back(Case).Directions.push_back(Way);
-    Cases = std::move(Longer);
-    if (Cases.size() > MaxCases)
-      return {};
-  }
-  return Cases;
-}
 
 class ClaimProver {
 public:
@@ -50,33 +13,47 @@ public:
               const ProverEvents &Events)
       : Session(M, Options, Events) {}
 
-  ProverOutcome run() {
+  ProofSearch run() {
     if (std::optional<Diagnostic> Fault = prepare()) {
-      Result.Outcome = Verdict::Error;
+      Result.IsError = true;
       Result.Cause = Fault;
-    } else {
-      if (Session.Events.OnWellFormed)
-        Session.Events.OnWellFormed();
-      decide();
+      return withCounts();
     }
-    return outcome();
+    if (Session.Events.OnWellFormed)
+      Session.Events.OnWellFormed();
+    for (const Stage &How : Stages) {
+      trace("stage", [&](llvm::raw_ostream &OS) { OS << How.Name; });
+      if (runStage(How)) {
+        conclude();
+        break;
+      }
+      if (Result.IsError)
+        break;
+      if (!How.Explains)
+        continue;
+      findMultiple();
+      if (Session.Events.OnSettled)
+        Session.Events.OnSettled(withCounts());
+    }
+    return withCounts();
   }
 
 private:
   std::optional<Diagnostic> prepare() {
-    if (std::optional<Diagnostic> Fault = Session.Transform.fault())
+    if (std::optional<Diagnostic> Fault =
+            findPrivateSpecification(Session.Source))
       return Fault;
-    Cases = casesOf(*Session.subject(0), /*SplitsNumbers=*/false);
+    Cases = casesOf(Session.Source, /*SplitsNumbers=*/false, MaxProofCases);
     if (Cases.empty())
       return Diagnostic{Session.M.Spec.Where,
                         "too many private inputs move in one direction or by "
                         "a record: their combinations exceed " +
-                            std::to_string(MaxCases)};
+                            std::to_string(MaxProofCases)};
     return makeProvers();
   }
 
   std::optional<Diagnostic> makeProvers() {
-    const Subject &S = *Session.subject(0);
+    const Sketch &S = *Session.sketch(0);
     auto Checked = Session.timed("preconditions",
                                  [&] { return checkWellFormed(S, Cases); });
     if (auto *Fault = std::get_if<Diagnostic>(&Checked))
@@ -85,75 +62,54 @@ private:
       Result.Rounds += P.rounds();
     Provers.clear();
     Proofs.assign(Cases.size(), std::nullopt);
-    for (size_t I = 0; I < Cases.size(); ++I)
-      Provers.emplace_back(Session, Cases[I],
-                           std::move(std::get<0>(Checked)[I]));
+    for (auto [Case, Tests] :
+         llvm::zip_equal(Cases, std::get<TestsByCase>(Checked)))
+      Provers.emplace_back(Session, Case, std::move(Tests));
     return std::nullopt;
   }
 
   /// A number that rises may need other shifts than one that falls.
-  bool proveByDirection() {
+  bool splitNumbers() {
     std::vector<ProofCase> Finer =
-        casesOf(*Session.subject(0), /*SplitsNumbers=*/true);
-    if (Finer.size() <= Cases.size() || Finer.size() > MaxSplitCases)
+        casesOf(Session.Source, /*SplitsNumbers=*/true, MaxDirectedCases);
+    if (Finer.size() <= Cases.size())
       return false;
     Cases = std::move(Finer);
-    if (makeProvers())
-      return false;
-    for (size_t I = 0; I < Cases.size(); ++I) {
-      Proofs[I] =
-          Provers[I].proveClaim(TemplateLevel::Shadow, /*Explains=*/false);
-      if (!Proofs[I])
-        return false;
-    }
-    Result.Cause.reset();
-    return true;
+    return !makeProvers();
   }
 
-  /// Returns whether every case is proved now. Large templates fail in ways
-  /// that say little about the program, so they do not explain.
-  bool proveCases(TemplateLevel UpTo) {
-    Result.Cause.reset();
-    for (size_t I = 0; I < Provers.size(); ++I) {
-      if (!Proofs[I])
-        Proofs[I] = Provers[I].proveClaim(UpTo, UpTo < TemplateLevel::Scaled);
-      if (Proofs[I])
+  /// Returns whether every case is proved now.
+  bool runStage(const Stage &How) {
+    if (How.SplitsNumbers && !splitNumbers())
+      return false;
+    bool AreProved = true;
+    for (auto [Index, Prover, Proved] : llvm::enumerate(Provers, Proofs)) {
+      if (Proved)
         continue;
-      const OpenObligation &Open = Provers[I].open();
-      if (!Result.Cause || Open.IsError) {
+      trace("case", [&](llvm::raw_ostream &OS) {
+        OS << Index + 1 << " of " << Cases.size();
+      });
+      Proved = Prover.proveClaim(How);
+      if (Proved)
+        continue;
+      // The finer cases of a last resort say nothing new about the program.
+      if (How.SplitsNumbers)
+        return false;
+      const OpenObligation &Open = Prover.open();
+      if (std::exchange(AreProved, false) || Open.IsError) {
         Result.Cause = Open.Failure;
         Result.Advice = Open.Advice;
+        Result.IsError = Open.IsError;
       }
-      if (Open.IsError)
-        Result.Outcome = Verdict::Error;
-      if (Open.IsError || UpTo == TemplateLevel::Wide)
+      // No later stage goes on with these cases.
+      if (Open.IsError || How.AllowsFractions)
         break;
     }
-    return !Result.Cause;
+    return AreProved;
   }
 
-  void decide() {
-    if (!proveCases(TemplateLevel::Shadow)) {
-      if (Result.Outcome == Verdict::Error)
-        return;
-      findMultiple();
-      if (Session.Events.OnSettled)
-        Session.Events.OnSettled(outcome());
-      for (size_t I = 0; I < Provers.size(); ++I)
-        if (!Proofs[I])
-          Proofs[I] = Provers[I].proveBySum();
-      if (!proveCases(TemplateLevel::Wide) &&
-          (Result.Outcome == Verdict::Error || !proveByDirection()))
-        return;
-      Result.Holds.reset();
-    }
-    conclude();
-    if (Session.Options.Tightest)
-      findMultiple();
-  }
-
-  ProverOutcome outcome() const {
-    ProverOutcome Counted = Result;
+  ProofSearch withCounts() const {
+    ProofSearch Counted = Result;
     for (const CaseProver &P : Provers)
       Counted.Rounds += P.rounds();
     for (const auto &[Name, Seconds] : Session.Seconds)
@@ -162,48 +118,55 @@ private:
   }
 
   void conclude() {
+    Result = {.Rounds = Result.Rounds};
+    std::vector<CheckedCase> Checked;
     std::vector<std::pair<ProofCase, Proof>> Parts;
-    for (size_t I = 0; I < Cases.size(); ++I) {
+    for (auto [Index, Case, Proved] : llvm::enumerate(Cases, Proofs)) {
+      Checked.push_back(Proved->Checked);
       // Where the inputs are turned away, nothing is drawn.
-      if (Cases[I].IsAccepted)
-        Parts.emplace_back(Cases[I], Proofs[I]->Description);
-      for (CertificateFile File : Proofs[I]->Certificate) {
+      if (Case.PassesPublicGuard)
+        Parts.emplace_back(Case, Proved->Description);
+      for (CertificateFile File : Proved->Certificate) {
         if (Cases.size() > 1)
-          File.Name.insert(0, "case" + std::to_string(I + 1) + "-");
+          File.Name.insert(0, "case" + std::to_string(Index + 1) + "-");
         Result.Certificate.push_back(std::move(File));
       }
     }
-    Result.Outcome = Verdict::Proved;
-    Result.Proved = mergeCases(Session.M, Parts);
+    Result.Proved = CheckedProof::fromCases(Checked);
+    assert(Result.Proved && "the cases do not cover all neighbours");
+    Result.Description = mergeCases(Session.M, Parts);
+    if (Session.Options.Tightest)
+      findMultiple();
   }
 
   void findMultiple() {
-    Rational Largest;
-    for (size_t I = 0; I < Cases.size(); ++I) {
-      std::optional<Rational> Known;
-      if (Proofs[I])
-        Known = 1;
-      if (!Known || !Result.Cause)
-        if (std::optional<CaseProof> Better = Provers[I].proveMultiple(Known))
-          Known = Better->Multiple;
-      if (!Known)
+    std::vector<CheckedCase> Best;
+    for (auto [Prover, Proved] : llvm::zip_equal(Provers, Proofs)) {
+      std::optional<CaseProof> Better;
+      if (!Proved || Result.Proved)
+        Better = Prover.proveMultiple(Proved ? CostLimit(1) : std::nullopt);
+      if (!Better && !Proved)
         return;
-      Largest = std::max(Largest, *Known);
+      Best.push_back((Better ? Better : Proved)->Checked);
     }
-    Result.Holds = describeMultiple(Session.M.Spec, Largest);
+    Result.Holds = CheckedProof::fromCases(Best);
   }
 
   ProofSession Session;
   std::vector<ProofCase> Cases;
   std::deque<CaseProver> Provers;
   std::vector<std::optional<CaseProof>> Proofs;
-  ProverOutcome Result;
+  ProofSearch Result;
 };
 
 } // namespace
 
-ProverOutcome prove(const Model &M, const ProverOptions &Options,
-                    const ProverEvents &Events) {
+ProofSearch prove(const Model &M, const ProverOptions &Options,
+                  const ProverEvents &Events) {
+
+  trace("model", [&](llvm::raw_ostream &OS) {
+    OS << M.Spec.Function << '\n' << *M.Body;
+  });
   return ClaimProver(M, Options, Events).run();
 }
 

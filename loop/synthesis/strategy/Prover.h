@@ -1,17 +1,33 @@
-// The proof side: searches for an alignment and proves it for every input.
-// Its work is bounded by counts and not by the clock, so its answers repeat.
+// The proof side: searches for an alignment, and has the kernel check it for
+// every input. Its work is bounded by counts and not by the clock, so its
+// answers repeat.
 
 #ifndef CHECKDP_LOOP_SYNTHESIS_STRATEGY_PROVER_H
 #define CHECKDP_LOOP_SYNTHESIS_STRATEGY_PROVER_H
 
+#include "loop/certificate/CertificateFile.h"
+#include "loop/kernel/Checker.h"
 #include "loop/result/Result.h"
-#include "pass/ir/Model.h"
 #include "pass/ir/program/Neighbours.h"
-#include <functional>
 
 namespace checkdp {
 
-struct ProverOutcome;
+struct ProofSearch {
+  std::optional<CheckedProof> Proved; ///< Of the claim as it stands.
+  Proof Description;
+  std::vector<CertificateFile> Certificate;
+  /// The smallest multiple of the claim that is proved, if one was sought.
+  std::optional<CheckedProof> Holds;
+
+  /// The error, or the open obligation as a clause: "the two runs may return
+  /// different values".
+  std::optional<Diagnostic> Cause;
+  bool IsError = false;
+  std::string Advice; ///< What to try about an open obligation.
+
+  unsigned Rounds = 0;
+  std::vector<PhaseTime> Phases;
+};
 
 /// What the prover tells its caller while it works. Any may be left empty.
 struct ProverEvents {
@@ -23,8 +39,8 @@ struct ProverEvents {
   /// The obligation that is open so far.
   std::function<void(const Diagnostic &)> OnOpen;
   /// The usual templates have failed. What is left to try can only find a
-  /// proof, so a refutation need not wait for more than this outcome.
-  std::function<void(const ProverOutcome &)> OnSettled;
+  /// proof, so a refutation need not wait for more than this.
+  std::function<void(const ProofSearch &)> OnSettled;
 };
 
 struct ProverOptions {
@@ -32,29 +48,9 @@ struct ProverOptions {
   bool Certificate = false;
 };
 
-/// One obligation of a proof, as an SMT-LIB script that must be unsatisfiable.
-struct CertificateFile {
-  std::string Name; ///< Letters, digits and dashes, with no extension.
-  std::string Script;
-};
-
-struct ProverOutcome {
-  /// Proved, Unknown or Error.
-  Verdict Outcome = Verdict::Unknown;
-  std::optional<Proof> Proved;
-  /// The error, or the open obligation as a clause: "the two runs may return
-  /// different values".
-  std::optional<Diagnostic> Cause;
-  std::string Advice; ///< What to try when the outcome is unknown.
-  std::optional<ProvedMultiple> Holds;
-  std::vector<CertificateFile> Certificate;
-  unsigned Rounds = 0;
-  std::vector<PhaseTime> Phases;
-};
-
 /// Adds functions to the model's module, and leaves its body as it was.
-ProverOutcome prove(const Model &M, const ProverOptions &Options,
-                    const ProverEvents &Events);
+ProofSearch prove(const Model &M, const ProverOptions &Options,
+                  const ProverEvents &Events);
 
 } // namespace checkdp
 

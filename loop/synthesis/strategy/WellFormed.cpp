@@ -7,7 +7,7 @@ namespace checkdp {
 namespace {
 
 /// "eps = -1, n = 2", for the inputs that an assertion depends on.
-std::string describeInputs(const Subject &S, const TestCase &Test,
+std::string describeInputs(const Sketch &S, const TestCase &Test,
                            const Instr &Assertion) {
   std::vector<bool> Matters(S.Code.Values.size());
   for (std::vector<ValueId> Work{Assertion.operand()}; !Work.empty();) {
@@ -47,20 +47,20 @@ Diagnostic unsatisfiable(const Model &M) {
 }
 
 std::optional<Diagnostic>
-findNegativeBound(const Subject &S, const ProofCase &Case,
+findNegativeBound(const Sketch &S, const ProofCase &Case,
                   const std::vector<TestCase> &Tests) {
-  std::vector<bool> IsUsable(Case.size());
+  std::vector<bool> IsUsable(Case.Directions.size());
   for (const TestCase &Test : Tests) {
     Interpreter Run(S, Test);
     Run.run({}, 1, [&](const Instr &I) {
-      if (I.Code == Op::Private && Run.values()[I.Operands[1]] >= 0)
+      if (I.Code == Op::Private && Run.values()[I.bound()] >= 0)
         IsUsable[I.Id] = true;
       return I.Code != Op::Claim;
     });
     if (std::find(IsUsable.begin(), IsUsable.end(), false) == IsUsable.end())
       break;
   }
-  for (unsigned R = 0; R < Case.size(); ++R)
+  for (unsigned R = 0; R < Case.Directions.size(); ++R)
     if (const PrivateSpec &Spec = S.M.Spec.Privates[R];
         !IsUsable[R] && checkPreconditions(S, Case, R).Result == Answer::Unsat)
       return Diagnostic{Spec.Where, "the bound '" + Spec.Bound +
@@ -69,10 +69,10 @@ findNegativeBound(const Subject &S, const ProofCase &Case,
   return std::nullopt;
 }
 
-std::optional<Diagnostic> findInvalid(const Subject &S, const ProofCase &Case,
+std::optional<Diagnostic> findInvalid(const Sketch &S, const ProofCase &Case,
                                       const std::vector<TestCase> &Tests) {
   // With no distance and no shift the runs agree, and only these can fail.
-  HoleValues Holes(S.Tables.Holes.size());
+  HoleValues Holes(S.Holes.size());
   constexpr unsigned Iterations = 3;
   std::optional<TestCase> Found = findFailingTest(
       S, Case, {Holes, Iterations, /*OnlyWellFormedness=*/true});
@@ -89,7 +89,7 @@ std::optional<Diagnostic> findInvalid(const Subject &S, const ProofCase &Case,
 
 } // namespace
 
-std::optional<Diagnostic> findInvalidValue(const Subject &S,
+std::optional<Diagnostic> findInvalidValue(const Sketch &S,
                                            const TestCase &Test,
                                            const HoleValues &Holes) {
   Interpreter Run(S, Test);
@@ -98,16 +98,17 @@ std::optional<Diagnostic> findInvalidValue(const Subject &S,
   const Obligation &O = S.Tables.Obligations[Run.failure().Id];
   if (!O.isWellFormedness())
     return std::nullopt;
+  const Diagnostic &Shown = O.Failure;
   std::string Inputs = describeInputs(S, Test, Run.failure());
   if (Inputs.empty())
-    return O.Failure;
-  return Diagnostic{O.Failure.Where, O.Failure.Message + ", as when " + Inputs +
-                                         "; rule that out with DP_REQUIRES"};
+    return Shown;
+  return Diagnostic{Shown.Where, Shown.Message + ", as when " + Inputs +
+                                     "; rule that out with DP_REQUIRES"};
 }
 
-std::variant<std::vector<std::vector<TestCase>>, Diagnostic>
-checkWellFormed(const Subject &S, const std::vector<ProofCase> &Cases) {
-  std::vector<std::vector<TestCase>> Tests;
+std::variant<TestsByCase, Diagnostic>
+checkWellFormed(const Sketch &S, const std::vector<ProofCase> &Cases) {
+  TestsByCase Tests;
   bool MayBeSatisfiable = false;
   for (const ProofCase &Case : Cases) {
     Tests.push_back(generateTests(S, Case, nullptr));

@@ -3,17 +3,19 @@
 #ifndef CHECKDP_LOOP_SYNTHESIS_STRATEGY_WELLFORMED_H
 #define CHECKDP_LOOP_SYNTHESIS_STRATEGY_WELLFORMED_H
 
-#include "loop/kernel/vcgen/Problem.h"
+#include "loop/synthesis/cegis/Sketch.h"
 
 namespace checkdp {
 
+using TestsByCase = std::vector<std::vector<TestCase>>;
+
 /// The tests of each case, or the error: nothing meets the preconditions, or
 /// the claim or a scale is shown to be invalid.
-std::variant<std::vector<std::vector<TestCase>>, Diagnostic>
-checkWellFormed(const Subject &S, const std::vector<ProofCase> &Cases);
+std::variant<TestsByCase, Diagnostic>
+checkWellFormed(const Sketch &S, const std::vector<ProofCase> &Cases);
 
 /// The error, if the test fails on an invalid claim or scale.
-std::optional<Diagnostic> findInvalidValue(const Subject &S,
+std::optional<Diagnostic> findInvalidValue(const Sketch &S,
                                            const TestCase &Test,
                                            const HoleValues &Holes);
 

@@ -84,6 +84,32 @@ private:
 
 } // namespace
 
+std::span<const ValueId> Program::phisOf(BlockId B) const {
+  const std::vector<ValueId> &Body = Blocks[B].Body;
+  return {Body.begin(),
+          find_if(Body, [&](ValueId V) { return Values[V].Code != Op::Phi; })};
+}
+
+std::vector<ValueId> Program::usedAfterLoop(BlockId Header) const {
+  BlockId Latch = *Blocks[Header].Latch;
+  std::vector<bool> IsUsed(Values.size());
+  for (const Block &After : drop_begin(Blocks, Latch + 1)) {
+    IsUsed[After.Condition] = true;
+    for (ValueId V : After.Body)
+      for (ValueId Operand : Values[V].Operands)
+        IsUsed[Operand] = true;
+  }
+  // The phis of an outer loop come before this one, but use it after it.
+  for (BlockId B = 0; B < Header; ++B)
+    for (ValueId Phi : phisOf(B))
+      IsUsed[Values[Phi].next()] = true;
+  std::vector<ValueId> Result;
+  for (BlockId B = Header; B <= Latch; ++B)
+    copy_if(Blocks[B].Body, std::back_inserter(Result),
+            [&](ValueId V) { return IsUsed[V]; });
+  return Result;
+}
+
 Program readProgram(Function &F) { return Reader().read(F); }
 
 } // namespace checkdp

@@ -20,6 +20,21 @@ struct Instr : Expression<ValueId> {
   int64_t Extent = 0; ///< So is an index from here on, unless it is zero.
   Location Where;
   std::string Name; ///< The source variable that holds it, if any.
+
+  /// Of a phi in the header of a loop that has one back edge.
+  ValueId initial() const { return at(isBackEdgeFirst(), Code == Op::Phi); }
+  ValueId next() const { return at(!isBackEdgeFirst(), Code == Op::Phi); }
+
+  /// The same operation on what `Function` makes of the operands.
+  template <typename Callable> auto map(Callable Function) const {
+    Expression<decltype(Function(0))> Result{Code, Type, {}, Id, Callee};
+    for (ValueId Operand : Operands)
+      Result.Operands.push_back(Function(Operand));
+    return Result;
+  }
+
+private:
+  bool isBackEdgeFirst() const { return Incoming.front() > Incoming.back(); }
 };
 
 struct Block {
@@ -40,6 +55,11 @@ struct Program {
   unsigned NumArguments = 0;
 
   const Instr &operator[](ValueId V) const { return Values[V]; }
+
+  std::span<const ValueId> phisOf(BlockId B) const;
+  /// The values of a loop that are used outside it. Its blocks must be
+  /// adjacent.
+  std::vector<ValueId> usedAfterLoop(BlockId Header) const;
 };
 
 Program readProgram(llvm::Function &F);

@@ -115,6 +115,7 @@ void deferToCells(FlatFunction &F, NodeId Phi) {
   NodeId Noisy = F.addPhi(Adder, Phi, F[Phi].Name);
   Replacements Later{{Phi, Noisy}}, Copies{{Counter, Index}};
   F.redirect(Later, Phi);
+  F.setInitial(Noisy, Phi);
   moveDraws(F, Filler, Adder, Copies);
   Sort Element = elementOf(F[Phi].Type);
   NodeId Cell = F.pure().add(F.pure().op(Op::Read, {Noisy, Index}),
