@@ -63,7 +63,9 @@ checkdp_test(certificates ${CHECKDP_PYTHON} -B
 checkdp_test(tutorial ${CHECKDP_PYTHON} -B
   ${CMAKE_CURRENT_SOURCE_DIR}/tutorial.py --build ${PROJECT_BINARY_DIR})
 
-foreach(Name find_package fetch_content package)
+checkdp_link_trusted(CheckDPTrustedAlone)
+
+foreach(Name border find_package fetch_content package)
   checkdp_test(${Name}
     ${CMAKE_CURRENT_SOURCE_DIR}/integration/${Name}.sh ${PROJECT_BINARY_DIR})
 endforeach()

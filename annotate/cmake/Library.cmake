@@ -54,3 +54,18 @@ function(checkdp_library Name Role)
     set_property(GLOBAL APPEND PROPERTY CHECKDP_TRUSTED ${Name})
   endif()
 endfunction()
+
+# Links all trusted libraries, whole and with nothing else of ours. That fails
+# if one of them calls untrusted code through a declaration of its own.
+function(checkdp_link_trusted Name)
+  get_property(Trusted GLOBAL PROPERTY CHECKDP_TRUSTED)
+  set(Main ${CMAKE_CURRENT_BINARY_DIR}/${Name}.cpp)
+  file(GENERATE OUTPUT ${Main} CONTENT "int main() {}\n")
+  add_executable(${Name} ${Main})
+  target_link_libraries(${Name} PRIVATE ${Trusted})
+  set_target_properties(${Name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF
+    RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  list(TRANSFORM Trusted REPLACE ".+" "$<TARGET_FILE:\\0>")
+  target_link_options(${Name} PRIVATE
+    LINKER:--whole-archive ${Trusted} LINKER:--no-whole-archive)
+endfunction()

@@ -32,8 +32,7 @@ public:
   std::optional<Ball> probability(const Event &E, Fuel &Work);
 
   /// Whether doubles may take another path than the reals do: in the run, in
-  /// its
-  /// checks for undefined behaviour, or in the last event.
+  /// its checks for undefined behaviour, or in the last event.
   bool isFragile() const {
     return R.Exprs.IsFragile || AreFaultsFragile || Last.IsFragile;
   }

@@ -66,7 +66,7 @@ struct SymbolicRun {
   std::vector<std::optional<int64_t>> Limits;
   /// For the elements of a container, how many cells it held at the call.
   std::vector<std::optional<int64_t>> Held;
-  /// OperationRunner done, and parts of conjunctions that held.
+  /// Operations done, and parts of conjunctions that held.
   size_t Progress = 0;
 
   /// Does not check bounds.
