@@ -29,12 +29,11 @@ std::optional<CheckedCase> CaseChecker::check(std::span<const CellLemma> Cells,
                                               std::span<const Lemma> Lemmas) {
   if (!VCs)
     return std::nullopt;
-  // Whatever has simplified a term must be assumed for every goal.
+  // Whatever has simplified a term must be given, and not derived.
   llvm::ArrayRef<Term> Assumptions = VCs->Assumptions;
-  size_t Common =
-      VCs->Goals.empty() ? Assumptions.size() : VCs->Goals.front().NumAssumed;
+
   for (Term Fact : T.relied())
-    if (!llvm::is_contained(Assumptions.take_front(Common), Fact))
+    if (!llvm::is_contained(Assumptions.take_front(VCs->NumGiven), Fact))
       return std::nullopt;
 
   Z3Solver Z3;

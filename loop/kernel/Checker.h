@@ -50,8 +50,8 @@ private:
   Rational Multiple;
 };
 
-/// Checks one alignment in one case. A search may read the encoding and make
-/// new terms, but can change neither.
+/// Checks one alignment in one case. A search may read the encoding, and add
+/// terms of its own to the table.
 class CaseChecker {
 public:
   CaseChecker(const VerificationProblem &Problem, const ProofCase &Case,

@@ -25,6 +25,7 @@ byInduction(const Encoding &E, const Invariants &Proposed,
     return std::nullopt;
   for (const Statement &S : E.Statements) {
     auto Show = [&](Term Goal) {
+      VCs.NumGiven = std::min(VCs.NumGiven, VCs.Assumptions.size());
       if (!Goal->isTrue())
         VCs.Goals.push_back({S, VCs.Assumptions.size(), Goal});
     };
@@ -48,7 +49,6 @@ byInduction(const Encoding &E, const Invariants &Proposed,
     for (Term Part : Parts)
       VCs.Assumptions.push_back(assumptionOf(E, C, Part, Indices));
   }
-
   return VCs;
 }
 

@@ -17,6 +17,7 @@ struct VerificationConditions {
 
   std::vector<Term> Assumptions;
   std::vector<Goal> Goals;
+  size_t NumGiven = SIZE_MAX; ///< The assumptions that precede every goal.
 };
 
 /// What may be assumed inside a cut point. An invariant that holds at the

@@ -33,7 +33,6 @@ public:
       Term Seen = T.variable("outcome", Out.Value->Type);
       Matches.push_back(T.implies(Out.Guard, T.equal(Out.Value, Seen)));
     }
-
     Matches.push_back(
         T.equal(E.Outputs.front().Guard, T.variable("returns", Sort::Bool)));
     unsigned FirstFraction = T.nextSerial();

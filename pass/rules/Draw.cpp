@@ -69,7 +69,8 @@ void requireValidParameter(const DrawContext &D) {
 
 Value *evaluateTerm(Emitter &E, const ShiftTerm &Term, Run &Original,
                     Run &Other) {
-  Value *Own = Original[Term.Value];
+  Value *Own = Original.number(Term.Value);
+
   switch (Term.Kind) {
   case ShiftTerm::Cancel:
     return E.asReal(E.sub(Own, Other[Term.Value]));
@@ -88,7 +89,8 @@ std::vector<Value *> evaluateTerms(const DrawContext &D, const Run &Against) {
   std::vector<Value *> Values;
   for (const ShiftTerm &Term : D.Template.Terms) {
     Value *V = evaluateTerm(D.P.E, Term, Original, Other);
-    Values.push_back(Term.Slope ? D.P.E.quotient(V, Original[*Term.Slope]) : V);
+    Values.push_back(
+        Term.Slope ? D.P.E.quotient(V, Original.number(*Term.Slope)) : V);
   }
   return Values;
 }

@@ -25,11 +25,18 @@ Value *Run::operator[](NodeId N) {
   return Computed[N] = V;
 }
 
+Value *Run::number(NodeId N) {
+  if (isArray((*F)[N].Type))
+    report_fatal_error("a whole array is used as a number");
+  return (*this)[N];
+}
+
 Value *Run::compute(NodeId N) {
   const Node &Source = (*F)[N];
   Operation O{Source.Code, Source.Type, {}, Source.Id, Source.Callee};
+  bool TakesArrays = is_contained({Op::Select, Op::Read, Op::Write}, O.Code);
   for (NodeId Operand : Source.Operands)
-    O.Operands.push_back((*this)[Operand]);
+    O.Operands.push_back(TakesArrays ? (*this)[Operand] : number(Operand));
   Value *V = E->emit(O);
   if (isa<Instruction>(V) && !V->hasName() && !Source.Name.empty())
     V->setName(Source.Name + (Original ? ".aligned" : ""));

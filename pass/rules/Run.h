@@ -27,6 +27,10 @@ public:
   /// It is a fatal error to ask for a value whose leaves are not set. So no
   /// template can make a shift depend on a sample that is still to come.
   llvm::Value *operator[](NodeId N);
+  /// The same, and a fatal error for an array. The kernel reads a whole array
+  /// at
+  /// one arbitrary index, on which no alignment may depend.
+  llvm::Value *number(NodeId N);
   /// Whether no division, logarithm or root beneath `N` is undefined.
   llvm::Value *isDefined(NodeId N);
 

@@ -33,6 +33,11 @@ void openScope(Product &P, const ShadowScope &Scope) {
   if (P.Shadow || Scope.LastStep < Scope.FirstStep ||
       Scope.LastStep >= Steps.size())
     report_fatal_error("the scopes of shadow runs overlap, or do not end");
+  // So a draw that may switch comes after no loop of the scope but those in its
+  // own outermost loop, which `maySelectBy` examines.
+  for (size_t I = Scope.FirstStep; I < Scope.LastStep; ++I)
+    if (Steps[I].IsLoop)
+      report_fatal_error("the scope of a shadow run goes on after a loop");
   ShadowRun Shadow{P.Aligned, P.E.boolean(true)};
   for (size_t I = Scope.FirstStep; I <= Scope.LastStep; ++I)
     for (NodeId N : Steps[I].IsLoop ? P.F.stepsWithin(Steps[I].Index)

@@ -172,6 +172,7 @@ TEST_F(KernelTest, NoLemmaMakesAFalseProof) {
       T.apply(Op::Quot, {T.number(Rational(1, 2)), T.number(Rational(1, 3))}),
       T.apply(Math::BitAnd,
               {T.number(Rational(1, 2)), T.number(Rational(1, 2))}),
+      T.apply(Op::Wrap, {T.number(1), T.add(T.floor(Distance), T.number(8))}),
       T.log(T.number(-1)),
       T.apply(Math::Sqrt, {T.number(-1)}),
       T.inverse(Distance)};
@@ -205,6 +206,16 @@ TEST_F(KernelTest, AnInvariantMustHoldOnEntryAndAfterAnIteration) {
   EXPECT_FALSE(check({{InRange}}));
   EXPECT_FALSE(check({{T.truth(false)}}));
   EXPECT_FALSE(check({{T.atMost(T.abs(Distance), T.number(1))}}));
+}
+
+TEST_F(KernelTest, WhatALoopsExitGivesCannotSimplifyItsOwnInvariant) {
+  define(noisySum("%n", "3.0"), "all_differ", "1.0");
+  start({1});
+  const VerificationConditions *VCs =
+      Checker->proposeInduction(Invariants(encoding().Cuts.size()), {});
+  ASSERT_TRUE(VCs);
+  // The loop's own goals are trivial, but nothing after them counts as given.
+  EXPECT_LT(VCs->NumGiven, VCs->Goals.front().NumAssumed);
 }
 
 TEST_F(KernelTest, AnInvariantMentionsOnlyItsStateAndWhatIsOlder) {
@@ -273,6 +284,34 @@ TEST_F(KernelDeathTest, ATemplateCannotReadWhatIsStillToCome) {
   Templates Shapes = cancelling();
   EXPECT_DEATH(VerificationProblem(*Source, Shapes, "test"),
                "before it is known");
+}
+
+TEST_F(KernelDeathTest, ATemplateCannotReadAWholeArray) {
+  defineOnce("1.0");
+  Templates Shapes = cancelling();
+  NodeId Array =
+      Source
+          ->F[Source->F[Shapes.Draws.begin()->second.Terms.front().Value]
+                  .left()]
+          .array();
+  Shapes.Draws.begin()->second.Terms = {{ShiftTerm::Differs, Array}};
+  EXPECT_DEATH(VerificationProblem(*Source, Shapes, "test"), "whole array");
+}
+
+TEST_F(KernelDeathTest, ALemmaCannotUseTermsOfAnotherTable) {
+  defineOnce("0.5");
+  start({1});
+  Terms Foreign;
+  Term Value = Foreign.variable("value", Sort::Real);
+  EXPECT_DEATH(check({}, {SignLemma{Foreign.multiply(Value, Value)}}),
+               "foreign");
+}
+
+TEST_F(KernelDeathTest, AScopeEndsWithItsLoop) {
+  define(noisySum("3", "3.0"), "all_differ", "1.0");
+  Templates Shapes = cancelling();
+  Shapes.Scopes = {{TopLevel, 0, Source->F.Loops[TopLevel].Steps.size() - 1}};
+  EXPECT_DEATH(VerificationProblem(*Source, Shapes, "test"), "after a loop");
 }
 
 TEST_F(KernelDeathTest, ScopesOfShadowRunsCannotOverlap) {

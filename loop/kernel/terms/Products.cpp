@@ -96,7 +96,7 @@ Term Terms::product(std::vector<Term> Factors) {
 Term Terms::multiplyMonomials(Term A, Term B) {
   if (A->Id > B->Id)
     std::swap(A, B);
-  if (auto It = Products.find({A->Id, B->Id}); It != Products.end())
+  if (auto It = Products.find({A, B}); It != Products.end())
     return It->second;
   bool SplitsB = B->Cases > 1 && (A->Cases == 1 || B->Cases < A->Cases);
   Term Choice = SplitsB ? B : A, Other = SplitsB ? A : B;
@@ -117,7 +117,7 @@ Term Terms::multiplyMonomials(Term A, Term B) {
     Factors.insert(Factors.end(), More.begin(), More.end());
     Result = product(std::move(Factors));
   }
-  return Products[{A->Id, B->Id}] = Result;
+  return Products[{A, B}] = Result;
 }
 
 Term Terms::multiply(Term A, Term B) {
@@ -208,7 +208,6 @@ Term Terms::exp(Term A) {
 
 /// As a sum over prime factors, so that log(9) is 2 * log(3).
 Term Terms::logOfNumber(const Rational &Value) {
-
   Linear Result;
   for (auto [Whole, Sign] : {std::pair<mpz_class, int>(Value.get_num(), 1),
                              std::pair<mpz_class, int>(Value.get_den(), -1)}) {
@@ -228,7 +227,6 @@ Term Terms::log(Term A) {
     return byCases(A, [&](Term Case) { return log(Case); });
   if (A->is(Math::Exp))
     return A->operand();
-
   if (A->Kind == TermKind::Inverse && isPositive(A->operand()))
     return scale(log(A->operand()), -1);
   // Odds may cancel only the other way up.

@@ -38,9 +38,9 @@ bool predates(Term T, unsigned Serial, std::unordered_set<Term> Except) {
 void Linear::add(Term T, const Rational &Factor) {
   assert(isNumber(T->Type));
   auto AddPart = [&](Term Part, const Rational &Amount) {
-    auto [It, IsNew] = Parts.try_emplace(Part, Amount);
-    if (!IsNew)
-      It->second += Amount;
+    auto It = Parts.try_emplace(Part).first;
+    assert(It->first == Part && "a foreign term");
+    It->second += Amount;
     if (It->second == 0)
       Parts.erase(It);
   };
@@ -92,7 +92,14 @@ bool Terms::NodeHash::operator()(Term A, Term B) const {
          A->Operation == B->Operation;
 }
 
+void Terms::assertOwn(std::span<const Term> Given) const {
+  for (Term T : Given)
+    assert(T->Id < Nodes.size() && &Nodes[T->Id] == T && "a foreign term");
+}
+
 Term Terms::intern(TermNode N) {
+  assertOwn(N.Args);
+
   if (auto It = Table.find(&N); It != Table.end())
     return *It;
   N.Id = Nodes.size();
@@ -162,7 +169,8 @@ Term Terms::apply(Op Operation, std::vector<Term> Args) {
   N.Name = Operation == Op::Wrap   ? "wrap"
            : Operation == Op::Quot ? "quot"
                                    : "rem";
-  if (llvm::all_of(N.Args, isInt))
+  if (llvm::all_of(N.Args, isInt) &&
+      (Operation != Op::Wrap || N.right()->isNumber()))
     N.Operation = Operation;
   return intern(std::move(N));
 }
@@ -292,7 +300,7 @@ Term Terms::atMost(Term A, Term B) {
 
 Term Terms::equal(Term A, Term B) {
   if (A == B || (A->isNumber() && B->isNumber()))
-    return truth(A == B);
+    return truth(A->Constant == B->Constant);
   if (A->Type == Sort::Bool)
     return ite(A, B, negate(B));
   return compare(TermKind::IsZero, subtract(A, B));
@@ -307,6 +315,8 @@ Term Terms::negate(Term A) {
 }
 
 Term Terms::all(std::vector<Term> Args) {
+  assertOwn(Args);
+
   std::erase_if(Args, [](Term T) { return T->isTrue(); });
   std::sort(Args.begin(), Args.end(), TermOrder());
   Args.erase(std::unique(Args.begin(), Args.end()), Args.end());

@@ -187,6 +187,7 @@ private:
     bool operator()(Term A, Term B) const;
   };
 
+  void assertOwn(std::span<const Term> Given) const;
   Term intern(TermNode N);
   Term opaque(Math Function, std::vector<Term> Args);
   void addBounds(Term Fact);
@@ -206,7 +207,7 @@ private:
 
   std::deque<TermNode> Nodes;
   std::unordered_set<Term, NodeHash, NodeHash> Table;
-  std::map<std::pair<unsigned, unsigned>, Term> Products;
+  std::map<std::pair<Term, Term>, Term> Products;
   std::unordered_map<Term, Range> Bounds;
   std::unordered_map<Term, Signs> KnownSigns;
   std::vector<Term> Relied;

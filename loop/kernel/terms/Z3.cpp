@@ -46,9 +46,7 @@ Answer Z3Solver::check(std::span<const Term> Assumptions) {
   for (Term Assumption : Assumptions)
     Literals.push_back(translate(Assumption));
   Z3_lbool Result =
-      Literals.empty() ? Z3_solver_check(C, Handle)
-                       : Z3_solver_check_assumptions(C, Handle, Literals.size(),
-                                                     Literals.data());
+      Z3_solver_check_assumptions(C, Handle, Literals.size(), Literals.data());
   if (Result == Z3_L_UNDEF)
     return Answer::Unknown;
   return Result == Z3_L_FALSE ? Answer::Unsat : Answer::Sat;

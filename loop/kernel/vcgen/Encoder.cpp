@@ -116,7 +116,7 @@ void Encoder::record(Statement::KindType Kind, Term Holds, unsigned Index) {
 
 /// Terms may be simplified only by what precedes all that has to be shown.
 void Encoder::assumePreconditions(const std::vector<Term> &Facts) {
-  assert(Path->isTrue() && !Open && "a precondition is inside a loop");
+  assert(Path->isTrue() && "a precondition is inside a loop");
   bool IsAtStart = llvm::all_of(E.Statements, [](const Statement &S) {
     return S.Kind == Statement::Assume;
   });

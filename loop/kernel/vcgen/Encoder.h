@@ -36,8 +36,6 @@ public:
   /// A number as it is, and an array as its cell at the arbitrary index.
   Term termOf(ValueId V) const { return flat(Values[V]); }
   Term path() const { return Path; }
-  /// The innermost loop that is being cut.
-  std::optional<unsigned> openCut() const { return Open; }
 
 protected:
   /// A read is expanded on the spot into choices and unknown functions, so no
@@ -74,7 +72,6 @@ protected:
   Encoding &E;
   Terms &T;
   const Program &Code;
-
   std::vector<Value> Values;
 
 private:
@@ -97,7 +94,6 @@ private:
   Term Path; ///< Whether the unrolled iterations at hand take place.
   std::deque<Array> Arrays;
   size_t LoopsMet = 0;
-  std::optional<unsigned> Open;
   std::vector<Substitution> Settled; ///< Each puts in the outcome of one test.
 };
 

@@ -68,8 +68,7 @@ struct Encoding {
   std::vector<Statement> Statements;
   size_t NumPreconditions = 0; ///< The first statements, up to the claim.
   std::vector<CutPoint> Cuts;
-  std::vector<Term>
-      Flags; ///< State that may stand for an equality at AnyIndex.
+  std::vector<Term> Flags; ///< May stand for an equality at AnyIndex.
 
   /// What the input's run draws and leaves behind, in order.
   struct Draw {

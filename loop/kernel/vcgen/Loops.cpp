@@ -58,10 +58,7 @@ void Encoder::cut(BlockId Header) {
   }
   E.Cuts.push_back(std::move(Point));
   E.Statements.push_back({Statement::Enter, nullptr, Index});
-
-  std::optional<unsigned> Outer = std::exchange(Open, Index);
   Term Again = T.both(Path, runIteration(Header));
-  Open = Outer;
 
   for (CutPoint::StateVariable &V : E.Cuts[Index].State) {
     bool BaseIsState =

@@ -182,7 +182,7 @@ std::vector<Term> Neighbourhood::instantiate(const CellLemma &Proposed) const {
       T.atMost(Zero, Cell), isWithinBound(Cell, *In.Private),
       T.implies(T.atMost(Index, Zero), T.equal(Cell, Zero))};
   for (Term Other : Proposed.Others)
-    if (Other->Name == Cell->Name)
+    if (Other->Name == Cell->Name && Other->Type == Cell->Type)
       Facts.push_back(T.ite(T.atMost(Index, Other->operand()),
                             T.atMost(Cell, Other), T.atMost(Other, Cell)));
   return {T.all(std::move(Facts))};

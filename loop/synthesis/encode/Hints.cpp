@@ -43,7 +43,7 @@ void HintCollector::add(const Encoder &From, List Where, Term Value) {
   if (!IsBucket)
     Value = withoutWrapping(E.T, Value);
   if (!Value->isNumber())
-    Pending.emplace_back(*From.openCut(), Where, Value);
+    Pending.emplace_back(*Open, Where, Value);
 }
 
 void HintCollector::readNote(const Encoder &From, const Instr &I) {
@@ -61,6 +61,9 @@ void HintCollector::readNote(const Encoder &From, const Instr &I) {
   switch (N.Kind) {
   case Note::Loop:
     IsInHeader = IsNewCut;
+    if (IsNewCut)
+      C.Parent = std::exchange(Open, Found.Cuts.size() - 1);
+
     break;
   case Note::Variable:
   case Note::Shadow:
@@ -99,6 +102,9 @@ void HintCollector::readNote(const Encoder &From, const Instr &I) {
 void HintCollector::observe(const Encoder &From, ValueId V) {
   const Encoding &E = From.encoding();
   const Instr &I = E.Problem.Code[V];
+  for (; StatementsSeen < E.Statements.size(); ++StatementsSeen)
+    if (E.Statements[StatementsSeen].Kind == Statement::Repeat)
+      Open = Found.Cuts[*Open].Parent;
   if (I.Code == Op::Note)
     return readNote(From, I);
   if (I.Code == Op::Unset || I.Code == Op::Opaque || I.Code == Op::Sample)
@@ -106,7 +112,7 @@ void HintCollector::observe(const Encoder &From, ValueId V) {
   if (I.Code == Op::Sample)
     Found.Samples.push_back(
         {I.array(), From.termOf(I.index()), From.termOf(V), From.path()});
-  if (!From.openCut())
+  if (!Open)
     return;
   if (I.Code == Op::Read)
     add(From, &HintedCut::Reads, From.termOf(V));
@@ -126,13 +132,7 @@ HintedEncoding HintCollector::finish(const Encoding &E, const Sketch &S) {
     for (const CutPoint::StateVariable &V : C.State)
       Found.Origins[V.Current->Name] = {V.Phi, std::nullopt, V.Base};
   }
-  std::optional<unsigned> Open;
-  for (const Statement &Next : E.Statements)
-    if (Next.Kind == Statement::Repeat)
-      Open = Found.Cuts[Next.Index].Parent;
-    else if (Next.Kind == Statement::Enter &&
-             S.Tables.Notes[Found.Cuts[Next.Index].NoteId].Kind == Note::Loop)
-      Found.Cuts[Next.Index].Parent = std::exchange(Open, Next.Index);
+
   for (auto [Own, Where, Value] : Pending)
     for (std::optional<unsigned> At = Own; At; At = Found.Cuts[*At].Parent)
       if (!llvm::is_contained(Found.Cuts[*At].*Where, Value))

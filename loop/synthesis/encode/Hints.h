@@ -83,6 +83,8 @@ private:
   std::vector<HintedCut::Sum> Totals;
   /// Each also goes to the loops around its own, once those are known.
   std::vector<std::tuple<unsigned, List, Term>> Pending;
+  std::optional<unsigned> Open; ///< The innermost loop that is being cut.
+  size_t StatementsSeen = 0;
   bool IsInHeader = false; ///< Of the last loop met, if that is cut.
 };
 

@@ -49,7 +49,9 @@ struct Node : Expression<NodeId> {
 /// does. Only the function itself adds or edits the others.
 class NodePool final : public Simplifier<NodeId> {
 public:
-  NodePool() : Simplifier(/*RealsAreFinite=*/true) {}
+  /// The rules still have to see an undefined operation that is multiplied by
+  /// 0.
+  NodePool() : Simplifier(/*RealsAreFinite=*/false) {}
 
   NodeId boolean(bool Truth) const override;
   NodeId integer(const mpz_class &Number) const override;
