@@ -10,6 +10,7 @@ checkdp_library(CheckDPLower TRUSTED
     boundary/Reach.cpp
     boundary/Relations.cpp
     boundary/Release.cpp
+    boundary/Stops.cpp
     boundary/Written.cpp
     boundary/collect/Collector.cpp
     boundary/collect/Containers.cpp

@@ -1,5 +1,6 @@
 #include "pass/lower/boundary/PublicCall.h"
 #include "pass/lower/boundary/Release.h"
+#include "pass/lower/boundary/Stops.h"
 #include "pass/lower/evaluate/CallGraph.h"
 #include "pass/lower/evaluate/Obstacles.h"
 #include "pass/lower/memory/Access.h"
@@ -8,6 +9,7 @@
 #include "pass/lower/memory/Scalars.h"
 #include "pass/lower/models/Exceptions.h"
 #include "pass/normalize/Signature.h"
+#include "pass/spec/Functions.h"
 #include "llvm/ADT/DepthFirstIterator.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
@@ -182,10 +184,14 @@ void callPublic(Machine &M, Call &C, Obstacle Why) {
 }
 
 void mayLeave(Machine &M, const Call &C) {
-  // Nothing says when it does, so no counterexample can rest on its return.
-  if (C.Callee && mayNotReturn(M, *C.Callee))
-    M.leaveIf(M.Out.create({Op::Opaque, Sort::Bool}),
-              [&] { M.stop(Op::Abort); });
+  if (C.Callee && mayNotReturn(M, *C.Callee)) {
+    // A counterexample can rest on its return only if the outside decides that.
+    Operation Stops{Op::Opaque, Sort::Bool};
+    if (const Function *Body = keptBodyOf(*C.Callee);
+        Body && remembered(M, mayBeSpared, *Body))
+      Stops.Operands.push_back(M.Out.boolean(false));
+    M.leaveIf(M.Out.create(Stops), [&] { M.stop(Op::Abort); });
+  }
   mayThrow(M, C);
 }
 

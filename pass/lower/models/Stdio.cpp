@@ -2,6 +2,7 @@
 
 #include "pass/lower/boundary/PublicCall.h"
 #include "pass/lower/boundary/Release.h"
+#include "pass/lower/boundary/Stops.h"
 #include "pass/lower/evaluate/CallGraph.h"
 #include "pass/lower/evaluate/Calls.h"
 #include "pass/lower/memory/Address.h"
@@ -200,9 +201,10 @@ Excerpt excerptOf(const Call &C, unsigned I) {
 }
 
 /// Whether the body itself can show when it returns. It cannot if it calls the
-/// user's code in another file, or reads a variable number of arguments.
+/// user's code in another file, or reads a variable number of arguments, and it
+/// need not if only the outside decides.
 bool stopsInSight(Machine &M, const Function &Body) {
-  return mayNotReturn(M, Body) &&
+  return mayNotReturn(M, Body) && !remembered(M, mayBeSpared, Body) &&
          none_of(namedBy(M, Body), [](const GlobalValue *Named) {
            const auto *F = dyn_cast<Function>(Named);
            return F && !isSystemFunction(*F) && !isRelease(*F) &&
