@@ -22,6 +22,7 @@ STRATEGIES = [["--rlimit=100000"], ["--rlimit=300000", "--nl-ext-tplanes"],
 BACKSTOP = "--tlimit=30000"
 DAMAGED = ["svt.c", "gap_svt.c", "partial_sum.c", "noisy_max.c"]
 NONLINEAR = ["svt.c", "gap_svt.c", "num_svt.c", "monotone_svt.c"]
+SIMPLE = MECHANISMS / "lowering/release_body_checks_output.c"
 FORMULA = re.compile(r"^\(assert (t\d+|true|false|\|[^|]*\|)\)\n", re.M)
 
 
@@ -84,6 +85,16 @@ def check_arithmetic(build, path, counts):
     counts.update(f"facts of arithmetic, {answer}" for answer in answers)
 
 
+def check_substance(build, path, counts):
+    """The solver, and not the simplifier, must see the shift cancel."""
+    goals = [script.split("; The obligation, negated.")[1]
+             for name, script in certificate(build, path).items()
+             if name.endswith("assertion.smt2")]
+    require(any("|c.noise!" in goal for goal in goals),
+            "no obligation compares the outputs")
+    counts["simple proofs that compare the outputs"] += 1
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=ROOT / "build")
@@ -91,6 +102,7 @@ def main():
     options = parser.parse_args()
     checks = [(check_damage, EXAMPLES / name) for name in DAMAGED]
     checks += [(check_arithmetic, EXAMPLES / name) for name in NONLINEAR]
+    checks += [(check_substance, SIMPLE)]
     checks += [(check_proof, path) for folder in options.folders
                for path in sorted(folder.rglob("*.c*"))
                if header_line(path, "expect") == "proved"]

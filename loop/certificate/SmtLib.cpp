@@ -74,7 +74,6 @@ private:
   }
 
   static std::string body(Term T) {
-
     switch (T->Kind) {
     case TermKind::Apply:
       return call(symbol(T), T, Sort::Real);

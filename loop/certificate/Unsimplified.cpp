@@ -59,6 +59,9 @@ UnsimplifiedEncoding::UnsimplifiedEncoding(
     : E(Checked) {
   E.Claim = nullptr;
   E.Statements.clear();
+  // The table has taken these in, so stating them again would give "true".
+  for (Term Fact : E.T.relied())
+    E.Statements.push_back({Statement::Assume, Fact});
   E.Cuts.clear();
   LiteralEncoder(*this, Checked, Steps, Holes, Multiple, Unrolled).run();
 }
