@@ -54,7 +54,7 @@ std::string drawFrom(const Distribution &Noise) {
   switch (Noise.Form) {
   case DensityForm::Pieces:
     return drawFromPieces(Noise.Pieces);
-  case DensityForm::Geometric:
+  case DensityForm::DiscreteLaplace:
     return "  return __builtin_floor(-checkdp_p * __builtin_log(checkdp_u)) -\n"
            "         __builtin_floor(-checkdp_p * "
            "__builtin_log(checkdp_unit()));\n";

@@ -62,7 +62,7 @@ ValueRange rangeOfDraw(const Distribution &Noise, const ValueRange &Parameter) {
     if (auto High = Noise.Pieces.back().High)
       Unit.High = *High;
     break;
-  case DensityForm::Geometric:
+  case DensityForm::DiscreteLaplace:
   case DensityForm::Gumbel:
     break;
   }
@@ -88,7 +88,7 @@ bool takesProbability(const Distribution &Noise) {
   case DensityForm::Coin:
     return true;
   case DensityForm::Pieces:
-  case DensityForm::Geometric:
+  case DensityForm::DiscreteLaplace:
   case DensityForm::Gumbel:
     break;
   }

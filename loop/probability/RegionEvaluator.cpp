@@ -219,7 +219,8 @@ std::optional<LinearValue> RegionEvaluator::draw(Expr T,
     return Continuous(Noise.Pieces, false);
   case DensityForm::Gumbel:
     return Continuous(UnitExponential, true);
-  case DensityForm::Geometric: {
+  case DensityForm::DiscreteLaplace: {
+    // A whole `Variable` has this law and no other.
     // The distance between two such laws is at most E|k| < scale times the
     // difference of their decays.
     Real Decay = Real(1).dividedBy(Parameter).value_or(1);

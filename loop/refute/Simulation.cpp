@@ -32,7 +32,7 @@ Sample draw(const Distribution &Noise, double Parameter, double Tail) {
   switch (Noise.Form) {
   case DensityForm::Coin:
     return {(Tail < 0 ? -Tail : 1 - Tail) < Parameter ? 1.0 : 0.0};
-  case DensityForm::Geometric:
+  case DensityForm::DiscreteLaplace:
     return {std::round(std::copysign(std::log(2 * std::fabs(Tail)), Tail) *
                        Parameter),
             Parameter};

@@ -95,7 +95,7 @@ std::optional<Interval> supportOf(DensityForm Form) {
   case DensityForm::Coin:
     return Interval{0, 1};
   case DensityForm::Pieces:
-  case DensityForm::Geometric:
+  case DensityForm::DiscreteLaplace:
   case DensityForm::Gumbel:
     return std::nullopt;
   }

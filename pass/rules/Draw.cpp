@@ -13,7 +13,7 @@ namespace {
 Value *largestParameter(Emitter &E, const Distribution &Noise) {
   switch (Noise.Form) {
   case DensityForm::Pieces:
-  case DensityForm::Geometric:
+  case DensityForm::DiscreteLaplace:
   case DensityForm::Gumbel:
     return nullptr;
   case DensityForm::Coin:
@@ -44,7 +44,7 @@ void assumeSupport(const DrawContext &D) {
     E.assume(isWithin(E, D.Sample, E.integer(0), E.integer(1)));
     return E.assume(E.implies(
         D.Guard, E.less(E.real(0), massOfSide(E, D.Sample, D.Parameter))));
-  case DensityForm::Geometric:
+  case DensityForm::DiscreteLaplace:
   case DensityForm::Gumbel:
     return;
   }

@@ -1,4 +1,6 @@
 #include "pass/spec/Distribution.h"
+#include "pass/spec/Consistency.h"
+#include <algorithm>
 
 namespace checkdp {
 namespace {
@@ -13,7 +15,7 @@ constexpr Distribution Table[] = {
      ShiftRule::BothWays, DensityForm::Pieces, LaplacePieces},
     {"discrete_laplace", "DP_DISCRETE_LAPLACE", "scale",
      ArgumentForm::CentreParameter, true, ShiftRule::BothWays,
-     DensityForm::Geometric},
+     DensityForm::DiscreteLaplace},
     {"exponential", "DP_EXPONENTIAL", "scale", ArgumentForm::Parameter, false,
      ShiftRule::Upward, DensityForm::Pieces, ExponentialPieces},
     {"gumbel", "DP_GUMBEL", "scale", ArgumentForm::CentreParameter, false,
@@ -23,6 +25,8 @@ constexpr Distribution Table[] = {
     {"uniform", "DP_UNIFORM", "width", ArgumentForm::LowHigh, false,
      ShiftRule::Fixed, DensityForm::Pieces, UniformPieces},
 };
+static_assert(std::ranges::all_of(Table, isConsistent),
+              "a row's shift rule, form and pieces do not agree");
 
 } // namespace
 

@@ -20,10 +20,10 @@ enum class ShiftRule {
 
 /// The family of formulas that gives a draw's probabilities.
 enum class DensityForm {
-  Pieces,    ///< Piecewise `Weight * exp(Rate * x)`, stretched by the scale.
-  Geometric, ///< P(k) proportional to exp(-|k| / scale).
-  Gumbel,    ///< P(X <= x) = exp(-exp(-x / scale)).
-  Coin,      ///< 1 with the probability that the parameter gives, else 0.
+  Pieces,          ///< Continuous, of `DensityPiece`s stretched by the scale.
+  DiscreteLaplace, ///< P(k) proportional to exp(-|k| / scale), for all k.
+  Gumbel,          ///< P(X <= x) = exp(-exp(-x / scale)).
+  Coin,            ///< 1 with the probability that the parameter gives, else 0.
 };
 
 /// A density at scale 1 is `exp(Rate * x) / Divisor` on [Low, High].

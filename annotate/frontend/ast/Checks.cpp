@@ -55,7 +55,7 @@ std::string whyDrawsOverflow(const ASTContext &AST, const ParsedAnnotation &A,
   case DensityForm::Coin:
     return "";
   case DensityForm::Pieces:
-  case DensityForm::Geometric:
+  case DensityForm::DiscreteLaplace:
   case DensityForm::Gumbel:
     break;
   }
@@ -67,7 +67,8 @@ std::string whyDrawsOverflow(const ASTContext &AST, const ParsedAnnotation &A,
   bool MayBeLarge = Width < AST.getIntWidth(AST.IntTy);
   switch (Noise.Arguments) {
   case ArgumentForm::Parameter:
-    MayBeNegative = false;
+    MayBeNegative = Noise.Pieces.empty() || Noise.Pieces.front().Low < 0;
+
     break;
   case ArgumentForm::CentreParameter:
     break;
