@@ -38,15 +38,19 @@ function(checkdp_library Name Role)
       "-DSources=${Arg_SOURCES}" "-DVisible=${Visible}" -DStamp=${Stamp} -P ${Script}
     DEPENDS ${Arg_SOURCES} ${Script} DEPFILE ${Stamp}.d
     COMMENT "Checking the includes of ${Folder}" VERBATIM)
+  # As a target of its own, the check does not wait for the libraries in USES.
+  add_custom_target(${Name}Includes DEPENDS ${Stamp})
+
 
   if(Arg_KIND STREQUAL EXECUTABLE)
-    add_executable(${Name} ${Arg_SOURCES} ${Stamp})
+    add_executable(${Name} ${Arg_SOURCES})
   elseif(Arg_KIND STREQUAL MODULE)
-    add_library(${Name} MODULE ${Arg_SOURCES} ${Stamp})
+    add_library(${Name} MODULE ${Arg_SOURCES})
     set_target_properties(${Name} PROPERTIES PREFIX "")
   else()
-    add_library(${Name} STATIC ${Arg_SOURCES} ${Stamp})
+    add_library(${Name} STATIC ${Arg_SOURCES})
   endif()
+    add_dependencies(${Name} ${Name}Includes)
   target_link_libraries(${Name} PUBLIC CheckDPOptions ${Arg_USES} ${Arg_LINKS})
   set_target_properties(${Name} PROPERTIES LINKER_LANGUAGE CXX
     CHECKDP_ROLE ${Role} CHECKDP_VISIBLE "${Visible}")
