@@ -108,6 +108,8 @@ class Mechanism:
                 f"expected {self.expected}, got {verdict}: {reason}")
         require(done.returncode == STATUS[verdict],
                 f"exit status {done.returncode} for {verdict}")
+        obstacle = header_line(self.path, "refuter") or ""
+        require(obstacle in reason, f"\"{obstacle}\" is not in \"{reason}\"")
         if verdict == "unknown":
             # The rest of the reason is advice, and what stopped the refuter.
             reason = results[0].get("cause", {}).get("message", "")

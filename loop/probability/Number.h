@@ -11,6 +11,9 @@
 #include <string>
 #include <utility>
 
+// FLINT leaks this macro, and LLVM has a function of its name.
+#undef byte_swap
+
 namespace checkdp::exact {
 
 class Number {

@@ -91,7 +91,7 @@ TEST_F(FlatTest, PrintsALoop) {
   EXPECT_EQ(Text, "  if true do lockstep {\n"
                   "    %4 = phi 0, %6 ; i\n"
                   "    %6 = add %4, 1\n"
-                  "    %0 = input ; n\n"
+                  "    %0 = input.0 ; n\n"
                   "    %7 = lt %4, %0\n"
                   "  } while %7\n");
 }

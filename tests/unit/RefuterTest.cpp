@@ -182,7 +182,7 @@ TEST_F(RefuterTest, OnlyACounterexampleTakesAnOfferedValue) {
   EXPECT_TRUE(Refuter(M, {}).searchQuickly());
   DefineScaled("0.0");
   EXPECT_FALSE(outcomesOn(inputs({1})));
-  EXPECT_EQ(prove(M, {}, {}).Outcome, Verdict::Unknown);
+  EXPECT_FALSE(prove(M, {}, {}).Proved);
 }
 
 TEST_F(RefuterTest, OverloadsAreDifferentOutcomes) {

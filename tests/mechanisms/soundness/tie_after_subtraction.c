@@ -1,5 +1,6 @@
 // expect: unknown
-// mentions: doubles may break a tie
+// mentions: the returned value may differ
+// refuter: doubles may break a tie
 // With reals this returns x, and with doubles it mostly returns 0.
 #include "noise.h"
 

@@ -1,5 +1,6 @@
 // expect: unknown
-// mentions: doubles may break a tie
+// mentions: the returned value may differ
+// refuter: doubles may break a tie
 // With doubles the difference is often just below 1, and is cast to 0.
 #include "noise.h"
 

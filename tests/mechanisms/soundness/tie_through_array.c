@@ -1,5 +1,6 @@
 // expect: unknown
-// mentions: doubles may break a tie
+// mentions: the returned value may differ
+// refuter: doubles may break a tie
 // Only one side of the coin has a value in which noise cancels.
 #include "noise.h"
 
