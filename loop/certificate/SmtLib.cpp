@@ -42,10 +42,19 @@ public:
   }
 
 private:
-  /// The prefix keeps a name apart from the solver's own.
-  static std::string symbol(Term T) { return "|c." + printable(T->Name) + "|"; }
+  /// The prefix keeps a name apart from the solver's own. Functions of one name
+  /// and different signatures are different functions, and are numbered.
+  std::string symbol(Term T) {
+    std::vector<Signature> &Known = Signatures[T->Name];
+    Signature Own{T->Args.size(), T->Type};
+    size_t Index = llvm::find(Known, Own) - Known.begin();
+    if (Index == Known.size())
+      Known.push_back(Own);
+    return "|c." + printable(T->Name) +
+           (Index ? " " + std::to_string(Index) : "") + "|";
+  }
 
-  static std::string as(Term T, Sort Type) {
+  std::string as(Term T, Sort Type) {
     if (T->Name == IdentityName)
       return as(T->operand(), Type);
     if (T->isNumber())
@@ -57,14 +66,14 @@ private:
     return T->Type == Type ? Name : "(to_real " + Name + ")";
   }
 
-  static std::string call(const std::string &Head, Term T, Sort Type) {
+  std::string call(const std::string &Head, Term T, Sort Type) {
     std::string Text = "(" + Head;
     for (Term Arg : T->Args)
       Text += " " + as(Arg, Type);
     return Text + ")";
   }
 
-  static std::string sum(Term T) {
+  std::string sum(Term T) {
     std::string Text = "(+ " + numeral(T->Constant, T->Type);
     for (size_t I = 0; I < T->Args.size(); ++I)
       Text += T->Factors[I] == 1 ? " " + as(T->Args[I], T->Type)
@@ -73,7 +82,7 @@ private:
     return Text + ")";
   }
 
-  static std::string body(Term T) {
+  std::string body(Term T) {
     switch (T->Kind) {
     case TermKind::Apply:
       return call(symbol(T), T, Sort::Real);
@@ -126,7 +135,11 @@ private:
     }
   }
 
+  using Signature = std::pair<size_t, Sort>;
+
+  std::map<std::string, std::vector<Signature>> Signatures;
   std::string Script;
+
   std::unordered_set<Term> Seen;
   std::set<std::string> Declared;
 };
