@@ -57,6 +57,9 @@ for generator in Ninja "Unix Makefiles"; do
   prints "FAIL_ON_UNKNOWN"
 done
 
+fails cmake "${flags[@]}" -DVERIFY=STRICT
+prints "cannot understand 'STRICT'"
+
 # No certificate outlives its proof, even if the check never runs.
 rm -rf stats out
 cp -r "$root/examples/stats" .
@@ -70,9 +73,6 @@ echo '#error broken' >>stats/aggregates.c
 fails cmake --build out
 succeeds ls proofs
 omits mean_income
-
-fails cmake "${flags[@]}" -DVERIFY=STRICT
-prints "cannot understand 'STRICT'"
 
 # Claims on a C++ library that is annotated only from outside.
 rm -rf out

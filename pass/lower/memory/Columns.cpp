@@ -244,7 +244,7 @@ Datum readCell(Machine &M, ObjectId Id, unsigned Index, Value *At) {
 }
 
 Datum withCell(Machine &M, ObjectId Id, unsigned Index, const Datum &Held,
-               Value *At, Datum New) {
+               Value *At, const Datum &New) {
   Column Own = M.object(Id).columns()[Index];
   if (New.Kind == Datum::Unset && (Held.Kind == Datum::Unset || Own.IsGuess))
     return Held;

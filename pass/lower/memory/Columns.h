@@ -44,7 +44,7 @@ Datum columnValue(Machine &M, const Path &In, ObjectId Id, unsigned Index);
 Datum readCell(Machine &M, ObjectId Id, unsigned Index, llvm::Value *At);
 /// The column `Held`, with `New` in one cell.
 Datum withCell(Machine &M, ObjectId Id, unsigned Index, const Datum &Held,
-               llvm::Value *At, Datum New);
+               llvm::Value *At, const Datum &New);
 
 /// The shape in which values of one column are combined.
 Datum columnShape(Machine &M, ObjectId Id, unsigned Index,
