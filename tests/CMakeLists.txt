@@ -71,3 +71,9 @@ foreach(Name border find_package fetch_content package)
 endforeach()
 
 add_subdirectory(lint)
+
+# These use every core by themselves; the others share the cores.
+set_tests_properties(lit verdicts routes PROPERTIES RUN_SERIAL ON)
+# Installing writes to the build folder.
+set_tests_properties(find_package package PROPERTIES RESOURCE_LOCK install)
+set_tests_properties(certificates PROPERTIES COST 200)
