@@ -41,7 +41,6 @@ function(checkdp_library Name Role)
   # As a target of its own, the check does not wait for the libraries in USES.
   add_custom_target(${Name}Includes DEPENDS ${Stamp})
 
-
   if(Arg_KIND STREQUAL EXECUTABLE)
     add_executable(${Name} ${Arg_SOURCES})
   elseif(Arg_KIND STREQUAL MODULE)
@@ -50,7 +49,7 @@ function(checkdp_library Name Role)
   else()
     add_library(${Name} STATIC ${Arg_SOURCES})
   endif()
-    add_dependencies(${Name} ${Name}Includes)
+  add_dependencies(${Name} ${Name}Includes)
   target_link_libraries(${Name} PUBLIC CheckDPOptions ${Arg_USES} ${Arg_LINKS})
   set_target_properties(${Name} PROPERTIES LINKER_LANGUAGE CXX
     CHECKDP_ROLE ${Role} CHECKDP_VISIBLE "${Visible}")

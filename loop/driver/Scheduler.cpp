@@ -28,8 +28,8 @@ public:
   bool isOver() { return std::ranges::none_of(workers(), &Worker::isRunning); }
 
   /// How long it can go without a call of `advance`.
-  double secondsToWait() const {
-    if (!Prover.isRunning() && !Refuter.isRunning() && !Measurer.isRunning())
+  double secondsToWait() {
+    if (isOver())
       return 0;
     double Limit = Options.TimeoutSeconds * (WantsLead ? PatienceForLeads : 1);
     return std::min(Limit - Watch.seconds(), graceLeft());

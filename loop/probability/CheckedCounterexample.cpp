@@ -38,7 +38,7 @@ bool hasNoStrayValues(const Model &M, const InputBox &Point) {
         Point.at(M, {I, 0}).Low != Number(*In.Initial))
       return false;
     if (!In.Private || In.IsLength ||
-        !changesLength(*M.Spec.Privates[*In.Private].Kind))
+        !M.Spec.Privates[*In.Private].Kind->changesLength())
       continue;
     auto Past =
         Point.Cells.lower_bound({I, Point.Lengths[*In.Private] * In.Stride});

@@ -174,7 +174,7 @@ private:
   bool areAlike(const InputBox &A, const InputBox &B) const {
     for (size_t P = 0; P < A.Lengths.size(); ++P)
       if (A.Lengths[P] != B.Lengths[P] &&
-          !changesLength(*M.Spec.Privates[P].Kind))
+          !M.Spec.Privates[P].Kind->changesLength())
         return false;
     return A.Bounds == B.Bounds;
   }

@@ -67,8 +67,8 @@ ValueRange rangeOfDraw(const Distribution &Noise, const ValueRange &Parameter) {
     break;
   }
   ValueRange Scaled = product(Unit, Parameter);
-  Scaled.IsWhole = Noise.IsWhole;
-  Scaled.Size += Noise.IsWhole ? 1 : 0;
+  Scaled.IsWhole = Noise.isWhole();
+  Scaled.Size += Noise.isWhole() ? 1 : 0;
   return Scaled;
 }
 
@@ -82,18 +82,6 @@ bool isWithin(ValueRange R, IntRange Type, bool OnlyTypical) {
 }
 
 } // namespace
-
-bool takesProbability(const Distribution &Noise) {
-  switch (Noise.Form) {
-  case DensityForm::Coin:
-    return true;
-  case DensityForm::Pieces:
-  case DensityForm::DiscreteLaplace:
-  case DensityForm::Gumbel:
-    break;
-  }
-  return false;
-}
 
 bool holds(Operator Comparison, int Sign) {
   assert(Comparison == Operator::Less || Comparison == Operator::AtMost ||
@@ -199,7 +187,7 @@ Expr ExprPool::free(const FreeCell &Cell) {
 }
 
 Expr ExprPool::draw(const Distribution &Noise, Expr Parameter) {
-  if (Parameter == 0 || (Parameter == 1 && takesProbability(Noise)))
+  if (Parameter == 0 || (Parameter == 1 && Noise.takesProbability()))
     return Parameter;
   return make({.Kind = Operator::Draw,
                .Operands = {Parameter},

@@ -169,9 +169,6 @@ private:
   unsigned Depth = 0;
 };
 
-/// Whether the parameter is a probability, and not a scale.
-bool takesProbability(const Distribution &Noise);
-
 /// Whether a comparison holds when its left side minus its right has that sign.
 bool holds(Operator Comparison, int Sign);
 

@@ -122,24 +122,11 @@ private:
 bool isPublic(const Model &M, const InputBox &In, InputBox::Key Cell) {
   const Input &Column = M.Inputs[Cell.first];
   return !Column.Private ||
-         (!changesLength(*M.Spec.Privates[*Column.Private].Kind) &&
+         (!M.Spec.Privates[*Column.Private].Kind->changesLength() &&
           Cell.second >= In.Lengths[*Column.Private] * Column.Stride);
 }
 
 } // namespace
-
-bool changesLength(const Relation &Kind) {
-  switch (Kind.Moves) {
-  case Adjacency::Insertion:
-    return true;
-  case Adjacency::Scalar:
-  case Adjacency::Each:
-  case Adjacency::One:
-  case Adjacency::Summed:
-    break;
-  }
-  return false;
-}
 
 Span spanOf(const Input &In) {
   bool IsWhole = In.Type == Sort::Int || In.Type == Sort::IntArray;

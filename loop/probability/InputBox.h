@@ -29,9 +29,6 @@ struct InputBox {
   bool measure(const Model &M, const SymbolicRun &R);
 };
 
-/// Whether neighbours under the relation may differ in their lengths.
-bool changesLength(const Relation &Kind);
-
 /// All values of an input's type.
 Span spanOf(const Input &In);
 

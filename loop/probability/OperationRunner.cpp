@@ -132,7 +132,7 @@ Expr OperationRunner::draw(const Instr &I, Expr Guard) {
   const Distribution &Noise = *Of.M.Sites[I.Id].Noise;
   Expr Parameter = Values[I.operand()];
   Expr IsInvalid = G.less(Parameter, 0);
-  if (takesProbability(Noise))
+  if (Noise.takesProbability())
     IsInvalid = G.either(IsInvalid, G.less(1, Parameter));
   fault(G.both(Guard, IsInvalid), "a sampler's parameter may be invalid");
   return G.draw(Noise, Parameter);

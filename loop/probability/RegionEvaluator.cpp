@@ -203,7 +203,7 @@ std::optional<LinearValue> RegionEvaluator::draw(Expr T,
                                                  const Real &Parameter) {
   const Distribution &Noise = *G[T].Noise;
   int Sign = Parameter.sign().value_or(-1);
-  int Rest = takesProbability(Noise) ? (1 - Parameter).sign().value_or(-1) : 1;
+  int Rest = Noise.takesProbability() ? (1 - Parameter).sign().value_or(-1) : 1;
   if (Sign < 0 || Rest < 0)
     return decline("a sampler's parameter may be invalid");
   if (Sign == 0 || Rest == 0)

@@ -240,7 +240,7 @@ void InputSpace::move(size_t Private, NeighbourPair &S, double Bound,
 void InputSpace::replace(size_t Private, NeighbourPair &S, size_t Length,
                          Inputs &Other) const {
   PrivateChange &C = S.Changes[Private];
-  bool Inserts = changesLength(relation(Private));
+  bool Inserts = relation(Private).changesLength();
   auto First = static_cast<size_t>(M.FixedRecords[Private]);
   if (Length < First + (Inserts ? 0 : 1))
     return;

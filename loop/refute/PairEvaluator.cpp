@@ -270,7 +270,7 @@ double PairEvaluator::noiseScale() const {
   const ExprPool &G = Laws[0].run().Exprs;
   double Largest = 0;
   for (const ExprNode &N : G.nodes())
-    if (N.Kind == Operator::Draw && !takesProbability(*N.Noise) &&
+    if (N.Kind == Operator::Draw && !N.Noise->takesProbability() &&
         N.operand().isConstant())
       Largest = std::max(Largest, G.rangeOf(N.operand()).Size);
   return Largest > FinestScale && Largest < CoarsestScale

@@ -9,19 +9,6 @@ using namespace llvm;
 namespace checkdp {
 namespace {
 
-/// The largest parameter, if there is one. The smallest is zero.
-Value *largestParameter(Emitter &E, const Distribution &Noise) {
-  switch (Noise.Form) {
-  case DensityForm::Pieces:
-  case DensityForm::DiscreteLaplace:
-  case DensityForm::Gumbel:
-    return nullptr;
-  case DensityForm::Coin:
-    return E.real(1);
-  }
-  llvm_unreachable("bad density");
-}
-
 /// An end may be null.
 Value *isWithin(Emitter &E, Value *V, Value *Low, Value *High) {
   Value *IsAbove = Low ? E.atMost(Low, V) : E.boolean(true);
@@ -59,7 +46,7 @@ void requireValidParameter(const DrawContext &D) {
   std::string Message =
       "the " + std::string(D.Source.Noise->ParameterName) +
       " of this draw can be " +
-      (largestParameter(P.E, *D.Source.Noise) ? "outside [0, 1]" : "negative") +
+      (D.Source.Noise->takesProbability() ? "outside [0, 1]" : "negative") +
       " or undefined";
   P.E.require(P.E.implies(P.Original[Draw.siteGuard()], IsValid),
               Obligation::ValidNoise, {D.Source.Where, Message});
@@ -134,8 +121,10 @@ void DrawContext::require(Value *Holds, Obligation::KindType Kind,
 Value *DrawContext::isValidParameter(Run &R) const {
   NodeId Own = P.F[Draw].parameter();
   Value *IsDefined = R.isDefined(Own);
-  return P.E.both(IsDefined, isWithin(P.E, R[Own], P.E.real(0),
-                                      largestParameter(P.E, *Source.Noise)));
+  return P.E.both(
+      IsDefined,
+      isWithin(P.E, R[Own], P.E.real(0),
+               Source.Noise->takesProbability() ? P.E.real(1) : nullptr));
 }
 
 Value *

@@ -27,7 +27,7 @@ Value *shiftAt(const DrawContext &D, const Decision &Leaf) {
 
 Value *shifted(const DrawContext &D, Value *By) {
   return D.P.E.add(D.Sample,
-                   D.Source.Noise->IsWhole ? D.P.E.op(Op::Floor, By) : By);
+                   D.Source.Noise->isWhole() ? D.P.E.op(Op::Floor, By) : By);
 }
 
 /// No other leaf may send another sample to the same place. There is only one
@@ -73,7 +73,7 @@ AlignedSample shiftSample(const DrawContext &D, bool OnlyUpward) {
   Value *Zero = E.real(0), *Rises = E.atMost(Zero, Shift);
   D.require(E.implies(E.equal(D.Parameter, Zero), E.equal(Shift, Zero)),
             Obligation::ValidShift, "this draw may have no noise at all");
-  if (D.Source.Noise->IsWhole)
+  if (D.Source.Noise->isWhole())
     D.require(E.equal(E.toReal(E.op(Op::Floor, Shift)), Shift),
               Obligation::ValidShift,
               "this whole-number noise may have to hide a fraction");

@@ -39,21 +39,8 @@ constexpr bool allowsShift(const Distribution &Noise, bool IsUp) {
   return false;
 }
 
-constexpr bool hasWholeDraws(DensityForm Form) {
-  switch (Form) {
-  case DensityForm::Pieces:
-  case DensityForm::Gumbel:
-    return false;
-  case DensityForm::DiscreteLaplace:
-  case DensityForm::Coin:
-    break;
-  }
-  return true;
-}
-
 constexpr bool isConsistent(const Distribution &Noise) {
-  if (Noise.IsWhole != hasWholeDraws(Noise.Form) ||
-      Noise.Pieces.empty() == (Noise.Form == DensityForm::Pieces))
+  if (Noise.Pieces.empty() == (Noise.Form == DensityForm::Pieces))
     return false;
   switch (Noise.Shift) {
   case ShiftRule::BothWays:

@@ -11,19 +11,19 @@ constexpr DensityPiece ExponentialPieces[] = {{0, std::nullopt, 1, -1}};
 constexpr DensityPiece UniformPieces[] = {{0, 1, 1, 0}};
 
 constexpr Distribution Table[] = {
-    {"laplace", "DP_LAPLACE", "scale", ArgumentForm::CentreParameter, false,
+    {"laplace", "DP_LAPLACE", "scale", ArgumentForm::CentreParameter,
      ShiftRule::BothWays, DensityForm::Pieces, LaplacePieces},
     {"discrete_laplace", "DP_DISCRETE_LAPLACE", "scale",
-     ArgumentForm::CentreParameter, true, ShiftRule::BothWays,
+     ArgumentForm::CentreParameter, ShiftRule::BothWays,
      DensityForm::DiscreteLaplace},
-    {"exponential", "DP_EXPONENTIAL", "scale", ArgumentForm::Parameter, false,
+    {"exponential", "DP_EXPONENTIAL", "scale", ArgumentForm::Parameter,
      ShiftRule::Upward, DensityForm::Pieces, ExponentialPieces},
-    {"gumbel", "DP_GUMBEL", "scale", ArgumentForm::CentreParameter, false,
+    {"gumbel", "DP_GUMBEL", "scale", ArgumentForm::CentreParameter,
      ShiftRule::Upward, DensityForm::Gumbel},
-    {"bernoulli", "DP_BERNOULLI", "probability", ArgumentForm::Parameter, true,
+    {"bernoulli", "DP_BERNOULLI", "probability", ArgumentForm::Parameter,
      ShiftRule::Flip, DensityForm::Coin},
-    {"uniform", "DP_UNIFORM", "width", ArgumentForm::LowHigh, false,
-     ShiftRule::Fixed, DensityForm::Pieces, UniformPieces},
+    {"uniform", "DP_UNIFORM", "width", ArgumentForm::LowHigh, ShiftRule::Fixed,
+     DensityForm::Pieces, UniformPieces},
 };
 static_assert(std::ranges::all_of(Table, isConsistent),
               "a row's shift rule, form and pieces do not agree");

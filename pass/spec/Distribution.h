@@ -47,10 +47,25 @@ struct Distribution {
   /// coin at most one. At zero the draw is zero.
   std::string_view ParameterName;
   ArgumentForm Arguments;
-  bool IsWhole; ///< Draws are integers.
   ShiftRule Shift;
   DensityForm Form;
   std::span<const DensityPiece> Pieces;
+
+  /// Whether draws are integers.
+  bool isWhole() const {
+    switch (Form) {
+    case DensityForm::Pieces:
+    case DensityForm::Gumbel:
+      return false;
+    case DensityForm::DiscreteLaplace:
+    case DensityForm::Coin:
+      break;
+    }
+    return true;
+  }
+
+  /// Whether the parameter is a probability, and not a scale.
+  bool takesProbability() const { return Form == DensityForm::Coin; }
 
   unsigned numArguments() const {
     switch (Arguments) {

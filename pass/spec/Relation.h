@@ -28,6 +28,9 @@ struct Relation {
 
   bool isArray() const { return Moves != Adjacency::Scalar; }
 
+  /// Whether neighbours may differ in their lengths.
+  bool changesLength() const { return Moves == Adjacency::Insertion; }
+
   /// Whether one record, at some position, is all that changes.
   bool singlesOutRecord() const {
     switch (Moves) {

@@ -21,7 +21,7 @@ public:
     switch (Noise.Shift) {
     case ShiftRule::BothWays:
     case ShiftRule::Upward:
-      guessShift(Noise.IsWhole);
+      guessShift(Noise.isWhole());
       break;
     case ShiftRule::Flip:
       Guess.Texts.IsCoin = true;

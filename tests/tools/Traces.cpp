@@ -89,7 +89,7 @@ private:
   TestCase withoutTies(const Sketch &S, TestCase Test) {
     for (ValueId V = 0; V < S.Code.NumArguments; ++V)
       if (const Parameter &P = S.Tables.Parameters[V];
-          P.Kind == Parameter::Samples && !M.Sites[P.Index].Noise->IsWhole)
+          P.Kind == Parameter::Samples && !M.Sites[P.Index].Noise->isWhole())
         for (auto &[Index, Sample] : Test.Arguments[V])
           Sample += Rational(1 + below(1 << 16)) / (1 << 20);
     return Test;

@@ -6,12 +6,9 @@
 namespace checkdp {
 namespace {
 
-bool accepts(ShiftRule Shift, const std::vector<DensityPiece> &Pieces,
-             bool IsWhole = false) {
-  return isConsistent({.IsWhole = IsWhole,
-                       .Shift = Shift,
-                       .Form = DensityForm::Pieces,
-                       .Pieces = Pieces});
+bool accepts(ShiftRule Shift, const std::vector<DensityPiece> &Pieces) {
+  return isConsistent(
+      {.Shift = Shift, .Form = DensityForm::Pieces, .Pieces = Pieces});
 }
 
 TEST(Distribution, ARowCannotChargeTooLittleForAShift) {
@@ -29,9 +26,8 @@ TEST(Distribution, ARowCannotChargeTooLittleForAShift) {
       {.Shift = ShiftRule::BothWays, .Form = DensityForm::Gumbel}));
 }
 
-TEST(Distribution, PiecesAreForContinuousNoise) {
+TEST(Distribution, TheFormOfPiecesNeedsSome) {
   EXPECT_TRUE(accepts(ShiftRule::Fixed, {{0, 1, 1, 0}}));
-  EXPECT_FALSE(accepts(ShiftRule::Fixed, {{0, 1, 1, 0}}, /*IsWhole=*/true));
   EXPECT_FALSE(accepts(ShiftRule::Fixed, {}));
 }
 

@@ -284,7 +284,7 @@ private:
     case ShiftRule::Upward:
       break;
     }
-    if (Noise.IsWhole)
+    if (Noise.isWhole())
       return Drift + below(5) - 2;
     return Drift +
            (IsOneSided ? abs(quarters(2)) : quarters(2)) / (IsCalm ? 8 : 1);

@@ -83,12 +83,12 @@ bool sample(Machine &M, Call &C) {
   Folder &Out = M.Out;
   auto [Centre, Parameter] = centreAndParameter(C, Noise->Arguments);
   Value *Draw = Out.create({Op::Draw,
-                            Noise->IsWhole ? Sort::Int : Sort::Real,
+                            Noise->isWhole() ? Sort::Int : Sort::Real,
                             {Parameter},
                             int(M.Result.Sites.size())});
   M.Result.Sites.push_back({Noise, M.here()});
   return C.givesNumber(
-      Out.add(Centre, Noise->IsWhole ? Out.toReal(Draw) : Draw));
+      Out.add(Centre, Noise->isWhole() ? Out.toReal(Draw) : Draw));
 }
 
 constexpr CallModel Models[] = {
