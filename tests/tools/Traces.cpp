@@ -193,7 +193,8 @@ json::Value traceRuns(const Model &M, const ModuleSpec &Spec) {
     Inputs.push_back(toJSON(In.Source));
   }
   for (const Output &Out : M.Outputs) {
-    if (!isPlain(Out.Target))
+    // A pointer is no number that a harness could print.
+    if (!Out.IsObservable || !isPlain(Out.Target))
       return nullptr;
     Outputs.push_back(toJSON(Out.Target));
   }
