@@ -7,7 +7,7 @@ namespace checkdp {
 namespace {
 
 size_t hashOf(const Rational &R) {
-  return mpz_get_si(R.get_num_mpz_t()) * 31 + mpz_get_ui(R.get_den_mpz_t());
+  return mpz_get_ui(R.get_num_mpz_t()) * 31 + sgn(R) * R.get_den().get_ui();
 }
 
 bool isInt(Term T) { return T->Type == Sort::Int; }
