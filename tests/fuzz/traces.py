@@ -16,10 +16,12 @@ from orders import all_orders, combinations, fills_buffer, public_numbers
 from verdicts import Failure, require, run
 
 NATIVE = Path(__file__).resolve().parent / "native"
-# The harness has no stand-in for the first, nor the interpreter for the rest.
+# The harness has no stand-in for most, nor the interpreter for the last line.
+# It cannot set a bit-field either.
 UNSUPPORTED = re.compile(
     r"DP_(LAPLACE|DISCRETE|EXPONENTIAL|GUMBEL|UNIFORM|BERNOULLI)"
     r"|DP_RELEASE(?! void publish\(double \w+\);)|\bmain\("
+    r"|\b(unsigned|int|long|short|char|bool) \w+ : \d|\b(rand|random|drand48)\("
     r"|\b(log2|log10|log1p|exp2|expm1|cbrt|hypot|ldexp)\(")
 MOST_WIRINGS, MOST_ARRANGEMENTS = 64, 1000
 UNDEFINED = "array-bounds,signed-integer-overflow,float-cast-overflow,shift"
