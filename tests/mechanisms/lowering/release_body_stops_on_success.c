@@ -1,4 +1,5 @@
-// expect: proved
+// expect: unknown
+// mentions: returned value
 // Private: printf gives a count or a negative number, so every run aborts.
 #include "noise.h"
 #include <stdio.h>
